@@ -1,0 +1,97 @@
+//! Monomial ideals, kept by their minimal generators.
+
+mod index;
+
+use super::monomial::sort_listing;
+use super::{Budget, Monomial, Poly, Result, Ring, limits};
+use index::DivisorIndex;
+use std::fmt::{self, Write};
+use std::sync::OnceLock;
+
+/// The generators are minimal and in listing order; in an exterior algebra they are squarefree.
+#[derive(Clone, Debug)]
+pub struct Ideal {
+    ring: Ring,
+    gens: Vec<Monomial>,
+    index: OnceLock<DivisorIndex>,
+}
+
+impl Ideal {
+    pub fn new(ring: Ring, mut gens: Vec<Monomial>, budget: &Budget) -> Result<Ideal> {
+        limits::check_terms(gens.len() as u64, "generators")?;
+        if ring.is_exterior() {
+            gens.retain(Monomial::is_squarefree);
+        }
+        sort_listing(&mut gens);
+        let least = gens.first().map_or(0, Monomial::degree);
+        if gens.last().is_some_and(|last| last.degree() > least) {
+            let index = DivisorIndex::new(&gens);
+            let mut minimal = Vec::with_capacity(gens.len());
+            for u in &gens {
+                budget.check()?;
+                minimal
+                    .push(u.degree() == least || index.divisor(&gens, u, u.degree() - 1).is_none());
+            }
+            let mut minimal = minimal.into_iter();
+            gens.retain(|_| minimal.next() == Some(true));
+        }
+        Ok(Ideal::from_minimal(ring, gens))
+    }
+
+    /// From generators that are minimal and in listing order already.
+    pub fn from_minimal(ring: Ring, gens: Vec<Monomial>) -> Ideal {
+        Ideal { ring, gens, index: OnceLock::new() }
+    }
+
+    pub fn zero(ring: Ring) -> Ideal {
+        Ideal::from_minimal(ring, Vec::new())
+    }
+
+    pub fn unit(ring: Ring) -> Ideal {
+        Ideal::from_minimal(ring, vec![Monomial::one()])
+    }
+
+    pub fn ring(&self) -> Ring {
+        self.ring
+    }
+
+    pub fn gens(&self) -> &[Monomial] {
+        &self.gens
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.gens.is_empty()
+    }
+
+    pub fn is_unit(&self) -> bool {
+        self.gens.first().is_some_and(Monomial::is_one)
+    }
+
+    /// A generator that divides the monomial.
+    pub fn divisor(&self, u: &Monomial) -> Option<&Monomial> {
+        self.index.get_or_init(|| DivisorIndex::new(&self.gens)).divisor(&self.gens, u, u.degree())
+    }
+
+    pub fn contains(&self, u: &Monomial) -> bool {
+        self.divisor(u).is_some()
+    }
+
+    pub fn contains_poly(&self, f: &Poly) -> Result<bool> {
+        Ok(f.placed(Some(self.ring))?.terms().iter().all(|term| self.contains(&term.0)))
+    }
+
+    pub fn write(&self, out: &mut impl Write) -> fmt::Result {
+        out.write_str(if self.is_zero() { "ideal(0" } else { "ideal(" })?;
+        for (index, u) in self.gens.iter().enumerate() {
+            out.write_str(if index > 0 { ", " } else { "" })?;
+            u.write(self.ring, out)?;
+        }
+        out.write_char(')')
+    }
+}
+
+impl fmt::Display for Ideal {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.write(out)
+    }
+}

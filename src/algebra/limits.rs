@@ -1,0 +1,46 @@
+//! The fixed limits of the mathematics. `docs/limits.md` states each of them.
+
+use super::{Result, too_large};
+
+pub const VARIABLES: usize = 100_000;
+pub const EXPONENT: u64 = u32::MAX as u64;
+/// About five million decimal digits.
+pub const INTEGER_BITS: u64 = 1 << 24;
+/// The terms of a polynomial, and the generators of an ideal.
+pub const TERMS: u64 = 20_000_000;
+/// The estimated machine-word operations of one polynomial product or power.
+pub const PRODUCT_WORK: f64 = 1e11;
+
+pub fn check_bits(bits: f64) -> Result<()> {
+    if bits > INTEGER_BITS as f64 {
+        return Err(too_large!("the number would have more than {INTEGER_BITS} binary digits"));
+    }
+    Ok(())
+}
+
+pub fn check_variables(count: u128) -> Result<usize> {
+    if count > VARIABLES as u128 {
+        return Err(too_large!("there can be at most {VARIABLES} variables"));
+    }
+    Ok(count as usize)
+}
+
+#[inline]
+pub fn check_exponent(exponent: u64) -> Result<u32> {
+    u32::try_from(exponent).map_err(|_| too_large!("an exponent can be at most {EXPONENT}"))
+}
+
+pub fn check_terms(count: u64, what: &str) -> Result<()> {
+    if count > TERMS {
+        return Err(too_large!("the result would have more than {TERMS} {what}"));
+    }
+    Ok(())
+}
+
+/// Reading digits takes quadratic time, so written numbers have a lower limit than computed ones.
+pub fn check_digits(written: &str) -> Result<()> {
+    if written.len() > 1_000_000 {
+        return Err(too_large!("a number can be written with at most 1000000 digits"));
+    }
+    Ok(())
+}

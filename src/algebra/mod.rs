@@ -1,0 +1,25 @@
+//! The mathematics. Nothing here knows a value, a span, a terminal or a file.
+
+mod budget;
+mod element;
+mod error;
+pub mod ideal;
+pub mod limits;
+pub mod monomial;
+pub mod names;
+pub mod numbers;
+pub mod poly;
+mod ring;
+pub mod spread;
+mod univariate;
+
+pub use budget::{Budget, Stop};
+pub use element::RingMonomial;
+pub use error::{Cause, Error, Result, brief};
+pub(crate) use error::{invalid, require, too_large};
+pub use ideal::Ideal;
+pub use monomial::Monomial;
+pub use numbers::{Field, Int, Rat};
+pub use poly::Poly;
+pub use ring::{Ring, RingKind};
+pub use univariate::UniPoly;

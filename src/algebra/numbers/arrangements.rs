@@ -1,0 +1,66 @@
+//! Subsets and permutations in dictionary order: each one's successor, and the one of a rank.
+
+use super::{Int, choose};
+use crate::algebra::{Budget, Result};
+
+/// Moves an ascending list within 0..n to the next of its size.
+pub fn next_subset(subset: &mut [usize], n: usize) -> bool {
+    let size = subset.len();
+    let Some(place) = (0..size).rfind(|&place| subset[place] + (size - place) < n) else {
+        return false;
+    };
+    let start = subset[place] + 1;
+    subset[place..].iter_mut().zip(start..).for_each(|(element, value)| *element = value);
+    true
+}
+
+/// The subset of this rank, which is less than C(n, size).
+pub fn nth_subset(n: usize, size: usize, rank: &Int, budget: &Budget) -> Result<Vec<usize>> {
+    budget.reserve(size as u64, 32)?;
+    if rank.is_zero() {
+        return Ok((0..size).collect());
+    }
+    // The subsets from this one on are counted by the combinatorial number system.
+    let (mut remaining, mut subset, mut low) = (&choose(n, size, budget)? - rank, Vec::new(), 0);
+    for left in (1..=size).rev() {
+        let mut high = n - left;
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if choose(n - middle - 1, left, budget)? < remaining {
+                high = middle
+            } else {
+                low = middle + 1
+            }
+        }
+        remaining -= &choose(n - low - 1, left, budget)?;
+        subset.push(low);
+        low += 1;
+    }
+    Ok(subset)
+}
+
+pub fn next_permutation(order: &mut [usize]) -> bool {
+    let Some(rise) = order.windows(2).rposition(|pair| pair[0] < pair[1]) else { return false };
+    order[rise + 1..].reverse();
+    let larger = rise + 1 + order[rise + 1..].partition_point(|&value| value < order[rise]);
+    order.swap(rise, larger);
+    true
+}
+
+/// The permutation of 0..n with this rank, if there are so many.
+pub fn nth_permutation(n: usize, rank: &Int, budget: &Budget) -> Result<Option<Vec<usize>>> {
+    let (mut order, mut rank): (Vec<usize>, _) = ((0..n).collect(), rank.clone());
+    // Only the last few places move: as many as the rank has factorial digits.
+    let mut digits = Vec::new();
+    while !rank.is_zero() {
+        budget.check()?;
+        let (quotient, digit) = rank.div_mod(&(digits.len() + 1).into());
+        digits.push(digit.saturated() as usize);
+        rank = quotient;
+    }
+    let Some(start) = n.checked_sub(digits.len()) else { return Ok(None) };
+    (start..)
+        .zip(digits.iter().rev())
+        .for_each(|(place, digit)| order[place..=place + digit].rotate_right(1));
+    Ok(Some(order))
+}

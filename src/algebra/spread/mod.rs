@@ -1,0 +1,151 @@
+//! The t-spread monomials, and their lex, Borel and stable sets (Amata, §2 and §3).
+//!
+//! Subtracting k·t from the k-th index (k = 0, 1, …) *packs* a t-spread monomial of degree d into
+//! an ordinary one in n - (d-1)t variables. That respects the lex and Borel orders, so each
+//! algorithm is written once, for t = 0, and serves every t and the exterior algebra too.
+
+mod segment;
+mod stable;
+mod staircase;
+mod union;
+
+pub use segment::Segment;
+pub use stable::StableSet;
+pub use staircase::Staircase;
+pub use union::BorelUnion;
+
+use super::monomial::sort_listing;
+use super::{Budget, Int, Monomial, Result, Ring, invalid, limits};
+
+/// A walk through monomials that needs no memory of those it has passed.
+pub trait MonomialWalk: Send {
+    /// Writes the next monomial to `out`, or returns false at the end.
+    fn advance(&mut self, out: &mut Monomial, budget: &Budget) -> Result<bool>;
+}
+
+/// A set of monomials in listing order, with whatever shortcuts it has.
+pub trait MonomialSet: Send + Sync {
+    fn ring(&self) -> Ring;
+
+    fn walk(&self) -> Box<dyn MonomialWalk>;
+
+    fn contains(&self, u: &Monomial) -> bool;
+
+    /// The number of members, where a formula gives it.
+    fn size(&self, _: &Budget) -> Result<Option<Int>> {
+        Ok(None)
+    }
+
+    /// The number of members, by any means quicker than a walk.
+    fn count(&self, budget: &Budget) -> Result<Option<Int>> {
+        self.size(budget)
+    }
+
+    /// A walk that leaves out the first `skipped`, if it can jump there.
+    fn walk_from(&self, _skipped: &Int, _: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
+        Ok(None)
+    }
+}
+
+/// The t-spread monomials in n variables.
+#[derive(Clone, Copy, Debug)]
+pub struct Spread {
+    pub n: usize,
+    pub t: usize,
+}
+
+impl Spread {
+    /// Every t from n on allows the same monomials, and in an exterior algebra 0 means 1.
+    pub fn new(ring: Ring, t: usize) -> Spread {
+        Spread { n: ring.variables(), t: t.max(ring.is_exterior().into()).min(limits::VARIABLES) }
+    }
+
+    /// The number of variables of the packed monomials of a degree: 0 if there are none.
+    pub fn width(self, degree: u64) -> usize {
+        let used = degree.saturating_sub(1).saturating_mul(self.t as u64);
+        (self.n as u64).saturating_sub(used) as usize
+    }
+
+    /// The first two neighbouring variables of u that are less than t apart.
+    fn narrow_gap(self, u: &Monomial) -> Option<(usize, usize)> {
+        let mut previous = None;
+        u.powers().filter(|_| self.t > 0).find_map(|(variable, exponent)| {
+            let close = previous.replace(variable).filter(|before| variable - before < self.t);
+            close.or((exponent > 1).then_some(variable)).map(|before| (before, variable))
+        })
+    }
+
+    pub fn allows(self, u: &Monomial) -> bool {
+        self.narrow_gap(u).is_none()
+    }
+
+    pub fn require(self, ring: Ring, u: &Monomial) -> Result<()> {
+        let Some((before, after)) = self.narrow_gap(u) else { return Ok(()) };
+        let (t, gap, names) = (self.t, after - before, ring.names());
+        let (before, after) = (names.get(before), names.get(after));
+        Err(invalid!(
+            "{} is not {t}-spread: the gap from {before} to {after} is {gap}, less than {t}",
+            u.shown(ring)
+        ))
+    }
+
+    pub fn pack(self, u: &Monomial) -> Monomial {
+        if self.t == 0 {
+            return u.clone();
+        }
+        let mut packed = Monomial::one();
+        u.support().enumerate().for_each(|(k, variable)| packed.push(variable - k * self.t, 1));
+        packed
+    }
+
+    #[inline]
+    pub fn unpack_into(self, packed: &Monomial, out: &mut Monomial) {
+        if self.t == 0 {
+            return out.clone_from(packed);
+        }
+        out.clear();
+        packed.indices().enumerate().for_each(|(k, variable)| out.push(variable + k * self.t, 1));
+    }
+
+    pub fn unpack(self, packed: &Monomial) -> Monomial {
+        let mut u = Monomial::one();
+        self.unpack_into(packed, &mut u);
+        u
+    }
+
+    /// The t-spread multiples of the monomials by one variable. The variables that may join one
+    /// are the intervals at distance t from its own (Amata, formula 7).
+    pub fn shadow(self, monomials: &[Monomial], budget: &Budget) -> Result<Vec<Monomial>> {
+        let mut shadow = Vec::new();
+        let mut tidy_at = 1 << 16;
+        for u in monomials {
+            let mut start = 0;
+            for fence in u.support().filter(|_| self.t > 0).map(Some).chain([None]) {
+                let end = fence.map_or(self.n, |variable| (variable + 1).saturating_sub(self.t));
+                for variable in start..end {
+                    budget.check()?;
+                    shadow.push(u.times_variable(variable)?);
+                }
+                start = fence.map_or(self.n, |variable| variable + self.t);
+            }
+            if shadow.len() > tidy_at {
+                sort_listing(&mut shadow);
+                limits::check_terms(shadow.len() as u64, "monomials")?;
+                tidy_at = tidy_at.max(2 * shadow.len());
+            }
+        }
+        sort_listing(&mut shadow);
+        Ok(shadow)
+    }
+
+    /// The least monomial in the shadow, in a higher degree, of the Borel or lex set of a packed
+    /// monomial; packed too. Every index goes as far right as it and the later ones leave room for.
+    pub fn last_in_shadow(self, packed: &Monomial, degree: u64) -> Result<Option<Monomial>> {
+        let Some(last) = self.width(degree).checked_sub(1) else {
+            return Ok((degree == 0).then(Monomial::one));
+        };
+        let mut least = packed.restricted(|variable| variable < last);
+        least.push(last, limits::check_exponent(degree - least.degree())?);
+        Ok(Some(least))
+    }
+}

@@ -1,0 +1,108 @@
+//! The stable set of u: all that moving the last variable to the left can reach.
+//!
+//! A move never touches a variable below the last, and the others can be placed one at a time
+//! from the left. So a t-spread v of u's degree is reached exactly when it ends no later than u
+//! and keeps all of u that lies before its own last variable. The walk follows that description.
+
+use super::{MonomialSet, MonomialWalk, Spread};
+use crate::algebra::{Budget, Monomial, Result, Ring, limits};
+
+#[derive(Clone)]
+pub struct StableSet {
+    ring: Ring,
+    spread: Spread,
+    source: Monomial,
+    /// For t ≥ 1: each variable of the source, and how many variables can follow it in a member.
+    room: Vec<(usize, u64)>,
+}
+
+impl StableSet {
+    pub fn new(ring: Ring, t: usize, source: &Monomial) -> Result<StableSet> {
+        let spread = Spread::new(ring, t);
+        spread.require(ring, source)?;
+        limits::check_exponent(source.degree())?;
+        let mut room: Vec<(usize, u64)> = source.support().map(|variable| (variable, 0)).collect();
+        for k in (1..room.len()).rev() {
+            room[k - 1].1 = room[k].1 + ((room[k].0 - room[k - 1].0) / spread.t.max(1)) as u64;
+        }
+        Ok(StableSet { ring, spread, source: source.clone(), room })
+    }
+
+    /// The first variable, from this one on, that `after` more can follow.
+    fn place(&self, from: usize, after: u64) -> Option<usize> {
+        let &(kept, room) = self.room.get(self.room.partition_point(|entry| entry.0 < from))?;
+        let between = ((kept - from) / self.spread.t) as u64;
+        if after == 0 || between > 0 && between + room >= after {
+            Some(from)
+        } else {
+            (room >= after).then_some(kept)
+        }
+    }
+
+    /// Completes a beginning to the greatest member whose next variable is `from` or later.
+    fn complete(&self, v: &mut Monomial, mut from: usize) -> bool {
+        let missing = self.source.degree() - v.degree();
+        if self.spread.t == 0 {
+            v.push(from, missing as u32);
+            return true;
+        }
+        // Only the first placement can fail: it has checked that there is room for the others.
+        (0..missing).rev().all(|after| {
+            self.place(from, after).is_some_and(|variable| {
+                v.push(variable, 1);
+                from = variable + self.spread.t;
+                true
+            })
+        })
+    }
+
+    fn step(&self, v: &mut Monomial) -> bool {
+        while let Some((variable, exponent)) = v.pop() {
+            if exponent > self.source.exponent(variable)
+                && Some(variable) < self.source.last_variable()
+            {
+                v.push(variable, exponent - 1);
+                if self.complete(v, variable + 1) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+}
+
+impl MonomialSet for StableSet {
+    fn ring(&self) -> Ring {
+        self.ring
+    }
+
+    fn walk(&self) -> Box<dyn MonomialWalk> {
+        let mut next = Monomial::one();
+        Box::new(StableWalk { more: self.complete(&mut next, 0), next, set: self.clone() })
+    }
+
+    fn contains(&self, v: &Monomial) -> bool {
+        let last = v.last_variable();
+        v.degree() == self.source.degree()
+            && self.spread.allows(v)
+            && last <= self.source.last_variable()
+            && self.source.restricted(|variable| Some(variable) < last).divides(v)
+    }
+}
+
+struct StableWalk {
+    set: StableSet,
+    next: Monomial,
+    more: bool,
+}
+
+impl MonomialWalk for StableWalk {
+    fn advance(&mut self, out: &mut Monomial, _: &Budget) -> Result<bool> {
+        if !self.more {
+            return Ok(false);
+        }
+        out.clone_from(&self.next);
+        self.more = self.set.step(&mut self.next);
+        Ok(true)
+    }
+}

@@ -1,0 +1,63 @@
+//! Printing, strings, options and errors.
+
+use super::show::{self, Flow, Plain, Printer};
+use super::{Table, ok};
+use crate::algebra::{Int, invalid, limits, require};
+use crate::diagnostic::{Outcome, Problem};
+use crate::runtime::{Arguments, Machine, Value};
+
+pub const NATIVES: Table = &[
+    ("str", |m, a| joined(m, a.values)),
+    ("repr", |m, a| ok(show::written(&a[0], &mut Plain { source: true }, m)?)),
+    ("error", |_, a| Err(Problem::runtime(a.get::<&String>(0)?))),
+    ("args", |m, _| ok(m.settings.arguments.clone())),
+    ("parse_int", parse_int),
+    ("split", |m, a| {
+        let (text, by): (&String, &String) = (a.get(0)?, a.get(1)?);
+        m.budget.reserve(text.matches(by.as_str()).count() as u64, 96)?;
+        ok(if by.is_empty() {
+            Value::list(text.chars().map(String::from))
+        } else {
+            Value::list(text.split(by.as_str()))
+        })
+    }),
+    ("join", |m, a| {
+        let (mut text, mut between) = (String::new(), "");
+        a[0].each(m, |m, item| {
+            append(&mut text, std::mem::replace(&mut between, a.get::<&String>(1)?), m)?;
+            append(&mut text, item.to::<&String>()?, m)
+        })?;
+        ok(text)
+    }),
+    ("trim", |_, a| ok(a.get::<&String>(0)?.trim())),
+    ("unwrap", |_, a| match &a[0] {
+        Value::Some(inner) => Ok(inner.copy()),
+        _ => Err(invalid!("`unwrap` found None")
+            .hint("test it with `is_some`, or use `match`")
+            .into()),
+    }),
+    ("is_some", |_, a| ok(matches!(a[0], Value::Some(_)))),
+];
+
+pub fn append(text: &mut String, more: &str, m: &Machine) -> Outcome<()> {
+    if text.capacity() - text.len() < more.len() {
+        m.budget.reserve((text.len() + more.len()) as u64, 1)?;
+    }
+    text.push_str(more);
+    Ok(())
+}
+
+/// The text of the values, one after another.
+pub fn joined(m: &mut Machine, values: &[Value]) -> Outcome<Value> {
+    let mut printer = Printer::new(Flow::Keep);
+    values.iter().try_for_each(|value| printer.bare(value, m))?;
+    ok(printer.text)
+}
+
+fn parse_int(m: &mut Machine, a: Arguments) -> Outcome<Value> {
+    let text = a.get::<&String>(0)?.trim().replace('−', "-");
+    limits::check_digits(&text)?;
+    let number = m.budget.unpolled(3 * text.len() as u64, move || text.parse::<Int>())?;
+    require!(number.is_ok(), "{} is not an integer", show::brief(&a[0], m)?);
+    ok(number.unwrap_or_default())
+}

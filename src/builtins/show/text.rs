@@ -1,0 +1,78 @@
+//! tsi's own notation: as values print, or as source text that gives them back.
+
+use super::{Container, Notation};
+use crate::algebra::{Rat, Ring, invalid};
+use crate::diagnostic::Outcome;
+use crate::runtime::{Machine, Value};
+use std::fmt::Write;
+
+#[derive(Default)]
+pub struct Plain {
+    /// Whether the text must evaluate to an equal value.
+    pub source: bool,
+}
+
+/// The digits of a number. Those of a huge one take long enough to need interrupting.
+pub fn digits(value: &Value, m: &Machine) -> Outcome<String> {
+    let number: Rat = value.to()?;
+    Ok(m.budget.unpolled(number.bits(), move || number.to_string())?)
+}
+
+fn quote(text: &str, doubled_braces: bool, out: &mut String) {
+    out.push('"');
+    for c in text.chars() {
+        match c {
+            '\n' => *out += "\\n",
+            '\t' => *out += "\\t",
+            '"' | '\\' => out.extend(['\\', c]),
+            '{' | '}' if doubled_braces => out.extend([c, c]),
+            _ => out.push(c),
+        }
+    }
+    out.push('"');
+}
+
+/// A ring has no literal, but a block can declare one and give it as its value.
+fn ring_source(ring: Ring) -> String {
+    format!("{{ ring _Ring = {ring}; _Ring }}")
+}
+
+impl Notation for Plain {
+    fn brackets(&self, container: Container) -> [&'static str; 3] {
+        match container {
+            Container::List => ["[", ", ", "]"],
+            Container::Tuple | Container::Entry => ["(", ", ", ")"],
+            Container::Set => ["set([", ", ", "])"],
+            Container::Map => ["dict([", ", ", "])"],
+            Container::Some => ["Some(", "", ")"],
+        }
+    }
+
+    fn atom(&mut self, value: &Value, out: &mut String, m: &mut Machine) -> Outcome<()> {
+        // Writing to a `String` cannot fail.
+        let _ = match value {
+            Value::Int(n) => out.write_str(itoa::Buffer::new().format(*n)),
+            Value::Big(_) | Value::Fraction(_) => out.write_str(&digits(value, m)?),
+            Value::Bool(truth) => write!(out, "{truth}"),
+            Value::Str(text) => {
+                quote(text, self.source, out);
+                Ok(())
+            }
+            Value::None => out.write_str("None"),
+            Value::Function(_) if self.source => {
+                return Err(invalid!("a function has no `repr`").into());
+            }
+            Value::Function(_) => out.write_str("<function>"),
+            Value::Field(field) => write!(out, "{field}"),
+            Value::Ring(ring) if self.source => out.write_str(&ring_source(*ring)),
+            Value::Ring(ring) => write!(out, "{ring}"),
+            Value::Monomial(u) => u.write(out),
+            Value::Poly(f) => write!(out, "{f}"),
+            Value::Ideal(ideal) => ideal.write(out),
+            Value::HilbertPoly(p) if self.source => write!(out, "hilbert(t => {p})"),
+            Value::HilbertPoly(p) => write!(out, "{p}"),
+            _ => out.write_str("()"),
+        };
+        Ok(())
+    }
+}

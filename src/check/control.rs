@@ -1,0 +1,212 @@
+//! Branches, loops, comprehensions and assertions.
+
+use super::Checker;
+use super::lambdas::last_value;
+use super::names::Mode;
+use super::tree::{Expr, Kind, Pattern};
+use super::types::{Head, Type};
+use crate::diagnostic::{Outcome, Problem, Span};
+use crate::syntax::ast::{self, Clause, ExprKind, Operator, Precedence};
+
+/// Refuses a value that nothing would use.
+pub fn discard(value: Expr) -> Outcome<Expr> {
+    if value.ty.is_unit() {
+        return Ok(value);
+    }
+    let problem = Problem::typing(
+        last_value(&value).span,
+        format!("this {} is computed and then dropped", value.ty),
+    );
+    Err(problem.hint("to see it, write `print(…)`; to drop it, write `let _ = …`"))
+}
+
+impl Checker<'_> {
+    pub(super) fn conditional(
+        &mut self,
+        branches: &[(ast::Expr, ast::Expr)],
+        otherwise: Option<&ast::Expr>,
+        hint: &Type,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let (mut conditions, mut bodies) = (Vec::new(), Vec::new());
+        for (condition, body) in branches {
+            conditions.push(self.expect(condition, &Type::Bool)?);
+            let body = self.expr(body, hint)?;
+            bodies.push(match otherwise {
+                Some(_) => body,
+                None => discard(body).map_err(|problem| problem.hint("an `if` needs an `else` to have a value; to see this one, write `print(…)`"))?,
+            });
+        }
+        bodies.push(otherwise.map_or(Ok(Expr::unit(span)), |body| self.expr(body, hint))?);
+        let (mut bodies, ty) = self.unify(bodies, "the branches of an `if`")?;
+        let otherwise = Box::new(bodies.remove(conditions.len()));
+        Ok(Expr::new(Kind::If(conditions.into_iter().zip(bodies).collect(), otherwise), ty, span))
+    }
+
+    pub(super) fn matching(
+        &mut self,
+        subject: &ast::Expr,
+        arms: &[ast::Arm],
+        hint: &Type,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let subject = self.infer(subject)?;
+        let (mut heads, mut bodies) = (Vec::new(), Vec::new());
+        for arm in arms {
+            self.scoped(|checker| {
+                let pattern = checker.whole_pattern(&arm.pattern, &subject.ty, Mode::default())?;
+                checker.advance();
+                heads.push((
+                    pattern,
+                    arm.guard
+                        .as_ref()
+                        .map(|guard| checker.expect(guard, &Type::Bool))
+                        .transpose()?,
+                ));
+                bodies.push(checker.expr(&arm.body, hint)?);
+                Ok(())
+            })?;
+        }
+        let unguarded = heads.iter().filter(|head| head.1.is_none()).map(|head| &head.0);
+        super::exhaustive::check(unguarded, &subject.ty, Span { end: subject.span.end, ..span })?;
+        let (bodies, ty) = self.unify(bodies, "the arms of a `match`")?;
+        let arms =
+            heads.into_iter().zip(bodies).map(|((pattern, guard), body)| (pattern, guard, body));
+        Ok(Expr::new(Kind::Match(Box::new(subject), arms.collect()), ty, span))
+    }
+
+    /// `for pattern in items`, around whatever `body` checks.
+    pub(super) fn each(
+        &mut self,
+        pattern: &ast::Pattern,
+        items: &ast::Expr,
+        body: impl FnOnce(&mut Self) -> Outcome<Expr>,
+    ) -> Outcome<Expr> {
+        let mode = Mode { positional: self.is_positional(items), ..Mode::default() };
+        let mut items = self.infer(items)?;
+        if items.ty.parts(Head::Map).is_some() {
+            let span = items.span;
+            items = self.intrinsic("list", vec![items], span)?;
+        }
+        let Some(item) = items.ty.item().cloned() else {
+            return Err(super::mismatch::wrong_type(
+                &Type::of(Head::Seq, Type::Hole),
+                &items.ty,
+                items.span,
+            ));
+        };
+        let items = self.coerce(items, &Type::of(Head::Seq, item.clone()))?;
+        self.scoped(|checker| {
+            let bound = checker.whole_pattern(pattern, &item, mode)?;
+            checker.advance();
+            let span = pattern.span.to(items.span);
+            Ok(Expr::statement(Kind::For(bound, Box::new([items, body(checker)?])), span))
+        })
+    }
+
+    pub(super) fn looping<T>(
+        &mut self,
+        in_loop: bool,
+        check: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let outer = std::mem::replace(&mut self.context.in_loop, in_loop);
+        let result = check(self);
+        self.context.in_loop = outer;
+        result
+    }
+
+    pub(super) fn loop_body(&mut self, body: &ast::Expr) -> Outcome<Expr> {
+        discard(self.looping(true, |checker| checker.infer(body))?)
+    }
+
+    pub(super) fn loop_exit(&mut self, kind: Kind, span: Span) -> Outcome<Expr> {
+        if !self.context.in_loop {
+            return Err(Problem::typing(
+                span,
+                "this can stand only in the body of a `for` or `while` loop",
+            ));
+        }
+        Ok(Expr::new(kind, Type::Never, span))
+    }
+
+    pub(super) fn comprehension(
+        &mut self,
+        item: &ast::Expr,
+        clauses: &[Clause],
+        hint: &Type,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let list = self.new_variable("", Type::Hole, Mode::default());
+        let mut ty = Type::Never;
+        let loops = self.looping(false, |checker| {
+            checker.clauses(clauses, &mut |checker| {
+                let item = checker.expr(item, hint.item().unwrap_or(&Type::Hole))?;
+                ty = Type::of(Head::List, item.ty.clone());
+                Ok(Expr::statement(Kind::Push(list, Box::new(item)), span))
+            })
+        })?;
+        let start = Expr::statement(
+            Kind::Bind(Pattern::Variable(list), Box::new(self.list(Vec::new(), span)?)),
+            span,
+        );
+        Ok(Expr::after(vec![start, loops], Expr::new(Kind::Take(list), ty, span)))
+    }
+
+    fn clauses(
+        &mut self,
+        clauses: &[Clause],
+        innermost: &mut dyn FnMut(&mut Self) -> Outcome<Expr>,
+    ) -> Outcome<Expr> {
+        match clauses.split_first() {
+            None => innermost(self),
+            Some((Clause::For(pattern, items), rest)) => {
+                self.each(pattern, items, |checker| checker.clauses(rest, innermost))
+            }
+            Some((Clause::If(condition), rest)) => {
+                Ok(Expr::when(self.expect(condition, &Type::Bool)?, self.clauses(rest, innermost)?))
+            }
+        }
+    }
+
+    /// Takes a conjunction apart, so that a failure can show the two sides of its own comparison.
+    pub(super) fn assertion(
+        &mut self,
+        condition: &ast::Expr,
+        message: Option<&ast::Expr>,
+    ) -> Outcome<Expr> {
+        let mut steps = Vec::new();
+        match &condition.kind {
+            ExprKind::Chain(_, rest) if rest[0].0 == Operator::And => {
+                for part in condition.operands() {
+                    steps.push(self.assertion(part, message)?);
+                }
+            }
+            ExprKind::Chain(first, rest) if rest[0].0.precedence() == Precedence::Comparison => {
+                let first = self.infer(first)?;
+                let mut left = self.temporary(first, &mut steps);
+                for (operator, operand) in rest {
+                    let operand = self.infer(operand)?;
+                    let right = self.temporary(operand, &mut steps);
+                    let test = self.comparison(*operator, left.clone(), right.clone())?;
+                    let sides = Expr::tuple(
+                        vec![std::mem::replace(&mut left, right.clone()), right],
+                        test.span,
+                    );
+                    steps.push(self.unless(test, message, sides)?);
+                }
+            }
+            _ => {
+                let test = self.expect(condition, &Type::Bool)?;
+                steps.push(self.unless(test, message, Expr::unit(condition.span))?);
+            }
+        }
+        Ok(Expr::after(steps, Expr::unit(condition.span)))
+    }
+
+    fn unless(&mut self, test: Expr, message: Option<&ast::Expr>, sides: Expr) -> Outcome<Expr> {
+        let message = message
+            .map_or(Ok(Expr::text("", test.span)), |message| self.expect(message, &Type::Str))?;
+        let failure = self.intrinsic("_fail", vec![message, sides], test.span)?;
+        Ok(Expr::when(test.negated(), failure))
+    }
+}

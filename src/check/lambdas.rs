@@ -1,0 +1,218 @@
+//! Lambdas, functions used as values, and the bodies that `return` leaves.
+
+use super::names::Mode;
+use super::tree::{Expr, Kind, Pattern};
+use super::types::{Head, Type};
+use super::{Checker, Context};
+use crate::diagnostic::{Outcome, Problem, Span};
+use crate::syntax::ast::{self, ExprKind, PatternKind, TypeExpr};
+
+/// Whether a deferred argument has the shape of this type.
+pub fn can_be(expr: &ast::Expr, ty: &Type) -> bool {
+    match (&expr.kind, ty.signature()) {
+        _ if matches!(ty, Type::Parameter(..)) => true,
+        (ExprKind::Lambda(written, _), Some((parameters, _))) => {
+            written.len() == parameters.len() || parameters.len() == 1 && written.len() > 1
+        }
+        (ExprKind::Name(_), signature) => signature.is_some(),
+        (ExprKind::List(_), _) => ty.item().is_some(),
+        (ExprKind::Tuple(_), _) => ty.parts(Head::Tuple).is_some(),
+        _ => false,
+    }
+}
+
+impl Checker<'_> {
+    /// Runs `check` as the inside of a new function or lambda.
+    pub(super) fn in_frame<T>(
+        &mut self,
+        check: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        self.environment.frames += 1;
+        let inner = Context {
+            frame: self.environment.frames,
+            in_loop: false,
+            returns: None,
+            formula: None,
+            ..self.context
+        };
+        let outer = std::mem::replace(&mut self.context, inner);
+        let result = self.scoped(check);
+        self.context = outer;
+        result
+    }
+
+    /// Checks a body against its result type, or finds that type where it has holes.
+    pub(super) fn returning(&mut self, body: &ast::Expr, result: &Type) -> Outcome<Expr> {
+        let known = (!result.mentions(&Type::Hole)).then(|| result.clone());
+        self.context.returns = Some((known.clone(), Vec::new()));
+        let value = self.expr(body, result)?;
+        let returned = self.context.returns.take().unwrap_or_default().1;
+        let ty = match &known {
+            Some(ty) => ty.clone(),
+            None => returned.iter().try_fold(value.ty.clone(), |common, ty| {
+                common.join(ty).ok_or_else(|| {
+                    Problem::typing(body.span, format!("this returns both {common} and {ty}"))
+                })
+            })?,
+        };
+        if known.is_none()
+            && returned
+                .iter()
+                .any(|returned| returned.conversion(&ty).is_none_or(|found| found.1 > 0))
+        {
+            return self.returning(body, &ty);
+        }
+        let span = last_value(&value).span;
+        let value = self.coerce(Expr { span, ..value }, &ty)?;
+        Ok(if returned.is_empty() {
+            value
+        } else {
+            Expr::new(Kind::Returning(Box::new(value)), ty, body.span)
+        })
+    }
+
+    pub(super) fn return_value(&mut self, value: Option<&ast::Expr>, span: Span) -> Outcome<Expr> {
+        let Some((known, _)) = &self.context.returns else {
+            return Err(Problem::typing(span, "`return` can stand only in a function"));
+        };
+        let known = known.clone();
+        let mut value = value.map_or(Ok(Expr::unit(span)), |value| {
+            self.expr(value, known.as_ref().unwrap_or(&Type::Hole))
+        })?;
+        if let Some(ty) = &known {
+            value = self.coerce(value, ty)?;
+        }
+        self.context.returns.iter_mut().for_each(|returns| returns.1.push(value.ty.clone()));
+        Ok(Expr::new(Kind::Return(Box::new(value)), Type::Never, span))
+    }
+
+    pub(super) fn lambda(
+        &mut self,
+        written: &[(ast::Pattern, Option<TypeExpr>)],
+        body: &ast::Expr,
+        hint: &Type,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let (expected, result) = hint.signature().unwrap_or((&[], &Type::Hole));
+        // `(a, b) => …` also takes one pair.
+        let unpacks = expected.len() == 1 && written.len() > 1;
+        let offered =
+            if unpacks { expected[0].parts(Head::Tuple).unwrap_or(expected) } else { expected };
+        if hint.signature().is_some() && offered.len() != written.len() {
+            return Err(Problem::typing(
+                span,
+                format!(
+                    "expected {hint}, found a lambda of {}",
+                    super::calls::counted(written.len())
+                ),
+            ));
+        }
+        let mut parameters = Vec::new();
+        for (index, (pattern, annotation)) in written.iter().enumerate() {
+            let offered = offered.get(index).filter(|ty| !ty.mentions(&Type::Hole));
+            let own = annotation.as_ref().map(|ty| self.resolve_type(ty)).transpose()?;
+            let Some(outer) = offered
+                .filter(|ty| !ty.mentions(&Type::Never))
+                .or(own.as_ref())
+                .or(offered)
+                .cloned()
+            else {
+                let name = self.quote(pattern.span).unwrap_or("x");
+                let problem = Problem::typing(
+                    pattern.span,
+                    format!("the type of `{name}` cannot be known here"),
+                );
+                return Err(problem.hint(format!("annotate it, as in `({name}: Int) => …`")));
+            };
+            parameters.push((pattern, own.unwrap_or_else(|| outer.clone()), outer));
+        }
+        let mut outer: Vec<Type> = parameters.iter().map(|parameter| parameter.2.clone()).collect();
+        if unpacks {
+            outer = vec![Type::tuple(outer)];
+        }
+        self.in_frame(|checker| {
+            let variables: Vec<_> = outer
+                .iter()
+                .map(|ty| checker.new_variable("", ty.clone(), Mode::default()))
+                .collect();
+            let mut steps = Vec::new();
+            super::patterns::distinct_names(written.iter().map(|parameter| &parameter.0))?;
+            for (index, (pattern, own, outer)) in parameters.into_iter().enumerate() {
+                let mut given =
+                    checker.read(variables[if unpacks { 0 } else { index }], pattern.span)?;
+                if unpacks {
+                    given = Expr::new(Kind::Field(Box::new(given), index), outer, pattern.span);
+                } else if let (PatternKind::Name(name), true) = (&pattern.kind, own == outer) {
+                    checker
+                        .declare(name.clone(), super::scope::Binding::Variable(variables[index]));
+                    checker.environment.variables[variables[index]].name = name.clone();
+                    continue;
+                }
+                let value = checker.coerce(given, &own)?;
+                let bound: Pattern = checker.pattern(pattern, &own, Mode::default())?;
+                steps.push(Expr::statement(Kind::Bind(bound, Box::new(value)), pattern.span));
+            }
+            checker.advance();
+            let body = Expr::after(steps, checker.returning(body, result)?);
+            let ty = Type::function(outer, body.ty.clone());
+            Ok(Expr::new(Kind::Lambda(variables, Box::new(body)), ty, span))
+        })
+    }
+
+    /// A function's name as a value means `x => f(x)`.
+    pub(super) fn function_value(&mut self, name: &ast::Name, hint: &Type) -> Outcome<Expr> {
+        let span = name.span;
+        let mut hint = hint.clone();
+        if hint
+            .signature()
+            .is_none_or(|(parameters, _)| parameters.iter().any(|ty| ty.mentions(&Type::Hole)))
+        {
+            let candidates = self.candidates(&name.text)?;
+            let origin = candidates.iter().map(|&id| self.function(id).origin).min();
+            let mut nearest = candidates
+                .iter()
+                .map(|&id| self.function(id))
+                .filter(|function| Some(function.origin) == origin);
+            let (Some(only), None) = (
+                nearest.next().filter(|function| function.type_parameters.is_empty()),
+                nearest.next(),
+            ) else {
+                let problem = Problem::typing(
+                    span,
+                    format!(
+                        "`{}` is a function, and its parameters' types cannot be known here",
+                        name.text
+                    ),
+                );
+                return Err(problem.hint(format!(
+                    "call it, as in `{0}(…)`, or write a lambda such as `(x: Int) => {0}(x)`",
+                    name.text
+                )));
+            };
+            hint = Type::function(
+                only.parameters.iter().map(|parameter| parameter.ty.clone()).collect(),
+                Type::Hole,
+            );
+        }
+        let arity = hint.signature().map_or(0, |signature| signature.0.len());
+        let names: Vec<ast::Name> =
+            (0..arity).map(|index| ast::Name { text: format!("<{index}>").into(), span }).collect();
+        let arguments = names
+            .iter()
+            .map(|name| ast::Argument { label: None, value: ast::Expr::name(name) })
+            .collect();
+        let body =
+            ast::Expr { kind: ExprKind::Call(Box::new(ast::Expr::name(name)), arguments), span };
+        let parameters: Vec<_> =
+            names.iter().map(|name| (ast::Pattern::name(name), None)).collect();
+        self.lambda(&parameters, &body, &hint, span)
+    }
+}
+
+/// The expression that gives a block its value, which is where a wrong type is marked.
+pub fn last_value(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        Kind::Block(steps) => steps.last().map_or(expr, last_value),
+        _ => expr,
+    }
+}

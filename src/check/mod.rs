@@ -1,0 +1,240 @@
+//! Names, types, overloads and conversions: from the syntax tree to a typed tree in which every
+//! call is resolved.
+//!
+//! Types flow upwards from the leaves. An expected type flows down only to give lambdas their
+//! parameters, so there are no unknowns to solve for.
+
+mod assignment;
+mod calls;
+mod control;
+mod exhaustive;
+mod explain;
+mod expressions;
+mod functions;
+mod imports;
+mod lambdas;
+mod mismatch;
+mod names;
+mod operators;
+mod patterns;
+mod rings;
+mod rules;
+mod scope;
+mod special;
+mod statements;
+mod suggestions;
+pub mod tree;
+pub mod types;
+
+pub use functions::Function;
+pub use imports::Modules;
+pub use suggestions::nearest;
+
+use crate::diagnostic::{Outcome, Problem, Span};
+use crate::syntax::ast;
+use rustc_hash::FxHashMap;
+use scope::{Binding, Place, Scopes};
+use std::rc::Rc;
+use tree::{Expr, FunctionId, VariableId};
+use types::Type;
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Rc<str>,
+    pub ty: Type,
+    pub mutable: bool,
+    /// Bound by a top-level statement, and so kept from one input to the next.
+    pub global: bool,
+    /// The named function that declares it.
+    pub function: Option<FunctionId>,
+    /// The function or lambda that declares it, and so may assign to it.
+    frame: usize,
+    /// Holds positions in a ring, which need not be subscripts.
+    positional: bool,
+}
+
+/// All that has been declared so far. A session keeps it between inputs, and copies it to go back.
+#[derive(Clone)]
+pub struct Environment {
+    pub variables: Vec<Variable>,
+    pub functions: Vec<Function>,
+    scopes: Scopes,
+    top: Place,
+    library: FxHashMap<Rc<str>, Rc<[FunctionId]>>,
+    /// The top scope of each module, or `None` while it is loading.
+    modules: FxHashMap<String, Option<Place>>,
+    frames: usize,
+}
+
+/// One input, checked.
+#[derive(Default)]
+pub struct Program {
+    pub statements: Vec<Expr>,
+    pub warnings: Vec<Problem>,
+    /// Functions of earlier inputs that this one defines again, each with its new definition.
+    pub replaced: Vec<(FunctionId, FunctionId)>,
+    /// Where a function is named, and whether that is inside another one.
+    pub mentions: Vec<(FunctionId, Span, bool)>,
+    /// The top-level expressions whose values became `ans`, and whether `ans` was read.
+    pub answers: Vec<Span>,
+    pub reads_answer: bool,
+    /// The type of the last top-level expression.
+    pub last_type: Option<Type>,
+}
+
+/// Where in the program the checker is.
+#[derive(Clone)]
+struct Context {
+    place: Place,
+    function: Option<FunctionId>,
+    frame: usize,
+    in_loop: bool,
+    /// Inside a function or lambda: its result type if that is known, and the types returned.
+    returns: Option<(Option<Type>, Vec<Type>)>,
+    /// The outermost formula around here, for hints that rewrite it.
+    formula: Option<Span>,
+}
+
+struct Checker<'a> {
+    environment: &'a mut Environment,
+    modules: &'a mut dyn Modules,
+    context: Context,
+    program: Program,
+    /// Functions that are called but whose bodies have not been checked.
+    unchecked: Vec<FunctionId>,
+    interactive: bool,
+    /// Expressions checked so far, against a bound that stops second attempts from nesting.
+    steps: usize,
+    step_limit: usize,
+    /// How many function bodies are being checked inside one another.
+    depth: usize,
+}
+
+impl Default for Environment {
+    fn default() -> Environment {
+        let mut scopes = Scopes::default();
+        let top = scopes.open(None);
+        let (library, modules) = Default::default();
+        Environment {
+            variables: Vec::new(),
+            functions: Vec::new(),
+            scopes,
+            top,
+            library,
+            modules,
+            frames: 0,
+        }
+    }
+}
+
+impl Environment {
+    /// Checks an input that follows the earlier ones. An interactive one also binds `ans`.
+    pub fn check(
+        &mut self,
+        statements: &[ast::Statement],
+        modules: &mut dyn Modules,
+        interactive: bool,
+    ) -> Outcome<Program> {
+        let context = Context {
+            place: self.top,
+            function: None,
+            frame: 0,
+            in_loop: false,
+            returns: None,
+            formula: None,
+        };
+        let (program, unchecked) = Default::default();
+        let mut checker = Checker {
+            environment: self,
+            modules,
+            context,
+            program,
+            unchecked,
+            interactive,
+            steps: 0,
+            step_limit: 0,
+            depth: 0,
+        };
+        checker.top_level(statements)?;
+        while let Some(function) = checker.unchecked.pop() {
+            checker.check_body(function)?;
+        }
+        checker.environment.top = checker.context.place;
+        Ok(checker.program)
+    }
+
+    /// The variables in reach of the next input, oldest first.
+    pub fn bindings(&self) -> Vec<&Variable> {
+        let current = |(name, binding): (Rc<str>, Binding)| match (
+            binding,
+            self.scopes.find(self.top, &name, |_| true),
+        ) {
+            (Binding::Variable(id), Some(Binding::Variable(latest)))
+                if id == latest && *name != *scope::LAST_RING =>
+            {
+                Some(&self.variables[id])
+            }
+            _ => None,
+        };
+        self.scopes.visible(self.top).into_iter().filter_map(current).collect()
+    }
+
+    /// Every name that inputs have declared.
+    pub fn names(&self) -> Vec<Rc<str>> {
+        self.scopes
+            .visible(self.top)
+            .into_iter()
+            .map(|entry| entry.0)
+            .filter(|name| **name != *scope::LAST_RING)
+            .collect()
+    }
+
+    /// The functions that inputs have defined or imported, and not replaced.
+    pub fn defined_functions(&self) -> Vec<&Function> {
+        let mut found: Vec<&Function> = Vec::new();
+        for (_, binding) in self.scopes.visible(self.top) {
+            if let Binding::Function(id) = binding {
+                found.retain(|earlier| !earlier.same_signature(&self.functions[id]));
+                found.push(&self.functions[id]);
+            }
+        }
+        found
+    }
+}
+
+impl Checker<'_> {
+    fn variable(&self, id: VariableId) -> &Variable {
+        &self.environment.variables[id]
+    }
+
+    fn function(&self, id: FunctionId) -> &Function {
+        &self.environment.functions[id]
+    }
+
+    /// Runs `check` in a new scope, whose first statement holds what `check` declares at once.
+    fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let outer = self.context.place;
+        self.context.place = self.environment.scopes.open(Some(outer));
+        let result = check(self);
+        self.context.place = outer;
+        result
+    }
+
+    /// Makes what has been declared at this place visible.
+    fn advance(&mut self) {
+        self.context.place.statement += 1;
+    }
+
+    fn declare(&mut self, name: Rc<str>, binding: Binding) {
+        self.environment.scopes.declare(self.context.place, name, binding);
+    }
+
+    fn find(&self, name: &str, wanted: impl Fn(&Binding) -> bool) -> Option<Binding> {
+        self.environment.scopes.find(self.context.place, name, wanted)
+    }
+
+    /// The source text of a span, if it is short enough to quote.
+    fn quote(&self, span: Span) -> Option<&str> {
+        Some(self.modules.text(span)).filter(|text| text.len() <= 60 && !text.contains('\n'))
+    }
+}

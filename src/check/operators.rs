@@ -1,0 +1,264 @@
+//! Operators and indexing. Most are overloads declared in `stdlib/prelude/operators.tsi`.
+
+use super::Checker;
+use super::tree::{Expr, Kind};
+use super::types::{Head, Type};
+use crate::diagnostic::{Outcome, Problem, Span};
+use crate::syntax::ast::{self, Operator, Precedence};
+
+/// A chain is cut into runs of this many operators, so that a long one is not a deep tree.
+const RUN: usize = 16;
+
+pub fn function_name(operator: Operator) -> &'static str {
+    match operator {
+        Operator::Add => "_add",
+        Operator::Subtract => "_subtract",
+        Operator::Multiply => "_multiply",
+        Operator::Divide => "_divide",
+        Operator::FloorDivide => "_floor_divide",
+        Operator::Remainder => "_remainder",
+        Operator::Power => "_power",
+        Operator::Through => "_through",
+        Operator::Below => "_below",
+        _ => "_in",
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn chain(
+        &mut self,
+        first: &ast::Expr,
+        steps: &[(Operator, ast::Expr)],
+        span: Span,
+    ) -> Outcome<Expr> {
+        let operands = std::iter::once(first).chain(steps.iter().map(|step| &step.1));
+        match steps.first().map_or(Precedence::Sum, |step| step.0.precedence()) {
+            precedence @ (Precedence::And | Precedence::Or) => {
+                let operands = operands
+                    .map(|operand| self.expect(operand, &Type::Bool))
+                    .collect::<Outcome<_>>()?;
+                Ok(Expr::new(
+                    if precedence == Precedence::And {
+                        Kind::And(operands)
+                    } else {
+                        Kind::Or(operands)
+                    },
+                    Type::Bool,
+                    span,
+                ))
+            }
+            Precedence::Comparison => self.comparisons(first, steps, span),
+            _ => {
+                let outer = self.context.formula;
+                self.context.formula = outer.or(Some(span));
+                let operands =
+                    operands.map(|operand| self.infer(operand)).collect::<Outcome<Vec<_>>>();
+                self.context.formula = outer;
+                self.arithmetic(operands?, steps, span)
+            }
+        }
+    }
+
+    fn arithmetic(
+        &mut self,
+        mut operands: Vec<Expr>,
+        steps: &[(Operator, ast::Expr)],
+        span: Span,
+    ) -> Outcome<Expr> {
+        let is_sum = steps.len() > 2 && steps[0].0.precedence() == Precedence::Sum;
+        if is_sum
+            && operands
+                .iter()
+                .try_fold(Type::Never, |common, operand| common.join(&operand.ty))
+                .is_some_and(|ty| matches!(ty, Type::Poly | Type::Monomial))
+        {
+            return self.polynomial_sum(operands, steps, span);
+        }
+        let (mut value, mut earlier) = (operands.remove(0), Vec::new());
+        for (index, ((operator, _), operand)) in steps.iter().zip(operands).enumerate() {
+            if index % RUN == RUN - 1 {
+                value = self.temporary(value, &mut earlier).taken();
+            }
+            value = self.binary(*operator, value, operand)?;
+        }
+        Ok(Expr { span, ..Expr::after(earlier, value) })
+    }
+
+    /// Adding the terms one by one would take quadratic time.
+    fn polynomial_sum(
+        &mut self,
+        operands: Vec<Expr>,
+        steps: &[(Operator, ast::Expr)],
+        span: Span,
+    ) -> Outcome<Expr> {
+        let signs = std::iter::once(Operator::Add).chain(steps.iter().map(|step| step.0));
+        let mut terms = Vec::with_capacity(operands.len());
+        for (sign, operand) in signs.zip(operands) {
+            let term = self.coerce(operand, &Type::Poly)?;
+            terms.push(if sign == Operator::Add {
+                term
+            } else {
+                self.intrinsic("_negate", vec![term], span)?
+            });
+        }
+        self.intrinsic(
+            "sum",
+            vec![Expr::new(Kind::List(terms), Type::of(Head::List, Type::Poly), span)],
+            span,
+        )
+    }
+
+    pub(super) fn binary(&mut self, operator: Operator, left: Expr, right: Expr) -> Outcome<Expr> {
+        let span = left.span.to(right.span);
+        self.operator_call(function_name(operator), operator.symbol(), vec![left, right], span)
+    }
+
+    pub(super) fn negation(&mut self, operand: &ast::Expr, span: Span) -> Outcome<Expr> {
+        let operand = self.infer(operand)?;
+        self.operator_call("_negate", "-", vec![operand], span)
+    }
+
+    /// `a < b < c` is `a < b and b < c`, with b evaluated once.
+    fn comparisons(
+        &mut self,
+        first: &ast::Expr,
+        steps: &[(Operator, ast::Expr)],
+        span: Span,
+    ) -> Outcome<Expr> {
+        let mut left = self.infer(first)?;
+        if let [(operator, right)] = steps {
+            let right = self.infer(right)?;
+            return self.comparison(*operator, left, right);
+        }
+        // The slots are bound first, so that each test can fill one for the next to read.
+        let (mut slots, mut tests) = (Vec::new(), Vec::new());
+        left = self.temporary(left, &mut slots);
+        for (operator, operand) in steps {
+            let (value, mut fill) = (self.infer(operand)?, Vec::new());
+            let right = self.temporary(value, &mut fill);
+            if let Some(Expr { kind: Kind::Bind(pattern, _), .. }) = fill.first() {
+                slots.push(Expr::statement(
+                    Kind::Bind(pattern.clone(), Box::new(Expr::unit(span))),
+                    span,
+                ));
+            }
+            let test =
+                self.comparison(*operator, std::mem::replace(&mut left, right.clone()), right)?;
+            tests.push(Expr::after(fill, test));
+        }
+        Ok(Expr::after(slots, Expr::new(Kind::And(tests), Type::Bool, span)))
+    }
+
+    pub(super) fn comparison(
+        &mut self,
+        operator: Operator,
+        left: Expr,
+        right: Expr,
+    ) -> Outcome<Expr> {
+        let (span, symbol) = (left.span.to(right.span), operator.symbol());
+        if matches!(operator, Operator::In | Operator::NotIn) {
+            let test = self.binary(operator, left, right)?;
+            return Ok(if operator == Operator::In { test } else { test.negated() });
+        }
+        if [&left, &right].iter().all(|side| side.ty.parts(Head::Map).is_some())
+            && left.ty.join(&right.ty).is_none()
+        {
+            // A map does not convert, but the list of its pairs does.
+            let pairs = vec![
+                self.intrinsic("list", vec![left], span)?,
+                self.intrinsic("list", vec![right], span)?,
+            ];
+            let mut pairs = self.unify(pairs, "the two maps")?.0;
+            let right = self.intrinsic("dict", pairs.split_off(1), span)?;
+            let left = self.intrinsic("dict", pairs, span)?;
+            return self.comparison(operator, left, right);
+        }
+        let Some(common) = left.ty.join(&right.ty) else {
+            let unwrapped = |option: &Expr, other: &Expr| {
+                option
+                    .ty
+                    .parts(Head::Option)
+                    .is_some_and(|inner| inner[0].join(&other.ty).is_some())
+            };
+            let hint = (unwrapped(&left, &right) || unwrapped(&right, &left))
+                .then(|| "compare with `Some(…)`, or `unwrap` the Option".to_string());
+            return Err(Problem::typing(
+                span,
+                format!("`{symbol}` needs a common type, but found {} and {}", left.ty, right.ty),
+            )
+            .maybe_hint(hint));
+        };
+        let ordering = !matches!(operator, Operator::Equal | Operator::NotEqual);
+        let sets = left.ty.parts(Head::Set).is_some() && right.ty.parts(Head::Set).is_some();
+        if ordering && !is_ordered(&common) {
+            let hint = match common {
+                _ if sets => "for inclusion, write `is_subset(a, b)`",
+                Type::Ideal | Type::PolyIdeal | Type::Submodule => {
+                    "for inclusion, write `is_subset(a, b)`"
+                }
+                _ => {
+                    "it compares numbers, strings, monomials, and lists and tuples of these; `sort`, `min` and `max` take any values"
+                }
+            };
+            return Err(
+                Problem::typing(span, format!("`{symbol}` does not apply to {common}")).hint(hint)
+            );
+        }
+        if common.any(&mut |part| part.signature().is_some()) {
+            return Err(Problem::typing(span, "functions cannot be compared"));
+        }
+        let mut side = |value: Expr| {
+            let converted = self.coerce(value, &common)?;
+            // Converting the items of a set can change their order.
+            if sets && common.parts(Head::Set).is_none() {
+                self.intrinsic("set", vec![converted], span)
+            } else {
+                Ok(converted)
+            }
+        };
+        Ok(Expr::new(
+            Kind::Compare(operator, Box::new([side(left)?, side(right)?])),
+            Type::Bool,
+            span,
+        ))
+    }
+
+    pub(super) fn index(
+        &mut self,
+        target: &ast::Expr,
+        index: &ast::Expr,
+        span: Span,
+    ) -> Outcome<Expr> {
+        if let Some(family) = self.subscripted_family(target)? {
+            return self.subscripted(&family, index, span);
+        }
+        let target = self.infer(target)?;
+        match index.as_range().filter(|_| target.ty.parts(Head::Map).is_none()) {
+            Some((start, end, open)) => {
+                let operands = vec![
+                    target,
+                    self.expect(start, &Type::Int)?,
+                    self.expect(end, &Type::Int)?,
+                    Expr::boolean(open, span),
+                ];
+                let shown = operands[0].ty.clone();
+                self.intrinsic("_slice", operands, span)
+                    .map_err(|_| Problem::typing(span, format!("{shown} cannot be sliced")))
+            }
+            None => {
+                let index = self.infer(index)?;
+                self.operator_call("_index", "[ ]", vec![target, index], span)
+            }
+        }
+    }
+}
+
+fn is_ordered(ty: &Type) -> bool {
+    match ty {
+        Type::Compound(Head::List | Head::Tuple, parts) => parts.iter().all(is_ordered),
+        _ => matches!(
+            ty,
+            Type::Never | Type::One | Type::Int | Type::Rat | Type::Str | Type::Monomial
+        ),
+    }
+}

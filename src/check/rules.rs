@@ -1,0 +1,172 @@
+//! The `rule` statement.
+//!
+//! A rule becomes a call that lists its instances. Each parameter is given a subscript that it
+//! stands in, which bounds its values, and three lambdas give the subscripts, guard and sides.
+
+use super::Checker;
+use super::names::Mode;
+use super::tree::{Expr, Kind, Pattern};
+use super::types::{Head, Type};
+use crate::diagnostic::{Outcome, Problem, Span};
+use crate::syntax::ast::{self, ExprKind, Name, Operator, Precedence};
+
+/// `x[index]` or `S[index]` in a side of the rule.
+struct Subscript<'a> {
+    owner: Expr,
+    /// Empty where the index is a position.
+    stem: Expr,
+    index: &'a ast::Expr,
+}
+
+impl Checker<'_> {
+    pub(super) fn rule(&mut self, rule: &ast::Rule, mode: Mode, span: Span) -> Outcome<Expr> {
+        super::functions::distinct(rule.parameters.iter())?;
+        let mut subscripts = Vec::new();
+        self.subscripts(&rule.left, &mut subscripts)?;
+        self.subscripts(&rule.right, &mut subscripts)?;
+        let mut anchors = Vec::new();
+        for parameter in &rule.parameters {
+            let mut slopes = subscripts.iter().enumerate().filter_map(|(place, subscript)| {
+                Some((place, self.slope(subscript.index, parameter, &rule.parameters)?))
+            });
+            let Some((place, slope)) = slopes.next() else {
+                let problem = Problem::typing(
+                    parameter.span,
+                    format!("the parameter `{}` stands in no subscript", parameter.text),
+                );
+                return Err(problem.hint(format!(
+                    "it needs one such as `x[{0}]` or `x[{0} + 1]`, which bounds its values",
+                    parameter.text
+                )));
+            };
+            anchors.push(Expr::tuple(
+                vec![Expr::integer(place as i64, span), Expr::integer(slope, span)],
+                span,
+            ));
+        }
+        let indices = self.over_parameters(rule, span, |checker| {
+            let indices = subscripts
+                .iter()
+                .map(|subscript| checker.expect(subscript.index, &Type::Int))
+                .collect::<Outcome<_>>()?;
+            Ok(Expr::new(Kind::List(indices), Type::of(Head::List, Type::Int), span))
+        })?;
+        let guard = self.over_parameters(rule, span, |checker| {
+            rule.guard
+                .as_ref()
+                .map_or(Ok(Expr::boolean(true, span)), |guard| checker.expect(guard, &Type::Bool))
+        })?;
+        let sides = self.over_parameters(rule, span, |checker| {
+            let left = checker.infer(&rule.left)?;
+            if left.ty.conversion(&Type::Monomial).is_none() {
+                let problem = Problem::typing(
+                    left.span,
+                    format!("the left side of a rule is a Monomial, found {}", left.ty),
+                );
+                return Err(
+                    problem.hint("keep one monomial on the left, and move the rest to the right")
+                );
+            }
+            Ok(Expr::tuple(
+                vec![
+                    checker.coerce(left, &Type::Monomial)?,
+                    checker.expect(&rule.right, &Type::Poly)?,
+                ],
+                span,
+            ))
+        })?;
+        let families = subscripts
+            .into_iter()
+            .map(|subscript| Expr::tuple(vec![subscript.owner, subscript.stem], span))
+            .collect();
+        let arguments = vec![
+            Expr::text(&rule.name.text, span),
+            self.list(families, span)?,
+            self.list(anchors, span)?,
+            indices,
+            guard,
+            sides,
+        ];
+        let value = Box::new(self.intrinsic("_rule", arguments, span)?);
+        Ok(Expr::statement(
+            Kind::Bind(Pattern::Variable(self.bind(&rule.name.text, Type::Rules, mode)), value),
+            span,
+        ))
+    }
+
+    /// A lambda from the list of the rule's parameters to whatever `body` checks.
+    fn over_parameters(
+        &mut self,
+        rule: &ast::Rule,
+        span: Span,
+        body: impl FnOnce(&mut Self) -> Outcome<Expr>,
+    ) -> Outcome<Expr> {
+        self.in_frame(|checker| {
+            let list = Type::of(Head::List, Type::Int);
+            let values = checker.new_variable("", list.clone(), Mode::default());
+            let parameters = rule
+                .parameters
+                .iter()
+                .map(|name| Pattern::Variable(checker.bind(&name.text, Type::Int, Mode::default())))
+                .collect();
+            checker.advance();
+            let unpack = Expr::statement(
+                Kind::Bind(Pattern::List(parameters, None), Box::new(checker.read(values, span)?)),
+                span,
+            );
+            let body = Expr::after(vec![unpack], body(checker)?);
+            let ty = Type::function(vec![list], body.ty.clone());
+            Ok(Expr::new(Kind::Lambda(vec![values], Box::new(body)), ty, span))
+        })
+    }
+
+    fn subscripts<'e>(
+        &mut self,
+        expr: &'e ast::Expr,
+        found: &mut Vec<Subscript<'e>>,
+    ) -> Outcome<()> {
+        if let ExprKind::Index(target, index) = &expr.kind {
+            let owner = match (
+                self.subscripted_family(target)?,
+                target.as_name().and_then(|name| self.find(name, |_| true)),
+            ) {
+                (Some(family), _) => Some((family.owner, family.stem.clone())),
+                (None, Some(super::scope::Binding::Variable(id))) => Some((id, "".into())),
+                _ => None,
+            };
+            if let Some((owner, stem)) =
+                owner.filter(|owner| self.variable(owner.0).ty == Type::Ring)
+            {
+                found.push(Subscript {
+                    owner: self.read(owner, expr.span)?,
+                    stem: Expr::text(&stem, expr.span),
+                    index,
+                });
+            }
+        }
+        expr.operands().into_iter().try_for_each(|operand| self.subscripts(operand, found))
+    }
+
+    /// 1 or -1 if the index is that multiple of the parameter plus a value free of parameters.
+    fn slope(&self, index: &ast::Expr, parameter: &Name, all: &[Name]) -> Option<i64> {
+        match &index.kind {
+            ExprKind::Name(name) => (*name == parameter.text).then_some(1),
+            ExprKind::Negate(inner) => Some(-self.slope(inner, parameter, all)?),
+            ExprKind::Chain(first, steps) if steps[0].0.precedence() == Precedence::Sum => {
+                let terms = std::iter::once((Operator::Add, &**first))
+                    .chain(steps.iter().map(|step| (step.0, &step.1)));
+                let mut varying = terms.filter(|term| self.mentions_any(term.1, all));
+                let (sign, term) = varying.next().filter(|_| varying.next().is_none())?;
+                Some(self.slope(term, parameter, all)? * if sign == Operator::Add { 1 } else { -1 })
+            }
+            _ => None,
+        }
+    }
+
+    fn mentions_any(&self, expr: &ast::Expr, names: &[Name]) -> bool {
+        let text = self.modules.text(expr.span);
+        crate::syntax::tokens::tokenize(text)
+            .iter()
+            .any(|lexeme| names.iter().any(|name| *name.text == text[lexeme.range.clone()]))
+    }
+}

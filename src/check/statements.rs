@@ -1,0 +1,239 @@
+//! Blocks, the top level, and the dispatch over statements.
+
+use super::Checker;
+use super::control::discard;
+use super::functions::Origin;
+use super::names::{ANSWER, Mode};
+use super::scope::{Binding, LAST_RING, Place};
+use super::tree::{Expr, FunctionId, Kind, Pattern};
+use super::types::Type;
+use crate::diagnostic::{Outcome, Problem, Span};
+use crate::syntax::ast::{self, Statement, StatementKind};
+use std::rc::Rc;
+
+impl Checker<'_> {
+    /// Checks a file or an input, and adds its statements to the program.
+    pub(super) fn top_level(&mut self, statements: &[Statement]) -> Outcome<()> {
+        self.step_limit += 100_000 + statements.last().map_or(0, |last| 8 * last.span.end as usize);
+        self.sequence(statements, true, |checker, statement| {
+            let checked = match &statement.kind {
+                StatementKind::Use(import) => return checker.import(import, statement.span),
+                StatementKind::Expr(expr) => checker.shown(expr)?,
+                _ => checker.statement(statement, true)?,
+            };
+            checker.program.statements.push(checked);
+            Ok(())
+        })
+    }
+
+    fn shown(&mut self, expr: &ast::Expr) -> Outcome<Expr> {
+        let (value, span) = (self.infer(expr)?, expr.span);
+        self.program.last_type = Some(value.ty.settled());
+        if value.ty.is_unit() {
+            return Ok(value);
+        }
+        if !self.interactive {
+            return self.intrinsic("_show", vec![value], span);
+        }
+        self.program.answers.push(span);
+        let ty = value.ty.settled();
+        let answer =
+            self.bind(&ANSWER.into(), ty.clone(), Mode { global: true, ..Mode::default() });
+        let bind = Expr::statement(Kind::Bind(Pattern::Variable(answer), Box::new(value)), span);
+        Ok(Expr::after(
+            vec![bind],
+            self.intrinsic("_show", vec![Expr::new(Kind::Variable(answer), ty, span)], span)?,
+        ))
+    }
+
+    pub(super) fn block(
+        &mut self,
+        statements: &[Statement],
+        hint: &Type,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let mut steps: Vec<Expr> = Vec::new();
+        self.sequence(statements, false, |checker, statement| {
+            let last = steps.len() + 1 == statements.len();
+            steps.push(match &statement.kind {
+                StatementKind::Expr(expr) if last => checker.expr(expr, hint)?,
+                _ => discard(checker.statement(statement, false)?)?,
+            });
+            Ok(())
+        })?;
+        let diverges = steps.iter().any(|step| step.ty == Type::Never);
+        let ty = if diverges {
+            Type::Never
+        } else {
+            steps.last().map_or(Type::unit(), |last| last.ty.clone())
+        };
+        Ok(if steps.is_empty() {
+            Expr::unit(span)
+        } else {
+            Expr::new(Kind::Block(steps), ty, span)
+        })
+    }
+
+    /// Declares the functions of a scope, checks its statements, and then the functions' bodies.
+    fn sequence(
+        &mut self,
+        statements: &[Statement],
+        top: bool,
+        mut check: impl FnMut(&mut Self, &Statement) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let start = self.context.place;
+        let mut functions = Vec::new();
+        let has_functions =
+            statements.iter().any(|statement| matches!(statement.kind, StatementKind::Function(_)));
+        for statement in statements.iter().filter(|_| has_functions) {
+            if let StatementKind::Function(declaration) = &statement.kind {
+                functions.push(self.hoist(declaration, top, functions.first().copied())?);
+            }
+            bound_names(statement)
+                .into_iter()
+                .for_each(|(name, family)| self.declare(name, Binding::Pending { family }));
+            self.advance();
+        }
+        self.context.place = start;
+        for statement in statements {
+            let place: Place = self.context.place;
+            check(self, statement)?;
+            for (name, _) in if has_functions { bound_names(statement) } else { Vec::new() } {
+                self.environment.scopes.settle(place, &name);
+            }
+            self.advance();
+        }
+        for id in functions {
+            let defaults: Vec<_> = self
+                .function(id)
+                .parameters
+                .iter()
+                .filter_map(|parameter| Some(parameter.default.as_ref()?.1))
+                .collect();
+            defaults.into_iter().chain([id]).try_for_each(|function| self.check_body(function))?;
+        }
+        Ok(())
+    }
+
+    /// `first` is the first function that this same run of statements has declared.
+    fn hoist(
+        &mut self,
+        declaration: &Rc<ast::Function>,
+        top: bool,
+        first: Option<FunctionId>,
+    ) -> Outcome<FunctionId> {
+        let origin =
+            if declaration.span.in_library() { Origin::StandardModule } else { Origin::User };
+        let id = self.signature(declaration, origin, !top)?;
+        let name = &declaration.name;
+        for earlier in self.environment.scopes.functions(self.context.place, &name.text) {
+            if !self.function(earlier).same_signature(self.function(id)) {
+                continue;
+            }
+            if first.is_some_and(|first| earlier >= first) {
+                return Err(Problem::typing(
+                    declaration.heading,
+                    format!("`{}` is already defined with these parameter types", name.text),
+                ));
+            }
+            if top && self.function(earlier).origin == Origin::User {
+                self.program.replaced.push((earlier, id));
+            }
+        }
+        self.declare(name.text.clone(), Binding::Function(id));
+        self.program.mentions.push((id, name.span, false));
+        Ok(id)
+    }
+
+    fn statement(&mut self, statement: &Statement, global: bool) -> Outcome<Expr> {
+        let (span, mode) = (statement.span, Mode { global, ..Mode::default() });
+        match &statement.kind {
+            StatementKind::Binding { mutable, pattern, annotation, value } => {
+                let mode =
+                    Mode { mutable: *mutable, global, positional: self.is_positional(value) };
+                let value = match annotation {
+                    Some(written) => self.expect(value, &self.resolve_type(written)?)?,
+                    None => self.infer(value)?,
+                };
+                if *mutable && value.ty.mentions(&Type::Never) {
+                    let example =
+                        value.ty.replace(&|leaf| (*leaf == Type::Never).then_some(Type::Int));
+                    let name = self.quote(pattern.span).unwrap_or("x");
+                    let problem = Problem::typing(
+                        value.span,
+                        format!("the type of `{name}` is not fully known: {}", value.ty),
+                    );
+                    return Err(
+                        problem.hint(format!("annotate it, as in `var {name}: {example} = …`"))
+                    );
+                }
+                Ok(Expr::statement(
+                    Kind::Bind(self.whole_pattern(pattern, &value.ty, mode)?, Box::new(value)),
+                    span,
+                ))
+            }
+            StatementKind::Assignment { target, operator, value } => {
+                self.assignment(target, *operator, value, span)
+            }
+            StatementKind::For { pattern, items, body } => {
+                self.each(pattern, items, |checker| checker.loop_body(body))
+            }
+            StatementKind::While { condition, body } => {
+                let parts = [
+                    self.looping(false, |checker| checker.expect(condition, &Type::Bool))?,
+                    self.loop_body(body)?,
+                ];
+                let endless = matches!(condition.kind, ast::ExprKind::Bool(true))
+                    && !self.modules.text(body.span).contains("break");
+                Ok(Expr::new(
+                    Kind::While(Box::new(parts)),
+                    if endless { Type::Never } else { Type::unit() },
+                    span,
+                ))
+            }
+            StatementKind::Assert { condition, message } => {
+                self.assertion(condition, message.as_ref())
+            }
+            StatementKind::Ring { name, field, exterior, variables } => {
+                self.ring(name, field, *exterior, variables, mode, span)
+            }
+            StatementKind::Module { name, ring, basis, degrees } => {
+                self.module(name, ring, basis, degrees.as_ref(), mode, span)
+            }
+            StatementKind::Rule(rule) => self.rule(rule, mode, span),
+            StatementKind::Explain(call) => self.explain(call),
+            StatementKind::Use(_) => {
+                Err(Problem::typing(span, "`use` can stand only at the top level"))
+            }
+            StatementKind::LengthOf(name) => match self.find(&name.text, |_| true) {
+                Some(Binding::Variable(id)) if self.variable(id).ty.item().is_some() => {
+                    let hint =
+                        format!("write `len({})`; for a comment, put a space after `#`", name.text);
+                    Err(Problem::syntax(span, "expected an expression, found `#`").hint(hint))
+                }
+                _ => Ok(Expr::unit(span)),
+            },
+            StatementKind::Function(_) => Ok(Expr::unit(span)),
+            StatementKind::Expr(expr) => self.infer(expr),
+        }
+    }
+}
+
+/// The names that a statement binds, each with whether it is the stem of a family.
+fn bound_names(statement: &Statement) -> Vec<(Rc<str>, bool)> {
+    let (mut names, mut stems) = (Vec::new(), Vec::new());
+    match &statement.kind {
+        StatementKind::Binding { pattern, .. } => pattern.names(&mut names),
+        StatementKind::Rule(rule) => names.push(rule.name.text.clone()),
+        StatementKind::Ring { name, variables, .. }
+        | StatementKind::Module { name, basis: variables, .. } => {
+            names.push(name.text.clone());
+            names.extend(
+                matches!(statement.kind, StatementKind::Ring { .. }).then(|| LAST_RING.into()),
+            );
+            stems.extend(variables.iter().map(|item| (super::rings::stem_of(item).into(), true)));
+        }
+        _ => {}
+    }
+    names.into_iter().map(|name| (name, false)).chain(stems).collect()
+}

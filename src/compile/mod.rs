@@ -1,0 +1,155 @@
+//! From the typed tree to the executable one, with variables as slots.
+//!
+//! A lambda copies the variables that it uses. A function declared inside a block takes the outer
+//! variables that it needs as extra arguments, so it is called like any other.
+
+mod expressions;
+mod slots;
+
+use crate::check::tree::{Expr, FunctionId, VariableId};
+use crate::check::types::Type;
+use crate::check::{Environment, Function as Declared, Program};
+use crate::diagnostic::{Outcome, Problem};
+use crate::runtime::code::{Function, Node};
+use crate::runtime::{Native, NativeFn, Value};
+use rustc_hash::FxHashMap;
+use slots::Frame;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+/// Finds the body of a `native fn` by its name and the heads of its parameters' types.
+pub type Natives = fn(&str, &[String]) -> Option<NativeFn>;
+
+/// What has been compiled so far. A session keeps it between inputs.
+#[derive(Clone, Default)]
+pub struct Compiled {
+    pub functions: Vec<Option<Arc<Function>>>,
+    natives: FxHashMap<FunctionId, Arc<Native>>,
+    globals: FxHashMap<VariableId, usize>,
+    /// Where a definition has given way to a later one.
+    successors: FxHashMap<FunctionId, FunctionId>,
+}
+
+struct Compiler<'a> {
+    environment: &'a Environment,
+    compiled: &'a mut Compiled,
+    find_native: Natives,
+    /// The function being compiled, and then the lambdas inside it.
+    frames: Vec<Frame>,
+    in_function: bool,
+    queue: Vec<FunctionId>,
+}
+
+pub fn type_heads(function: &Declared) -> Vec<String> {
+    let head = |ty: &Type| {
+        if let Type::Compound(head, _) = ty { format!("{head:?}") } else { ty.to_string() }
+    };
+    function.parameters.iter().map(|parameter| head(&parameter.ty)).collect()
+}
+
+impl Compiled {
+    pub fn global_count(&self) -> usize {
+        self.globals.len()
+    }
+
+    /// Compiles an input and every function that it can reach, and returns its top level.
+    pub fn compile(
+        &mut self,
+        environment: &Environment,
+        program: &Program,
+        find_native: Natives,
+    ) -> Outcome<Function> {
+        self.functions.resize(environment.functions.len(), None);
+        let mut queue = Vec::new();
+        for &(old, new) in &program.replaced {
+            if environment.functions[old].same_result(&environment.functions[new]) {
+                self.successors.insert(old, new);
+                queue.extend(self.functions[old].take().map(|_| old));
+            }
+        }
+        let mut compiler = Compiler {
+            environment,
+            compiled: self,
+            find_native,
+            frames: vec![Frame::default()],
+            in_function: false,
+            queue,
+        };
+        let steps = program
+            .statements
+            .iter()
+            .map(|statement| compiler.scoped(|compiler| compiler.expr(statement)))
+            .collect::<Outcome<_>>()?;
+        let top = compiler
+            .finish("the program", Node::Block(steps, Box::new(Node::Constant(Value::Unit)), 0..0))
+            .0;
+        compiler.in_function = true;
+        while let Some(id) = compiler.queue.pop() {
+            if compiler.compiled.functions[id].is_none() {
+                let current = compiler.compiled.successors.get(&id).copied().unwrap_or(id);
+                compiler.compiled.functions[id] = Some(Arc::new(compiler.function(current)?));
+            }
+        }
+        Ok(top)
+    }
+}
+
+impl Compiler<'_> {
+    fn function(&mut self, id: FunctionId) -> Outcome<Function> {
+        let declared = &self.environment.functions[id];
+        let (parameters, body): &(Vec<VariableId>, Expr) =
+            declared.body.as_deref().ok_or_else(Value::wrong_type)?;
+        self.open_frame(parameters.iter().copied().chain(self.outer_variables(id)));
+        let body = self.expr(body)?;
+        Ok(self.finish(declared.name(), body).0)
+    }
+
+    /// The variables of enclosing blocks that a function needs, itself or for those it calls.
+    fn outer_variables(&self, id: FunctionId) -> BTreeSet<VariableId> {
+        let functions = &self.environment.functions;
+        if !functions[id].local {
+            return BTreeSet::new();
+        }
+        let mut reached = vec![id];
+        let mut needs = FxHashMap::from_iter([(id, functions[id].free.clone())]);
+        for next in 0.. {
+            let Some(&caller) = reached.get(next) else { break };
+            for &callee in &functions[caller].callees {
+                needs.entry(callee).or_insert_with(|| {
+                    reached.push(callee);
+                    functions[callee].free.clone()
+                });
+            }
+        }
+        let mut grew = true;
+        while std::mem::take(&mut grew) {
+            for &caller in reached.iter().rev() {
+                let inherited =
+                    functions[caller].callees.iter().flat_map(|callee| &needs[callee]).copied();
+                let outer: Vec<_> = inherited
+                    .filter(|&variable| {
+                        self.environment.variables[variable].function != Some(caller)
+                    })
+                    .collect();
+                outer
+                    .into_iter()
+                    .for_each(|variable| grew |= needs.entry(caller).or_default().insert(variable));
+            }
+        }
+        needs.remove(&id).unwrap_or_default()
+    }
+
+    fn native(&mut self, id: FunctionId) -> Outcome<Arc<Native>> {
+        if let Some(native) = self.compiled.natives.get(&id) {
+            return Ok(native.clone());
+        }
+        let declared = &self.environment.functions[id];
+        let body = (self.find_native)(declared.name(), &type_heads(declared));
+        let body = body.ok_or_else(|| {
+            Problem::runtime(format!("internal error: `{}` has no body", declared.name()))
+        })?;
+        let parameters =
+            declared.parameters.iter().map(|parameter| parameter.name.to_string()).collect();
+        Ok(self.compiled.natives.entry(id).or_insert(Arc::new(Native { body, parameters })).clone())
+    }
+}

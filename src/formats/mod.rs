@@ -1,0 +1,3 @@
+//! From files and pasted text back to mathematical objects.
+
+pub mod text;

@@ -1,0 +1,29 @@
+//! Decodes the bytes of any file that a user hands over.
+
+use crate::algebra::{Result, invalid};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, and with any line ends.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    let zeros =
+        |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| match std::str::from_utf8(bytes) {
+            // Mostly ASCII text in UTF-16 has a zero in every other byte.
+            _ if 4 * zeros(1) > bytes.len() => (UTF_16LE, 0),
+            _ if 4 * zeros(0) > bytes.len() => (UTF_16BE, 0),
+            Ok(_) => (UTF_8, 0),
+            Err(_) => (WINDOWS_1252, 0),
+        });
+    match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
+        // Ctrl-Z ends a text file from DOS.
+        Some(text) if !text.contains('\0') => {
+            Ok(with_plain_line_ends(text.trim_end_matches('\u{1a}')))
+        }
+        _ => Err(invalid!("it is not text in UTF-8, UTF-16 or Windows-1252")),
+    }
+}
+
+pub fn with_plain_line_ends(text: &str) -> String {
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}

@@ -1,0 +1,8 @@
+//! The `tsi` command.
+
+mod cli;
+mod repl;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

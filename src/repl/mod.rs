@@ -1,0 +1,109 @@
+//! The read-eval-print loop.
+
+mod commands;
+mod editor;
+
+use crate::cli::Console;
+use editor::Assistant;
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::rc::Rc;
+use tsi::{Diagnostic, DiagnosticKind, Options, Session};
+
+struct Repl {
+    session: Rc<RefCell<Session>>,
+    console: Console,
+}
+
+fn history_file() -> Option<PathBuf> {
+    let folder = dirs::data_dir()?.join("tsi");
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
+}
+
+/// Returns the exit status.
+pub fn run(mut options: Options, console: Console) -> u8 {
+    options.interactive = true;
+    let mut repl = Repl { session: Rc::new(RefCell::new(Session::new(options))), console };
+    let interrupter = repl.session.borrow().interrupter();
+    let _ = ctrlc::set_handler(move || interrupter.interrupt());
+    match repl.converse() {
+        Ok(()) => 0,
+        Err(error) => {
+            repl.console.complain(&format!("error: cannot read from the terminal: {error}"));
+            1
+        }
+    }
+}
+
+impl Repl {
+    fn converse(&mut self) -> rustyline::Result<()> {
+        let color = if self.console.has_color(&std::io::stdout()) {
+            ColorMode::Forced
+        } else {
+            ColorMode::Disabled
+        };
+        let config = Config::builder()
+            .color_mode(color)
+            .completion_type(CompletionType::List)
+            .max_history_size(10_000)?;
+        let mut editor: Editor<Assistant, DefaultHistory> = Editor::with_config(config.build())?;
+        editor.set_helper(Some(Assistant(self.session.clone())));
+        let history = history_file();
+        history.iter().for_each(|file| _ = editor.load_history(file));
+        self.console.say(&format!(
+            "tsi {}. Type :help for help, and :quit or Ctrl-D to leave.\n",
+            env!("CARGO_PKG_VERSION")
+        ));
+        loop {
+            let input = match editor.readline("tsi> ") {
+                Ok(input) if input.trim().is_empty() => continue,
+                Ok(input) => input,
+                Err(ReadlineError::Interrupted) => continue,
+                Err(ReadlineError::Io(error))
+                    if error.kind() == std::io::ErrorKind::InvalidData =>
+                {
+                    continue;
+                }
+                Err(ReadlineError::Eof) => return Ok(()),
+                Err(error) => return Err(error),
+            };
+            editor.add_history_entry(&input)?;
+            history.iter().for_each(|file| _ = editor.append_history(file));
+            if self.answer(&input).is_break() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// A pasted block may mix commands with code, which runs in stretches between them.
+    fn answer(&mut self, input: &str) -> std::ops::ControlFlow<()> {
+        let lines: Vec<&str> = input.lines().collect();
+        let is_command = |line: &str| line.trim_start().starts_with(':');
+        for stretch in lines.chunk_by(|a, b| !is_command(a) && !is_command(b)) {
+            match stretch[0].trim().strip_prefix(':') {
+                Some(command) => self.command(command)?,
+                None => self.evaluate(&stretch.join("\n")),
+            }
+        }
+        std::ops::ControlFlow::Continue(())
+    }
+
+    fn evaluate(&mut self, code: &str) {
+        self.attempt(|session, console| session.run("<input>", code, console));
+    }
+
+    fn attempt(&mut self, work: impl FnOnce(&mut Session, &mut Console) -> Result<(), Diagnostic>) {
+        let session = &mut *self.session.borrow_mut();
+        match self.console.attend(&session.interrupter(), |console| work(session, console)) {
+            Ok(()) => self.console.say(""),
+            Err(error) if error.kind == DiagnosticKind::Interrupted => {
+                self.console.complain("interrupted; every binding is as it was")
+            }
+            Err(error) => self.console.report(&error),
+        }
+    }
+}

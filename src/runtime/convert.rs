@@ -1,0 +1,49 @@
+//! The implicit conversions that change how a value is held.
+
+use super::Value;
+use super::sequence::{Pipeline, Stage};
+use crate::algebra::{Poly, Rat, RingMonomial, UniPoly};
+use crate::diagnostic::Outcome;
+
+#[derive(Clone, Debug)]
+pub enum Conversion {
+    Same,
+    ToMonomial,
+    ToPoly,
+    ToHilbertPoly,
+    ToPolyIdeal,
+    Items(Box<Conversion>),
+    Fields(Vec<Conversion>),
+}
+
+impl Conversion {
+    pub fn apply(&self, value: Value) -> Outcome<Value> {
+        Ok(match (self, &value) {
+            (Conversion::Same, _) | (Conversion::Items(_), Value::None) => value,
+            (Conversion::ToMonomial, _) => RingMonomial::one().into(),
+            (Conversion::ToPoly, Value::Monomial(u)) => Poly::from(&**u).into(),
+            (Conversion::ToPoly, _) => Poly::constant(None, value.to()?).into(),
+            (Conversion::ToHilbertPoly, _) => UniPoly::constant(value.to::<Rat>()?).into(),
+            (Conversion::ToPolyIdeal, _) => value,
+            (Conversion::Items(inner), Value::Some(item)) => Some(inner.apply(item.copy())?).into(),
+            (Conversion::Items(inner), Value::List(items)) => inner.apply_all(items.iter())?,
+            (Conversion::Items(inner), Value::Set(items)) => {
+                inner.apply_all(items.iter().map(|key| &key.0))?
+            }
+            (Conversion::Items(inner), _) => {
+                Pipeline::extend(value, Stage::Convert((**inner).clone()))
+            }
+            (Conversion::Fields(inner), _) => Value::tuple(
+                inner
+                    .iter()
+                    .zip(value.fields())
+                    .map(|(inner, field)| inner.apply(field.copy()))
+                    .collect::<Outcome<Vec<_>>>()?,
+            ),
+        })
+    }
+
+    fn apply_all<'a>(&self, items: impl Iterator<Item = &'a Value>) -> Outcome<Value> {
+        Ok(items.map(|item| self.apply(item.copy())).collect::<Outcome<Vec<_>>>()?.into())
+    }
+}

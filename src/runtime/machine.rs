@@ -1,0 +1,229 @@
+//! The state of one thread of execution, and calls.
+
+use super::code::{Function, Functions, Slot};
+use super::{Closure, Settings, Sink, Value};
+use crate::algebra::Budget;
+use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
+use std::borrow::Cow;
+
+pub const MAX_CALL_DEPTH: usize = 100_000;
+/// Room for the deepest expression, or any native function, above the last call that is allowed.
+const STACK_MARGIN: usize = 16 << 20;
+
+/// Why evaluation is leaving an expression early: a problem, or else `Machine::jump`.
+pub struct Unwind(pub Option<Box<Problem>>);
+
+impl From<Box<Problem>> for Unwind {
+    fn from(problem: Box<Problem>) -> Unwind {
+        Unwind(Some(problem))
+    }
+}
+
+pub enum Jump {
+    Break,
+    Continue,
+    Return(Value),
+}
+
+pub struct Frame<'a> {
+    pub base: usize,
+    pub captured: &'a [Value],
+}
+
+/// What the machines of all threads have in common.
+#[derive(Clone, Copy)]
+pub struct Shared<'p> {
+    pub functions: &'p Functions,
+    pub budget: &'p Budget,
+    pub settings: &'p Settings,
+}
+
+pub struct Machine<'p> {
+    pub budget: &'p Budget,
+    pub settings: &'p Settings,
+    pub(super) functions: &'p Functions,
+    pub globals: Cow<'p, [Value]>,
+    pub(super) stack: Vec<Value>,
+    pub(super) jump: Jump,
+    /// A worker has none, and may have no effect of any other kind either.
+    sink: Option<&'p mut dyn Sink>,
+    depth: usize,
+    /// The address below which the thread's own stack is too full for another call.
+    stack_floor: usize,
+}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = 0u8;
+    std::ptr::addr_of!(marker) as usize
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(
+        shared: Shared<'p>,
+        globals: Cow<'p, [Value]>,
+        sink: Option<&'p mut dyn Sink>,
+    ) -> Machine<'p> {
+        let Shared { functions, budget, settings } = shared;
+        let remaining = stacker::remaining_stack().unwrap_or(0);
+        let stack_floor =
+            stack_address().saturating_sub(remaining - STACK_MARGIN.min(remaining / 2));
+        Machine {
+            budget,
+            settings,
+            functions,
+            globals,
+            stack: Vec::new(),
+            jump: Jump::Break,
+            sink,
+            depth: 0,
+            stack_floor,
+        }
+    }
+
+    /// Makes machines for other threads, which read this one's globals.
+    pub fn workers<'w>(&'w self) -> impl Fn() -> Machine<'w> + Sync + Send {
+        let shared =
+            Shared { functions: self.functions, budget: self.budget, settings: self.settings };
+        let (globals, depth) = (&*self.globals, self.depth);
+        move || Machine { depth, ..Machine::new(shared, Cow::Borrowed(globals), None) }
+    }
+
+    pub fn is_worker(&self) -> bool {
+        self.sink.is_none()
+    }
+
+    /// Comes before every effect. A worker fails here, and the main thread takes over in order.
+    pub fn allow_effect(&self) -> Outcome<()> {
+        if self.is_worker() {
+            Err(Problem::runtime("a worker thread can have no effects"))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn write(&mut self, text: &str) -> Outcome<()> {
+        self.allow_effect()?;
+        self.sink.as_mut().map_or(Ok(()), |sink| sink.write(text)).map_err(|error| {
+            match error.kind() {
+                std::io::ErrorKind::BrokenPipe => {
+                    Problem::new(DiagnosticKind::OutputClosed, "the output was closed")
+                }
+                _ => Problem::runtime(format!("cannot write the output: {error}")),
+            }
+        })
+    }
+
+    /// The poll of every loop and call: is there still time, memory and stack?
+    #[inline(always)]
+    pub fn poll(&self) -> Outcome<()> {
+        if self.depth >= MAX_CALL_DEPTH || stack_address() < self.stack_floor {
+            return Err(self.too_deep());
+        }
+        Ok(self.budget.check()?)
+    }
+
+    #[cold]
+    fn too_deep(&self) -> Box<Problem> {
+        let message = match self.depth {
+            MAX_CALL_DEPTH => format!("the recursion is more than {MAX_CALL_DEPTH} calls deep"),
+            _ => "the recursion is too deep for the stack".to_string(),
+        };
+        Problem::limit(message).hint("check that the recursion has a base case, or use a loop")
+    }
+
+    #[inline(always)]
+    pub(super) fn slot<'a>(&'a self, slot: Slot, frame: &Frame<'a>) -> &'a Value {
+        match slot {
+            Slot::Local(index) => &self.stack[frame.base + index],
+            Slot::Captured(index) => &frame.captured[index],
+            Slot::Global(index) => &self.globals[index],
+        }
+    }
+
+    /// The compiler never writes to a captured slot.
+    #[inline(always)]
+    pub(super) fn slot_mut(&mut self, slot: Slot, frame: &Frame) -> &mut Value {
+        match slot {
+            Slot::Global(index) => &mut self.globals.to_mut()[index],
+            Slot::Local(index) | Slot::Captured(index) => &mut self.stack[frame.base + index],
+        }
+    }
+
+    /// Runs a function whose arguments are on the stack from `base` on, and takes them off.
+    #[inline(always)]
+    pub(super) fn enter(
+        &mut self,
+        function: &Function,
+        base: usize,
+        captured: &[Value],
+    ) -> Result<Value, Unwind> {
+        let result = match self.poll() {
+            Ok(()) => {
+                while self.stack.len() < base + function.slots {
+                    self.stack.push(Value::Unit);
+                }
+                self.depth += 1;
+                let result = self.evaluate(&function.body, &Frame { base, captured });
+                self.depth -= 1;
+                result
+            }
+            Err(problem) => Err(problem.into()),
+        };
+        self.unwind_to(base);
+        result
+    }
+
+    #[inline(always)]
+    pub(super) fn unwind_to(&mut self, base: usize) {
+        while self.stack.len() > base
+            && let Some(value) = self.stack.pop()
+        {
+            value.release();
+        }
+    }
+
+    /// Runs a program's top level, which starts on an empty stack.
+    pub fn run(&mut self, program: &Function) -> Outcome<()> {
+        self.enter(program, 0, &[]).map(drop).map_err(Unwind::problem)
+    }
+
+    /// Calls a function value.
+    pub fn call<const N: usize>(
+        &mut self,
+        function: &Value,
+        arguments: [Value; N],
+    ) -> Outcome<Value> {
+        let (closure, base): (&Closure, _) = (function.to()?, self.stack.len());
+        self.stack.extend(arguments);
+        self.enter(&closure.function, base, &closure.captured).map_err(Unwind::problem)
+    }
+
+    pub fn holds(&mut self, test: &Value, item: &Value) -> Outcome<bool> {
+        self.call(test, [item.copy()])?.to()
+    }
+}
+
+impl Unwind {
+    /// The checker lets no jump leave a function.
+    fn problem(self) -> Box<Problem> {
+        self.0.unwrap_or_else(Value::wrong_type)
+    }
+
+    /// Notes the call that a problem has come out of. The library's own calls are left out.
+    #[cold]
+    pub fn through(mut self, function: &Function, call: Span) -> Unwind {
+        if let Some(problem) = self.0.as_mut().filter(|_| !call.in_library()) {
+            if problem.span.is_none_or(Span::in_library) {
+                problem.span = Some(call);
+            } else if let Some(seen) =
+                problem.trace.iter_mut().take(64).find(|entry| entry.1 == call)
+            {
+                seen.2 += 1;
+            } else if problem.trace.len() < 64 {
+                problem.trace.push((function.name.clone(), call, 1));
+            }
+        }
+        self
+    }
+}

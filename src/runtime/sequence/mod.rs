@@ -1,0 +1,230 @@
+//! Lazy sequences: a cursor for every pass, and shortcuts where a sequence knows them.
+
+mod adapters;
+mod parallel;
+mod pipeline;
+mod sources;
+
+pub use adapters::{FlatMap, Slice, TakeWhile, Zip, cursor, shard};
+pub use pipeline::{Pipeline, Stage};
+pub use sources::{Monomials, Range, Recycled};
+
+use super::compare::magnitude;
+use super::{Machine, Value};
+use crate::algebra::{Budget, Int};
+use crate::diagnostic::Outcome;
+use sources::ListCursor;
+use std::sync::Arc;
+
+/// How much of a sequence its reader may want, which decides whether work can be done ahead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Demand {
+    Some,
+    All,
+}
+
+pub trait Cursor: Send {
+    fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>>;
+
+    /// Hands the next items, up to `count`, to a cursor of their own; `None` if there are none.
+    fn split_off(
+        &mut self,
+        count: usize,
+        machine: &mut Machine,
+    ) -> Outcome<Option<Box<dyn Cursor>>> {
+        let mut items = Vec::with_capacity(count);
+        while items.len() < count
+            && let Some(item) = self.next(machine)?
+        {
+            items.push(item);
+        }
+        Ok((!items.is_empty()).then(|| Box::new(ListCursor(Arc::new(items), 0)) as Box<dyn Cursor>))
+    }
+}
+
+/// A shortcut answers `None` where the sequence has to be read instead.
+pub trait Sequence: Send + Sync {
+    /// Every sequence provides this or `jump`.
+    fn cursor(&self, machine: &mut Machine, demand: Demand) -> Outcome<Box<dyn Cursor>> {
+        self.jump(&Int::ZERO, machine, demand)?.ok_or_else(Value::wrong_type)
+    }
+
+    /// A cursor that starts further on.
+    fn jump(&self, _skipped: &Int, _: &mut Machine, _: Demand) -> Outcome<Option<Box<dyn Cursor>>> {
+        Ok(None)
+    }
+
+    /// The length, where a formula gives it.
+    fn size(&self, _: &mut Machine) -> Outcome<Option<Int>> {
+        Ok(None)
+    }
+
+    /// The length, by any means quicker than reading.
+    fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
+        self.size(machine)
+    }
+
+    fn contains(&self, _item: &Value, _: &mut Machine) -> Outcome<Option<bool>> {
+        Ok(None)
+    }
+
+    fn shard(&self, _part: u64, _parts: u64, _: &mut Machine) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
+    /// Whether items may be made before they are asked for, and on other threads.
+    fn reads_ahead(&self, _: Demand) -> bool {
+        false
+    }
+
+    fn as_pipeline(&self) -> Option<&Pipeline> {
+        None
+    }
+}
+
+pub struct Seq(Box<dyn Sequence>);
+
+/// A loop can wrap sequences in one another to any depth.
+impl Drop for Seq {
+    fn drop(&mut self) {
+        super::value::drop_deep(std::mem::replace(&mut self.0, Box::new(sources::Empty)));
+    }
+}
+
+/// A pass over a sequence, which polls the machine at each item.
+pub struct Items(Box<dyn Cursor>);
+
+impl Items {
+    #[inline]
+    pub fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
+        machine.poll()?;
+        self.0.next(machine)
+    }
+}
+
+/// Pushes onto a list, asking the budget before the list moves to a larger home.
+#[inline]
+pub fn push<T>(items: &mut Vec<T>, item: T, budget: &Budget) -> Outcome<()> {
+    if items.len() == items.capacity() {
+        budget.reserve(items.len() as u64, size_of::<T>())?;
+    }
+    items.push(item);
+    Ok(())
+}
+
+/// What a value of type `Seq` can do, whether it is lazy or a list.
+impl Value {
+    pub fn lazy(sequence: impl Sequence + 'static) -> Value {
+        Seq(Box::new(sequence)).into()
+    }
+
+    fn sequence(&self) -> &dyn Sequence {
+        match self {
+            Value::Seq(seq) => &*seq.0,
+            Value::List(items) => items,
+            _ => &sources::Empty,
+        }
+    }
+
+    /// `sequence`, for the calls that may pass through any number of wrappers.
+    fn polled(&self, machine: &Machine) -> Outcome<&dyn Sequence> {
+        machine.poll().map(|()| self.sequence())
+    }
+
+    pub fn items(&self, machine: &mut Machine, demand: Demand) -> Outcome<Items> {
+        self.polled(machine)?.cursor(machine, demand).map(Items)
+    }
+
+    /// The items after the first `skipped`.
+    pub fn items_from(
+        &self,
+        skipped: &Int,
+        machine: &mut Machine,
+        demand: Demand,
+    ) -> Outcome<Items> {
+        if !skipped.is_zero()
+            && let Some(cursor) = self.polled(machine)?.jump(skipped, machine, demand)?
+        {
+            return Ok(Items(cursor));
+        }
+        let mut items = self.items(machine, demand)?;
+        for _ in 0..skipped.saturated() {
+            if items.next(machine)?.is_none() {
+                return Value::Unit.items(machine, demand);
+            }
+        }
+        Ok(items)
+    }
+
+    pub fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
+        self.polled(machine)?.size(machine)
+    }
+
+    pub fn count(&self, machine: &mut Machine) -> Outcome<Int> {
+        if let Some(count) = self.polled(machine)?.count(machine)? {
+            return Ok(count);
+        }
+        let mut count = 0u64;
+        Pipeline::extend(self.clone(), Stage::Discard).each(machine, |_, _| {
+            count += 1;
+            Ok(())
+        })?;
+        Ok(count.into())
+    }
+
+    /// The answer to `in`, if there is a shortcut to it.
+    pub fn known_to_contain(&self, wanted: &Value, machine: &mut Machine) -> Outcome<Option<bool>> {
+        self.polled(machine)?.contains(wanted, machine)
+    }
+
+    /// `in`, which ignores the signs of monomials.
+    pub fn contains(&self, wanted: &Value, machine: &mut Machine) -> Outcome<bool> {
+        if let Some(answer) = self.known_to_contain(wanted, machine)? {
+            return Ok(answer);
+        }
+        let mut items = self.items(machine, Demand::Some)?;
+        while let Some(item) = items.next(machine)? {
+            if if let Value::Monomial(_) = wanted {
+                magnitude(wanted, &item)?.is_eq()
+            } else {
+                machine.equal(wanted, &item)?
+            } {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Reads the whole sequence.
+    pub fn each(
+        &self,
+        machine: &mut Machine,
+        mut visit: impl FnMut(&mut Machine, Value) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let mut items = self.items(machine, Demand::All)?;
+        while let Some(item) = items.next(machine)? {
+            visit(machine, item)?;
+        }
+        Ok(())
+    }
+
+    /// The whole sequence, each item read by `read`.
+    pub fn gather<T>(
+        &self,
+        machine: &mut Machine,
+        mut read: impl FnMut(&mut Machine, Value) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
+        let size = self.size(machine)?.map_or(0, |size| size.saturated());
+        machine.budget.reserve(size, size_of::<T>())?;
+        let mut items = Vec::with_capacity(size as usize);
+        self.each(machine, |machine, item| push(&mut items, read(machine, item)?, machine.budget))?;
+        Ok(items)
+    }
+
+    pub fn collect(&self, machine: &mut Machine) -> Outcome<Arc<Vec<Value>>> {
+        match self {
+            Value::List(items) => Ok(items.clone()),
+            _ => self.gather(machine, |_, item| Ok(item)).map(Arc::new),
+        }
+    }
+}

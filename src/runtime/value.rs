@@ -1,0 +1,254 @@
+//! The values of a running program: immutable, cheap to copy, and able to cross threads.
+
+use super::code::Function;
+use super::compare::Key;
+use super::sequence::Seq;
+use crate::algebra::{Field, Ideal, Int, Poly, Rat, Ring, RingMonomial, UniPoly};
+use crate::diagnostic::{Outcome, Problem};
+use num_bigint::BigInt;
+use num_rational::Ratio;
+use smallvec::SmallVec;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+pub type Fields = SmallVec<[Value; 3]>;
+
+/// A lambda with the values that it copied.
+pub struct Closure {
+    pub function: Arc<Function>,
+    pub captured: Vec<Value>,
+}
+
+/// A loop can wrap closures in one another to any depth.
+impl Drop for Closure {
+    fn drop(&mut self) {
+        drop_deep(std::mem::take(&mut self.captured));
+    }
+}
+
+pub fn drop_deep<T>(value: T) {
+    stacker::maybe_grow(256 << 10, 4 << 20, || drop(value));
+}
+
+/// Reads a value as a Rust type. The checker has made sure that it is one.
+pub trait FromValue<'a>: Sized {
+    fn from_value(value: &'a Value) -> Option<Self>;
+}
+
+macro_rules! values {
+    (copied { $($small:ident($small_type:ty))* } shared { $($name:ident($type:ty))* }) => {
+        /// An `Int` also serves as a `Rat`, and a `List` as a `Seq`.
+        #[derive(Clone, Default)]
+        #[repr(u64)]
+        pub enum Value {
+            #[default]
+            Unit,
+            /// A global whose statement has not run yet.
+            Unset,
+            None,
+            $($small($small_type),)*
+            Big(Arc<BigInt>),
+            Fraction(Arc<Ratio<Int>>),
+            Some(Arc<Value>),
+            Tuple(Arc<Fields>),
+            List(Arc<Vec<Value>>),
+            $($name(Arc<$type>),)*
+        }
+
+        $(impl From<$small_type> for Value {
+            #[inline]
+            fn from(value: $small_type) -> Value {
+                Value::$small(value)
+            }
+        }
+
+        impl FromValue<'_> for $small_type {
+            #[inline]
+            fn from_value(value: &Value) -> Option<$small_type> {
+                if let Value::$small(value) = value { Some(*value) } else { None }
+            }
+        })*
+
+        $(impl From<$type> for Value {
+            fn from(value: $type) -> Value {
+                Value::$name(Arc::new(value))
+            }
+        }
+
+        impl From<Arc<$type>> for Value {
+            fn from(value: Arc<$type>) -> Value {
+                Value::$name(value)
+            }
+        }
+
+        impl<'a> FromValue<'a> for &'a $type {
+            #[inline]
+            fn from_value(value: &'a Value) -> Option<&'a $type> {
+                if let Value::$name(value) = value { Some(value) } else { None }
+            }
+        }
+
+        impl FromValue<'_> for Arc<$type> {
+            fn from_value(value: &Value) -> Option<Arc<$type>> {
+                if let Value::$name(value) = value { Some(value.clone()) } else { None }
+            }
+        })*
+    };
+}
+
+values! {
+    copied { Int(i64) Bool(bool) Field(Field) Ring(Ring) }
+    shared {
+        Str(String) Set(BTreeSet<Key>) Map(BTreeMap<Key, Value>) Seq(Seq) Function(Closure)
+        Monomial(RingMonomial) Poly(Poly) Ideal(Ideal) HilbertPoly(UniPoly)
+    }
+}
+
+impl Value {
+    #[inline]
+    pub fn to<'a, T: FromValue<'a>>(&'a self) -> Outcome<T> {
+        T::from_value(self).ok_or_else(Value::wrong_type)
+    }
+
+    #[cold]
+    pub fn wrong_type() -> Box<Problem> {
+        Problem::runtime("internal error: a value does not have the type that the checker gave it")
+            .hint("this is a fault in tsi; please report it with the program")
+    }
+
+    /// A copy, made without a call where the value is a small integer.
+    #[inline(always)]
+    pub fn copy(&self) -> Value {
+        if let Value::Int(n) = self { Value::Int(*n) } else { self.clone() }
+    }
+
+    /// Drops the value, without a call where there is nothing to free.
+    #[inline(always)]
+    pub fn release(self) {
+        if matches!(self, Value::Unit | Value::Int(_) | Value::Bool(_)) {
+            std::mem::forget(self);
+        }
+    }
+
+    pub fn tuple(fields: impl IntoIterator<Item = Value>) -> Value {
+        let fields: Fields = fields.into_iter().collect();
+        if fields.is_empty() { Value::Unit } else { Value::Tuple(Arc::new(fields)) }
+    }
+
+    /// The fields of a tuple.
+    pub fn fields(&self) -> &[Value] {
+        if let Value::Tuple(fields) = self { fields } else { &[] }
+    }
+
+    pub fn field<'a, T: FromValue<'a>>(&'a self, index: usize) -> Outcome<T> {
+        self.fields().get(index).ok_or_else(Value::wrong_type)?.to()
+    }
+
+    /// The ring that a mathematical object lives in or over.
+    pub fn ring(&self) -> Option<Ring> {
+        match self {
+            Value::Ring(ring) => Some(*ring),
+            Value::Monomial(u) => u.ring,
+            Value::Poly(f) => f.ring(),
+            Value::Ideal(ideal) => Some(ideal.ring()),
+            _ => None,
+        }
+    }
+
+    pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
+        Value::List(Arc::new(items.into_iter().map(Into::into).collect()))
+    }
+}
+
+impl From<Int> for Value {
+    #[inline]
+    fn from(n: Int) -> Value {
+        match n {
+            Int::Small(n) => Value::Int(n),
+            Int::Big(n) => Value::Big(n),
+        }
+    }
+}
+
+impl From<Rat> for Value {
+    fn from(q: Rat) -> Value {
+        match q {
+            Rat::Int(n) => n.into(),
+            Rat::Fraction(q) => Value::Fraction(q),
+        }
+    }
+}
+
+macro_rules! through {
+    ($($from:ty => $via:ty),*) => {$(
+        impl From<$from> for Value {
+            fn from(value: $from) -> Value {
+                <$via>::from(value).into()
+            }
+        }
+    )*};
+}
+through!(u32 => i64, u64 => Int, usize => Int, &str => String);
+
+impl From<()> for Value {
+    fn from((): ()) -> Value {
+        Value::Unit
+    }
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Value {
+        Value::list(items)
+    }
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(option: Option<T>) -> Value {
+        option.map_or(Value::None, |inner| Value::Some(Arc::new(inner.into())))
+    }
+}
+
+impl<A: Into<Value>, B: Into<Value>> From<(A, B)> for Value {
+    fn from((a, b): (A, B)) -> Value {
+        Value::tuple([a.into(), b.into()])
+    }
+}
+
+impl FromValue<'_> for Int {
+    #[inline]
+    fn from_value(value: &Value) -> Option<Int> {
+        match value {
+            Value::Int(n) => Some(Int::Small(*n)),
+            Value::Big(n) => Some(Int::Big(n.clone())),
+            _ => None,
+        }
+    }
+}
+
+impl FromValue<'_> for Rat {
+    fn from_value(value: &Value) -> Option<Rat> {
+        if let Value::Fraction(q) = value {
+            Some(Rat::Fraction(q.clone()))
+        } else {
+            Int::from_value(value).map(Rat::Int)
+        }
+    }
+}
+
+impl<'a> FromValue<'a> for &'a Value {
+    fn from_value(value: &'a Value) -> Option<&'a Value> {
+        Some(value)
+    }
+}
+
+impl<'a> FromValue<'a> for &'a [Value] {
+    fn from_value(value: &'a Value) -> Option<&'a [Value]> {
+        if let Value::List(items) = value { Some(items) } else { None }
+    }
+}
+
+impl<'a, T: FromValue<'a>> FromValue<'a> for Option<T> {
+    fn from_value(value: &'a Value) -> Option<Option<T>> {
+        if let Value::Some(inner) = value { T::from_value(inner).map(Some) } else { Some(None) }
+    }
+}

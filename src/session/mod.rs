@@ -1,0 +1,208 @@
+//! A session loads, checks and runs one input after another, and rolls back any that fails.
+
+mod assistance;
+mod documentation;
+mod sources;
+mod transcript;
+mod watchdog;
+
+pub use assistance::Highlight;
+
+use crate::algebra::{Budget, Stop};
+use crate::check::{Environment, Program};
+use crate::compile::Compiled;
+use crate::diagnostic::{Diagnostic, Outcome};
+use crate::runtime::code::Function;
+use crate::runtime::{Format, Machine, Settings, Shared, Sink, Value};
+use sources::Sources;
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+use transcript::Transcript;
+use watchdog::Watchdog;
+
+/// Reserved, not used: only deep recursion touches more than its first pages.
+const STACK_SIZE: usize = 256 << 20;
+
+/// How a session runs. Start from `Options::default()` and set what differs.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// How top-level values print.
+    pub format: Format,
+    /// The number of threads; by default, one for each core.
+    pub threads: Option<usize>,
+    /// The time that each input may take.
+    pub timeout: Option<Duration>,
+    /// The bytes that the process may hold; by default, three quarters of the machine's.
+    pub max_memory: Option<u64>,
+    /// What `args()` returns.
+    pub arguments: Vec<String>,
+    /// Binds `ans`, shows only the beginning of a long collection, and keeps a transcript.
+    pub interactive: bool,
+}
+
+/// Stops a session's current run from another thread, and watches its progress.
+#[derive(Clone, Debug)]
+pub struct Interrupter(Arc<Budget>);
+
+impl Interrupter {
+    /// Makes the current run fail as interrupted. Between runs it does nothing.
+    pub fn interrupt(&self) {
+        self.0.stop(Stop::Interrupt);
+    }
+
+    /// How many ideals the searches of the current run have found.
+    pub fn found(&self) -> u64 {
+        self.0.found()
+    }
+}
+
+/// All that a failed input must leave as it was.
+#[derive(Clone, Default)]
+struct State {
+    environment: Environment,
+    compiled: Compiled,
+    globals: Vec<Value>,
+}
+
+/// Runs tsi programs. Each input sees what the earlier ones declared.
+pub struct Session {
+    state: State,
+    sources: Sources,
+    settings: Settings,
+    budget: Arc<Budget>,
+    watchdog: Watchdog,
+    transcript: Option<Transcript>,
+}
+
+/// Runs work that may recurse deeply on a stack of its own.
+fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::grow(STACK_SIZE, work)
+}
+
+impl Session {
+    /// A session in which only the standard library is declared.
+    pub fn new(options: Options) -> Session {
+        let threads = options
+            .threads
+            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+        Session {
+            state: State::default(),
+            sources: Sources::default(),
+            settings: Settings {
+                format: options.format,
+                arguments: options.arguments,
+                abbreviate: options.interactive,
+            },
+            budget: Arc::new(Budget::new(threads.clamp(1, 1024))),
+            watchdog: Watchdog::new(options.timeout, options.max_memory),
+            transcript: options.interactive.then(Transcript::default),
+        }
+    }
+
+    /// A handle for other threads.
+    pub fn interrupter(&self) -> Interrupter {
+        Interrupter(self.budget.clone())
+    }
+
+    /// Checks and runs source text, or its bytes in any encoding that a file may have.
+    /// Diagnostics call it `name`.
+    pub fn run(
+        &mut self,
+        name: &str,
+        source: impl AsRef<[u8]>,
+        sink: &mut dyn Sink,
+    ) -> Result<(), Diagnostic> {
+        let file = self.sources.add(name, source.as_ref(), None);
+        self.process(file, sink, true)
+    }
+
+    /// Checks and runs a file.
+    pub fn run_file(&mut self, path: &Path, sink: &mut dyn Sink) -> Result<(), Diagnostic> {
+        let file = self.sources.open(path);
+        self.process(file, sink, true)
+    }
+
+    /// Checks source text without running it or declaring anything. The sink gets the warnings.
+    pub fn check(
+        &mut self,
+        name: &str,
+        source: impl AsRef<[u8]>,
+        sink: &mut dyn Sink,
+    ) -> Result<(), Diagnostic> {
+        let file = self.sources.add(name, source.as_ref(), None);
+        self.process(file, sink, false)
+    }
+
+    /// Checks a file without running it or declaring anything.
+    pub fn check_file(&mut self, path: &Path, sink: &mut dyn Sink) -> Result<(), Diagnostic> {
+        let file = self.sources.open(path);
+        self.process(file, sink, false)
+    }
+
+    /// Forgets every declaration.
+    pub fn reset(&mut self) {
+        with_deep_stack(|| self.state = State::default());
+        self.transcript.iter_mut().for_each(|transcript| *transcript = Transcript::default());
+    }
+
+    fn process(
+        &mut self,
+        file: Outcome<u32>,
+        sink: &mut dyn Sink,
+        run: bool,
+    ) -> Result<(), Diagnostic> {
+        self.budget.reset();
+        let outcome = with_deep_stack(|| {
+            let (file, mut state) = (file?, self.state.clone());
+            let (program, code) = self.prepare(file, &mut state)?;
+            program
+                .warnings
+                .iter()
+                .for_each(|warning| sink.warn(&self.sources.diagnostic(warning)));
+            if run {
+                self.execute(&code, &mut state, sink)?;
+                if let Some(transcript) = &mut self.transcript {
+                    transcript.record(file, &program, &state.environment);
+                }
+                self.state = state;
+            }
+            Outcome::Ok(())
+        });
+        outcome.map_err(|problem| self.sources.diagnostic(&problem))
+    }
+
+    fn prepare(&mut self, file: u32, state: &mut State) -> Outcome<(Program, Function)> {
+        let (statements, key) = (self.sources.parse(file)?, self.sources.key(file));
+        key.iter().for_each(|key| state.environment.set_loading(key, true));
+        let mut program =
+            state.environment.check(&statements, &mut self.sources, self.transcript.is_some())?;
+        key.iter().for_each(|key| state.environment.set_loading(key, false));
+        drop(statements);
+        let code = state.compiled.compile(&state.environment, &program, crate::builtins::find)?;
+        program.statements = Vec::new();
+        Ok((program, code))
+    }
+
+    fn execute(&self, code: &Function, state: &mut State, sink: &mut dyn Sink) -> Outcome<()> {
+        let mut globals = std::mem::take(&mut state.globals);
+        globals.resize(state.compiled.global_count(), Value::Unset);
+        let shared = Shared {
+            functions: &state.compiled.functions,
+            budget: &self.budget,
+            settings: &self.settings,
+        };
+        let mut machine = Machine::new(shared, Cow::Owned(globals), Some(sink));
+        self.watchdog.watch(&self.budget, || machine.run(code))?;
+        state.globals = machine.globals.into_owned();
+        Ok(())
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.reset();
+    }
+}

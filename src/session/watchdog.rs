@@ -1,0 +1,77 @@
+//! Watches the clock and the process's memory during a run, and stops the budget at a limit.
+
+use crate::algebra::{Budget, Stop};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+const INTERVAL: Duration = Duration::from_millis(5);
+
+pub struct Watchdog {
+    timeout: Option<Duration>,
+    max_memory: u64,
+    /// A cap on the address space, which counts memory that is only reserved too.
+    max_reserved: u64,
+}
+
+/// Three quarters of what the machine, or the container, has.
+fn default_memory() -> u64 {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    let total = system.cgroup_limits().map_or(system.total_memory(), |limits| limits.total_memory);
+    if total == 0 { u64::MAX } else { total / 4 * 3 }
+}
+
+fn address_space() -> u64 {
+    #[cfg(unix)]
+    if let Ok((soft, _)) = rlimit::Resource::AS.get() {
+        return soft;
+    }
+    u64::MAX
+}
+
+/// The bytes in use and the bytes reserved.
+fn memory() -> (u64, u64) {
+    memory_stats::memory_stats()
+        .map_or((0, 0), |stats| (stats.physical_mem as u64, stats.virtual_mem as u64))
+}
+
+impl Watchdog {
+    pub fn new(timeout: Option<Duration>, max_memory: Option<u64>) -> Watchdog {
+        Watchdog {
+            timeout,
+            max_memory: max_memory.unwrap_or_else(default_memory),
+            max_reserved: address_space(),
+        }
+    }
+
+    pub fn watch<T>(&self, budget: &Budget, work: impl FnOnce() -> T) -> T {
+        let (started, (used, reserved)) = (Instant::now(), memory());
+        // The allocator may keep what a failed input used. That must not fail the next one.
+        let max_used = self.max_memory.max(used + (1 << 20));
+        // Half of the free address space is left for lists that double as they grow.
+        let max_reserved = reserved + self.max_reserved.saturating_sub(reserved) / 2;
+        let gauge = move |(used, reserved): (u64, u64)| {
+            let free = max_used.saturating_sub(used).min(max_reserved.saturating_sub(reserved));
+            budget.set_free_memory(free);
+            if free == 0 {
+                budget.stop(Stop::Memory);
+            }
+        };
+        gauge((used, reserved));
+        std::thread::scope(|scope| {
+            let (done, finished) = channel::<()>();
+            let _ =
+                std::thread::Builder::new().stack_size(256 << 10).spawn_scoped(scope, move || {
+                    while finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                        gauge(memory());
+                        if self.timeout.is_some_and(|timeout| started.elapsed() >= timeout) {
+                            budget.stop(Stop::Time);
+                        }
+                    }
+                });
+            let result = work();
+            drop(done);
+            result
+        })
+    }
+}

@@ -1,0 +1,26 @@
+//! From source text to a tree with spans.
+
+pub mod ast;
+mod expressions;
+mod hints;
+mod layout;
+mod parser;
+mod statements;
+pub mod tokens;
+
+pub use layout::is_unfinished;
+pub use parser::parse;
+
+/// The deepest nesting of brackets, and the longest run of calls, pipes, powers or lambdas.
+pub const MAX_NESTING: usize = 1000;
+
+/// `x3` and `x_3` are the stem `x` with the subscript 3; the flag tells which spelling it is.
+pub fn split_subscript(name: &str) -> Option<(&str, i64, bool)> {
+    let head = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let digits = &name[head.len()..];
+    let stem = head.strip_suffix('_').unwrap_or(head);
+    if stem.is_empty() || digits.len() > 1 && digits.starts_with('0') {
+        return None;
+    }
+    Some((stem, digits.parse().ok()?, stem.len() < head.len()))
+}

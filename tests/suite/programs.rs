@@ -1,0 +1,48 @@
+//! Folders of tsi programs: assertions that must hold, and programs with snapshots.
+
+use crate::support::{files, snapshot, tsi};
+
+/// `TSI_SEED` and `TSI_SCALE` change the random cases of the property tests, and their number.
+fn assertions_hold(folder: &str) {
+    let setting = |name| std::env::var(name).unwrap_or("1".into());
+    for program in files(folder, "tsi") {
+        let run =
+            tsi(&[program.to_str().unwrap(), "--", &setting("TSI_SEED"), &setting("TSI_SCALE")]);
+        assert_eq!(
+            (run.status, &*run.out, &*run.err),
+            (0, "", ""),
+            "{}\n{}",
+            program.display(),
+            run.err
+        );
+    }
+}
+
+#[test]
+fn conformance() {
+    assertions_hold("tests/conformance");
+}
+
+#[test]
+fn language() {
+    assertions_hold("tests/language");
+}
+
+#[test]
+fn properties() {
+    assertions_hold("tests/properties");
+}
+
+#[test]
+fn errors() {
+    for program in files("tests/errors", "tsi") {
+        assert_ne!(snapshot(&program).err, "", "{}", program.display());
+    }
+}
+
+#[test]
+fn examples() {
+    for program in files("examples", "tsi") {
+        assert_eq!(snapshot(&program).status, 0, "{}", program.display());
+    }
+}
