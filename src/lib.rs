@@ -30,6 +30,7 @@ mod check;
 mod compile;
 mod diagnostic;
 mod formats;
+mod render;
 mod runtime;
 mod session;
 mod stdlib;

@@ -15,7 +15,8 @@ macro_rules! embedded {
 /// Each file's path within `stdlib/`, and its text.
 pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/basics" "prelude/sequences" "prelude/collections" "prelude/numbers" "prelude/rings"
-    "prelude/ideals" "prelude/spread_sets" "prelude/hilbert_polynomials"
+    "prelude/ideals" "prelude/invariants" "prelude/spread_sets" "prelude/spread_ideals"
+    "prelude/hilbert_polynomials" "prelude/searches" "prelude/files"
     "prelude/operators" "prelude/statements"
     "macaulay2"
 };

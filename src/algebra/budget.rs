@@ -134,3 +134,9 @@ fn refusal(code: u8) -> Error {
         too_large!("this needs more memory than the limit allows").hint("--max-memory sets it")
     }
 }
+
+/// Wraps a recursive call whose depth follows the input, and grows the stack when it must.
+#[inline]
+pub fn deeper<T>(call: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 8 << 20, call)
+}

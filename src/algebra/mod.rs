@@ -1,19 +1,25 @@
 //! The mathematics. Nothing here knows a value, a span, a terminal or a file.
 
+pub mod betti;
+pub mod borel;
 mod budget;
 mod element;
 mod error;
+pub mod hilbert;
 pub mod ideal;
 pub mod limits;
+mod linear;
+mod masks;
 pub mod monomial;
 pub mod names;
 pub mod numbers;
 pub mod poly;
+mod quotient;
 mod ring;
 pub mod spread;
 mod univariate;
 
-pub use budget::{Budget, Stop};
+pub use budget::{Budget, Stop, deeper};
 pub use element::RingMonomial;
 pub use error::{Cause, Error, Result, brief};
 pub(crate) use error::{invalid, require, too_large};
@@ -21,5 +27,6 @@ pub use ideal::Ideal;
 pub use monomial::Monomial;
 pub use numbers::{Field, Int, Rat};
 pub use poly::Poly;
+pub use quotient::Quotient;
 pub use ring::{Ring, RingKind};
 pub use univariate::UniPoly;

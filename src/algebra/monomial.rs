@@ -52,9 +52,10 @@ impl Clone for Monomial {
 
     #[inline]
     fn clone_from(&mut self, source: &Monomial) {
-        self.clear();
         self.degree = source.degree;
-        self.factors.extend_from_slice(&source.factors);
+        self.factors.clear();
+        // For a few factors a loop beats a call to copy memory.
+        source.factors.iter().for_each(|factor| self.factors.push(*factor));
     }
 }
 

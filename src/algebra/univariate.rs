@@ -4,7 +4,6 @@ use super::numbers::factorial;
 use super::poly::write_sum;
 use super::{Budget, Int, Rat, Result, limits, require, too_large};
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 use std::fmt;
 
 /// The terms ascend by degree, and none is 0.
@@ -90,14 +89,19 @@ impl UniPoly {
     pub fn mul(&self, other: &UniPoly, budget: &Budget) -> Result<UniPoly> {
         check_degree(self.degree().unwrap_or(0) + other.degree().unwrap_or(0))?;
         limits::check_bits((self.coefficient_bits() + other.coefficient_bits()) as f64)?;
-        let mut product: BTreeMap<u64, Rat> = BTreeMap::new();
-        for (i, a) in &self.terms {
-            for (j, b) in &other.terms {
+        let (mut product, mut tidy_at) = (Vec::new(), 1 << 16);
+        let (short, long) =
+            if self.terms.len() < other.terms.len() { (self, other) } else { (other, self) };
+        for (i, a) in &short.terms {
+            for (j, b) in &long.terms {
                 budget.check()?;
-                let entry = product.entry(i + j).or_insert(Rat::ZERO);
-                *entry = &*entry + &(a * b);
+                product.push((i + j, a * b));
             }
-            limits::check_terms(product.len() as u64, "terms")?;
+            if product.len() > tidy_at {
+                product = UniPoly::from_iter(product).terms;
+                limits::check_terms(product.len() as u64, "terms")?;
+                tidy_at = tidy_at.max(2 * product.len());
+            }
         }
         Ok(product.into_iter().collect())
     }

@@ -8,7 +8,7 @@ use crate::runtime::{Arguments, Machine, Value};
 
 pub const NATIVES: Table = &[
     ("str", |m, a| joined(m, a.values)),
-    ("repr", |m, a| ok(show::written(&a[0], &mut Plain { source: true }, m)?)),
+    ("repr", |m, a| ok(show::written(&a[0], &mut Plain::source(), m)?)),
     ("error", |_, a| Err(Problem::runtime(a.get::<&String>(0)?))),
     ("args", |m, _| ok(m.settings.arguments.clone())),
     ("parse_int", parse_int),

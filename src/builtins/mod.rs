@@ -6,14 +6,18 @@
 
 mod basics;
 mod collections;
+mod files;
 mod hilbert_polynomials;
 mod ideals;
+mod invariants;
 mod numbers;
 mod operators;
 mod reading;
 mod rings;
+mod searches;
 mod sequences;
 mod show;
+mod spread_ideals;
 mod spread_sets;
 mod statements;
 
@@ -26,10 +30,14 @@ const TABLES: &[Table] = &[
     basics::NATIVES,
     collections::NATIVES,
     hilbert_polynomials::NATIVES,
+    files::NATIVES,
     ideals::NATIVES,
+    invariants::NATIVES,
+    spread_ideals::NATIVES,
     numbers::NATIVES,
     operators::NATIVES,
     rings::NATIVES,
+    searches::NATIVES,
     sequences::NATIVES,
     spread_sets::NATIVES,
     statements::NATIVES,

@@ -2,8 +2,11 @@
 
 use super::collections::{self, Map, Set};
 use super::{Table, basics, ok, show};
+use crate::algebra::betti::Betti;
+use crate::algebra::hilbert::HilbertSeries;
 use crate::algebra::{
-    self, Ideal, Int, Poly, Rat, RingMonomial, UniPoly, brief, invalid, limits, require,
+    self, Ideal, Int, Poly, Quotient, Rat, Ring, RingMonomial, UniPoly, brief, invalid, limits,
+    require,
 };
 use crate::diagnostic::Outcome;
 use crate::runtime::compare::keyed;
@@ -15,6 +18,10 @@ pub const NATIVES: Table = &[
     ("_add", add_numbers),
     ("_add Poly", |_, a| ok(a.get::<&Poly>(0)?.add(a.get(1)?)?)),
     ("_add HilbertPoly", |_, a| ok(a.get::<&UniPoly>(0)?.add(a.get(1)?))),
+    ("_add HilbertSeries", |m, a| {
+        ok(a.get::<&HilbertSeries>(0)?.add_multiple(a.get(1)?, 1, m.budget)?)
+    }),
+    ("_add Ideal", |m, a| ok(a.get::<&Ideal>(0)?.sum(a.get(1)?, m.budget)?)),
     ("_add Str", |m, mut a| {
         let mut text: Arc<String> = a.take(0).to()?;
         basics::append(Arc::make_mut(&mut text), a.get::<&String>(1)?, m)?;
@@ -34,6 +41,9 @@ pub const NATIVES: Table = &[
     ("_subtract", |m, a| number(m, &a, |a, b| Ok(a - b))),
     ("_subtract Poly", |_, a| ok(a.get::<&Poly>(0)?.sub(a.get(1)?)?)),
     ("_subtract HilbertPoly", |_, a| ok(a.get::<&UniPoly>(0)?.sub(a.get(1)?))),
+    ("_subtract HilbertSeries", |m, a| {
+        ok(a.get::<&HilbertSeries>(0)?.add_multiple(a.get(1)?, -1, m.budget)?)
+    }),
     ("_subtract Set", |_, a| edit_set(a, |set, key| _ = set.remove(key))),
     ("_negate", |_, a| ok(-&a.get::<Rat>(0)?)),
     ("_negate Poly", |_, a| ok(a.get::<&Poly>(0)?.neg())),
@@ -42,10 +52,14 @@ pub const NATIVES: Table = &[
     ("_multiply Monomial Monomial", multiply_monomials),
     ("_multiply Poly Poly", |m, a| ok(a.get::<&Poly>(0)?.mul(a.get(1)?, m.budget)?)),
     ("_multiply HilbertPoly", |m, a| ok(a.get::<&UniPoly>(0)?.mul(a.get(1)?, m.budget)?)),
+    ("_multiply Ideal", |m, a| ok(a.get::<&Ideal>(0)?.product(a.get(1)?, m.budget)?)),
     ("_divide", |m, a| number(m, &a, Rat::divide)),
     ("_divide Monomial", |_, a| ok(a.get::<&RingMonomial>(0)?.over(a.get(1)?)?)),
     ("_divide Poly", |_, a| ok(a.get::<&Poly>(0)?.divide(&a.get(1)?)?)),
     ("_divide HilbertPoly", |_, a| ok(a.get::<&UniPoly>(0)?.scaled(&Rat::ONE.divide(&a.get(1)?)?))),
+    ("_divide Ring", |_, a| {
+        ok(a.get::<Ring>(0)?.same(a.get::<&Ideal>(1)?.ring()).map(|_| a.get(1).map(Quotient))??)
+    }),
     ("_floor_divide", |m, a| number(m, &a, |a, b| Ok(floor_quotient(a, b)?.into()))),
     ("_remainder", |m, a| number(m, &a, |a, b| Ok(a - &(b * &floor_quotient(a, b)?.into())))),
     ("_power Int", |m, a| ok(a.get::<Int>(0)?.pow(&a.get(1)?, m.budget)?)),
@@ -53,6 +67,7 @@ pub const NATIVES: Table = &[
     ("_power Monomial", |_, a| ok(a.get::<&RingMonomial>(0)?.pow(&a.get(1)?)?)),
     ("_power Poly", |m, a| ok(a.get::<&Poly>(0)?.pow(&a.get(1)?, m.budget)?)),
     ("_power HilbertPoly", |m, a| ok(a.get::<&UniPoly>(0)?.pow(&a.get(1)?, m.budget)?)),
+    ("_power Ideal", |m, a| ok(a.get::<&Ideal>(0)?.power(&a.get(1)?, m.budget)?)),
     ("_through", |_, a| Ok(Value::lazy(Range { start: a.get(0)?, end: &a.get::<Int>(1)? + 1 }))),
     ("_below", |_, a| Ok(Value::lazy(Range { start: a.get(0)?, end: a.get(1)? }))),
     ("_call", |m, a| ok(a.get::<&UniPoly>(0)?.evaluate(&a.get(1)?, m.budget)?)),
@@ -65,7 +80,7 @@ pub const NATIVES: Table = &[
     ("_in Str", |_, a| ok(a.get::<&String>(1)?.contains(a.get::<&String>(0)?.as_str()))),
     ("_in Monomial Ideal", |_, a| {
         let (u, ideal): (&RingMonomial, &Ideal) = (a.get(0)?, a.get(1)?);
-        algebra::Ring::common(u.ring, Some(ideal.ring()))?;
+        Ring::common(u.ring, Some(ideal.ring()))?;
         ok(u.sign == 0 || ideal.contains(&u.monomial))
     }),
     ("_in Poly Ideal", |_, a| ok(a.get::<&Ideal>(1)?.contains_poly(a.get(0)?)?)),
@@ -74,6 +89,10 @@ pub const NATIVES: Table = &[
         collections::lookup(m, &a)?
             .map_or_else(|| Err(missing_key(&format!(" {}", show::brief(&a[1], m)?))), Ok)
     }),
+    ("_index HilbertSeries", |m, a| {
+        ok(a.get::<&HilbertSeries>(0)?.coefficient(&a.get(1)?, m.budget)?)
+    }),
+    ("_index Betti", |_, a| ok(a.get::<&Betti>(0)?.get(&a[1].field(0)?, &a[1].field(1)?)?)),
     ("_index Str", |_, a| {
         let text: &String = a.get(0)?;
         ok(text

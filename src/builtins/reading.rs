@@ -1,10 +1,10 @@
 //! Moves collections of mathematical objects between values and `algebra`.
 
 use crate::algebra::spread::MonomialSet;
-use crate::algebra::{Ideal, Int, Monomial, Poly, Ring, RingMonomial};
+use crate::algebra::{Int, Monomial, Poly, Ring, RingMonomial};
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::Monomials;
-use crate::runtime::{Arguments, Machine, Value};
+use crate::runtime::{Machine, Value};
 
 /// The monomials of a sequence, without signs, and their ring if any of them has one.
 pub fn monomials(
@@ -26,13 +26,6 @@ pub fn polys(m: &mut Machine, sequence: &Value) -> Outcome<Vec<Poly>> {
 
 pub fn integers(m: &mut Machine, sequence: &Value) -> Outcome<Vec<Int>> {
     sequence.gather(m, |_, item| item.to())
-}
-
-/// The first two arguments, as ideals of one ring.
-pub fn two_ideals<'a>(a: &'a Arguments) -> Outcome<(&'a Ideal, &'a Ideal)> {
-    let (left, right): (&Ideal, &Ideal) = (a.get(0)?, a.get(1)?);
-    left.ring().same(right.ring())?;
-    Ok((left, right))
 }
 
 pub fn monomial(ring: Ring, u: Monomial) -> Value {

@@ -27,3 +27,31 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 pub fn with_plain_line_ends(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
+
+/// Spells typeset signs, spaces, subscripts and superscripts in ASCII: x₁² becomes x_{1}^{2}.
+pub fn with_plain_signs(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_string();
+    }
+    let (mut plain, mut raised_or_lowered) = (String::with_capacity(text.len()), None);
+    for c in text.chars() {
+        let script = [('_', "₀₁₂₃₄₅₆₇₈₉"), ('^', "⁰¹²³⁴⁵⁶⁷⁸⁹")]
+            .into_iter()
+            .find_map(|(mark, digits)| Some((mark, digits.chars().position(|digit| digit == c)?)));
+        match (script, c) {
+            (Some((mark, digit)), _) if raised_or_lowered == Some(mark) => {
+                plain.insert(plain.len() - 1, char::from(b'0' + digit as u8))
+            }
+            (Some((mark, digit)), _) => plain += &format!("{mark}{{{digit}}}"),
+            (_, '−' | '–' | '‐' | '‑') => plain.push('-'),
+            (_, '·' | '⋅' | '×' | '∗' | '∧') => plain.push('*'),
+            (_, '⁄') => plain.push('/'),
+            (_, '“' | '”') => plain.push('"'),
+            (_, '\u{feff}' | '\u{200b}') => {}
+            _ if c.is_whitespace() && !c.is_ascii() => plain.push(' '),
+            _ => plain.push(c),
+        }
+        raised_or_lowered = script.map(|script| script.0);
+    }
+    plain
+}

@@ -45,6 +45,16 @@ impl Arguments<'_> {
         Ok(self.at_least(index, 0)?.saturated().min(1 << 62) as usize)
     }
 
+    /// A degree of monomials. In an exterior algebra, all that are too large are alike.
+    pub fn degree(&self, index: usize, ring: Ring) -> Outcome<u64> {
+        let degree = self.natural(index)? as u64;
+        Ok(if ring.is_exterior() {
+            degree
+        } else {
+            crate::algebra::limits::check_exponent(degree)?.into()
+        })
+    }
+
     /// A monomial with its ring, without its sign.
     pub fn monomial(&self, index: usize) -> Outcome<(Ring, &Monomial)> {
         let u: &RingMonomial = self.get(index)?;

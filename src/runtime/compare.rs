@@ -108,6 +108,11 @@ pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
         (Poly(f), Poly(g)) => f.compare(g)?,
         (Ideal(a), Ideal(b)) => a.ring().same(b.ring()).map(|_| a.gens().cmp(b.gens()))?,
         (HilbertPoly(p), HilbertPoly(q)) => p.cmp(q),
+        (HilbertSeries(a), HilbertSeries(b)) => a.compare(b)?,
+        (Quotient(a), Quotient(b)) => {
+            a.ring().same(b.ring()).map(|_| a.0.gens().cmp(b.0.gens()))?
+        }
+        (Betti(a), Betti(b)) => a.entries().cmp(&b.entries()),
         _ => left.to::<Rat>()?.cmp(&right.to()?),
     })
 }

@@ -3,7 +3,9 @@
 use super::code::Function;
 use super::compare::Key;
 use super::sequence::Seq;
-use crate::algebra::{Field, Ideal, Int, Poly, Rat, Ring, RingMonomial, UniPoly};
+use crate::algebra::betti::Betti;
+use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::{Field, Ideal, Int, Poly, Quotient, Rat, Ring, RingMonomial, UniPoly};
 use crate::diagnostic::{Outcome, Problem};
 use num_bigint::BigInt;
 use num_rational::Ratio;
@@ -27,7 +29,7 @@ impl Drop for Closure {
 }
 
 pub fn drop_deep<T>(value: T) {
-    stacker::maybe_grow(256 << 10, 4 << 20, || drop(value));
+    crate::algebra::deeper(|| drop(value));
 }
 
 /// Reads a value as a Rust type. The checker has made sure that it is one.
@@ -101,6 +103,7 @@ values! {
     shared {
         Str(String) Set(BTreeSet<Key>) Map(BTreeMap<Key, Value>) Seq(Seq) Function(Closure)
         Monomial(RingMonomial) Poly(Poly) Ideal(Ideal) HilbertPoly(UniPoly)
+        HilbertSeries(HilbertSeries) Quotient(Quotient) Betti(Betti)
     }
 }
 
@@ -151,6 +154,7 @@ impl Value {
             Value::Monomial(u) => u.ring,
             Value::Poly(f) => f.ring(),
             Value::Ideal(ideal) => Some(ideal.ring()),
+            Value::Quotient(quotient) => Some(quotient.ring()),
             _ => None,
         }
     }

@@ -16,6 +16,12 @@ fn converse(inputs: &[&str]) -> (Session, String) {
     (session, output)
 }
 
+fn with_threads(threads: usize, code: &str) -> Result<String, String> {
+    let mut options = Options::default();
+    options.threads = Some(threads);
+    try_run(options, code).map_err(|error| error.message)
+}
+
 #[test]
 fn a_failed_input_changes_nothing() {
     let inputs = [
@@ -66,12 +72,16 @@ fn threads_change_neither_results_nor_effects_nor_errors() {
     let program = "fn slow(n: Int) = sum(1..n % 50)
         print(sum(map(enumerate(map(filter(1..60000, n => slow(n) % 3 == 0), n => n^2)), (k, n) => k*n)))
         count(filter(1..90000, n => { if n % 20000 == 0 { print(n) }; slow(n) > 0 }))";
-    let with_threads = |threads, code| {
-        let mut options = Options::default();
-        options.threads = Some(threads);
-        try_run(options, code).map_err(|error| error.message)
-    };
     assert_eq!(with_threads(1, program), with_threads(3, program));
     let failing = "sum(map(1..900000, n => if n > 500000 { error(str(n)) } else { n }))";
     assert_eq!(with_threads(3, failing), Err("500001".into()));
+}
+
+#[test]
+fn a_search_is_the_same_on_any_number_of_threads() {
+    let program = "let search = strongly_stable_ideals(poly_ring(4), 45)
+        let wide = filter(search, I => len(gens(I)) % 7 == 0)
+        (count(search), count(shard(search, 1, 3)), wide[9000], list(map(wide, regularity)))";
+    let outputs = [1, 2, 5].map(|threads| with_threads(threads, program).unwrap());
+    assert!(outputs[0] == outputs[1] && outputs[0] == outputs[2]);
 }

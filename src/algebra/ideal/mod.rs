@@ -1,9 +1,16 @@
 //! Monomial ideals, kept by their minimal generators.
 
+mod duality;
+mod graded_parts;
 mod index;
+mod operations;
+mod parts;
+
+pub use graded_parts::GradedPart;
+pub use parts::independent_parts;
 
 use super::monomial::sort_listing;
-use super::{Budget, Monomial, Poly, Result, Ring, limits};
+use super::{Budget, Monomial, Poly, Result, Ring, UniPoly, limits};
 use index::DivisorIndex;
 use std::fmt::{self, Write};
 use std::sync::OnceLock;
@@ -13,7 +20,11 @@ use std::sync::OnceLock;
 pub struct Ideal {
     ring: Ring,
     gens: Vec<Monomial>,
-    index: OnceLock<DivisorIndex>,
+    /// Set by the searches, whose ideals then need no test.
+    strongly_stable: bool,
+    index: OnceLock<Box<DivisorIndex>>,
+    /// The Hilbert numerator, once it has been asked for.
+    pub(super) numerator: OnceLock<Box<UniPoly>>,
 }
 
 impl Ideal {
@@ -40,7 +51,30 @@ impl Ideal {
 
     /// From generators that are minimal and in listing order already.
     pub fn from_minimal(ring: Ring, gens: Vec<Monomial>) -> Ideal {
-        Ideal { ring, gens, index: OnceLock::new() }
+        Ideal {
+            ring,
+            gens,
+            strongly_stable: false,
+            index: OnceLock::new(),
+            numerator: OnceLock::new(),
+        }
+    }
+
+    /// From minimal generators in any order.
+    pub fn from_unordered(ring: Ring, mut gens: Vec<Monomial>) -> Ideal {
+        sort_listing(&mut gens);
+        Ideal::from_minimal(ring, gens)
+    }
+
+    /// Becomes another ideal, which is strongly stable, in the same memory.
+    pub fn refill_strongly_stable(&mut self, fill: impl FnOnce(&mut Vec<Monomial>)) {
+        fill(&mut self.gens);
+        (self.strongly_stable, self.index, self.numerator) =
+            (true, OnceLock::new(), OnceLock::new());
+    }
+
+    pub fn is_known_strongly_stable(&self) -> bool {
+        self.strongly_stable
     }
 
     pub fn zero(ring: Ring) -> Ideal {
@@ -69,7 +103,11 @@ impl Ideal {
 
     /// A generator that divides the monomial.
     pub fn divisor(&self, u: &Monomial) -> Option<&Monomial> {
-        self.index.get_or_init(|| DivisorIndex::new(&self.gens)).divisor(&self.gens, u, u.degree())
+        self.index.get_or_init(|| Box::new(DivisorIndex::new(&self.gens))).divisor(
+            &self.gens,
+            u,
+            u.degree(),
+        )
     }
 
     pub fn contains(&self, u: &Monomial) -> bool {

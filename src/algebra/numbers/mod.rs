@@ -5,11 +5,12 @@ mod counting;
 mod euclid;
 mod field;
 mod int;
+pub mod macaulay;
 mod primes;
 mod rat;
 
 pub use counting::{binomial, choose, factorial, multichoose};
 pub use field::Field;
 pub use int::Int;
-pub use primes::is_prime;
+pub use primes::{inverse_mod, is_prime};
 pub use rat::Rat;

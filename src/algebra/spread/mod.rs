@@ -4,12 +4,20 @@
 //! an ordinary one in n - (d-1)t variables. That respects the lex and Borel orders, so each
 //! algorithm is written once, for t = 0, and serves every t and the exterior algebra too.
 
+mod extremal;
+mod f_vector;
+mod lex_ideals;
 mod segment;
+mod stability;
 mod stable;
 mod staircase;
 mod union;
 
+pub use extremal::{Corner, extremal_monomials};
+pub use f_vector::{count_inside, f_vector};
+pub use lex_ideals::{is_f_vector, lex_ideal, spread_bound};
 pub use segment::Segment;
+pub use stability::Stability;
 pub use stable::StableSet;
 pub use staircase::Staircase;
 pub use union::BorelUnion;
@@ -41,6 +49,22 @@ pub trait MonomialSet: Send + Sync {
         self.size(budget)
     }
 
+    /// Refuses to be read to the end, if there is none.
+    fn require_finite(&self) -> Result<()> {
+        Ok(())
+    }
+
+    fn list(&self, budget: &Budget) -> Result<Vec<Monomial>> {
+        limits::check_terms(self.size(budget)?.map_or(0, |size| size.saturated()), "monomials")?;
+        let (mut walk, mut u, mut all) = (self.walk(), Monomial::one(), Vec::new());
+        while walk.advance(&mut u, budget)? {
+            budget.check()?;
+            all.push(u.clone());
+            limits::check_terms(all.len() as u64, "monomials")?;
+        }
+        Ok(all)
+    }
+
     /// A walk that leaves out the first `skipped`, if it can jump there.
     fn walk_from(&self, _skipped: &Int, _: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
         Ok(None)
@@ -64,6 +88,16 @@ impl Spread {
     pub fn width(self, degree: u64) -> usize {
         let used = degree.saturating_sub(1).saturating_mul(self.t as u64);
         (self.n as u64).saturating_sub(used) as usize
+    }
+
+    /// |M(n, d, t)|
+    pub fn count(self, degree: u64, budget: &Budget) -> Result<Int> {
+        super::numbers::multichoose(self.width(degree), degree, budget)
+    }
+
+    /// The highest degree with monomials, for t ≥ 1.
+    pub fn top_degree(self) -> u64 {
+        self.n.div_ceil(self.t) as u64
     }
 
     /// The first two neighbouring variables of u that are less than t apart.

@@ -25,7 +25,7 @@ pub enum Container {
 
 pub trait Notation {
     /// What stands before, between and after the items.
-    fn brackets(&self, container: Container) -> [&'static str; 3];
+    fn brackets(&mut self, container: Container) -> [&'static str; 3];
 
     /// Writes a value that has no other values in it.
     fn atom(&mut self, value: &Value, out: &mut String, m: &mut Machine) -> Outcome<()>;

@@ -9,7 +9,15 @@ use std::fmt::Write;
 #[derive(Default)]
 pub struct Plain {
     /// Whether the text must evaluate to an equal value.
-    pub source: bool,
+    source: bool,
+    /// Whether the value stands inside a collection.
+    nested: bool,
+}
+
+impl Plain {
+    pub fn source() -> Plain {
+        Plain { source: true, nested: false }
+    }
 }
 
 /// The digits of a number. Those of a huge one take long enough to need interrupting.
@@ -38,7 +46,8 @@ fn ring_source(ring: Ring) -> String {
 }
 
 impl Notation for Plain {
-    fn brackets(&self, container: Container) -> [&'static str; 3] {
+    fn brackets(&mut self, container: Container) -> [&'static str; 3] {
+        self.nested = true;
         match container {
             Container::List => ["[", ", ", "]"],
             Container::Tuple | Container::Entry => ["(", ", ", ")"],
@@ -71,6 +80,29 @@ impl Notation for Plain {
             Value::Ideal(ideal) => ideal.write(out),
             Value::HilbertPoly(p) if self.source => write!(out, "hilbert(t => {p})"),
             Value::HilbertPoly(p) => write!(out, "{p}"),
+            Value::HilbertSeries(series) if self.source => {
+                write!(out, "series(t => {}, poles: {})", series.numerator(), series.poles())
+            }
+            Value::HilbertSeries(series) => write!(out, "{series}"),
+            Value::Quotient(quotient) => {
+                self.atom(&quotient.ring().into(), out, m)?;
+                write!(out, "/{}", quotient.0)
+            }
+            Value::Betti(table) if self.source => {
+                let entries: Vec<String> = table
+                    .entries()
+                    .iter()
+                    .map(|entry| format!("({}, {}, {})", entry.0, entry.1, entry.2))
+                    .collect();
+                write!(out, "betti_table([{}])", entries.join(", "))
+            }
+            // Inside a collection, a table starts on a line of its own.
+            Value::Betti(table) => write!(
+                out,
+                "{}{}",
+                if self.nested { "\n" } else { "" },
+                crate::render::betti::text(table)
+            ),
             _ => out.write_str("()"),
         };
         Ok(())

@@ -3,11 +3,12 @@
 mod adapters;
 mod parallel;
 mod pipeline;
+mod search;
 mod sources;
 
 pub use adapters::{FlatMap, Slice, TakeWhile, Zip, cursor, shard};
 pub use pipeline::{Pipeline, Stage};
-pub use sources::{Monomials, Range, Recycled};
+pub use sources::{Monomials, Range};
 
 use super::compare::magnitude;
 use super::{Machine, Value};

@@ -117,7 +117,10 @@ impl Cursor for MonomialCursor {
 }
 
 impl<S: MonomialSet> Sequence for Monomials<S> {
-    fn cursor(&self, _: &mut Machine, _: Demand) -> Outcome<Box<dyn Cursor>> {
+    fn cursor(&self, _: &mut Machine, demand: Demand) -> Outcome<Box<dyn Cursor>> {
+        if demand == Demand::All {
+            self.0.require_finite()?;
+        }
         Ok(monomial_cursor(self.0.ring(), self.0.walk()))
     }
 

@@ -1,0 +1,181 @@
+//! Every strongly stable ideal with a Hilbert series (Moore–Nagel, Algorithm 6.1 and Remark 6.4).
+//!
+//! A generator of degree d whose last variable is the l-th, from 0, takes t^d·(1 - t)^l from the
+//! numerator. So the lowest term still to be taken gives the degree of the next generator. Those of
+//! one degree are added in descending lex order, which reaches each ideal once. The first ideal
+//! tried is the lex one; if that fails, no other exists.
+
+use super::expansions::left_shifts;
+use super::search::{Gate, SIBLING_DEPTH, Search, Walk};
+use super::successors;
+use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::numbers::choose;
+use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, UniPoly, limits};
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+#[derive(Clone)]
+struct Additions {
+    /// The number of variables that generators may have.
+    free: usize,
+    gens: Vec<Monomial>,
+    members: FxHashSet<Monomial>,
+    /// The terms still to be taken from the numerator; none is 0.
+    owed: BTreeMap<u64, Int>,
+    /// For each generator, and then for the next, the untried candidates, greatest last.
+    untried: Vec<Vec<Monomial>>,
+    /// The depth of the node last made under each of these.
+    depths: Vec<usize>,
+    descending: bool,
+    on_first_descent: bool,
+}
+
+impl Search {
+    pub fn with_series(
+        ring: Ring,
+        series: &HilbertSeries,
+        saturated: bool,
+        budget: &Budget,
+    ) -> Result<Search> {
+        let free = super::expansions::free_variables(ring)? + usize::from(!saturated);
+        let Some(numerator) = series.numerator_over(ring.variables(), budget)? else {
+            return Ok(Search::empty(ring));
+        };
+        let owed = UniPoly::constant(1)
+            .sub(&numerator)
+            .terms()
+            .iter()
+            .map(|(degree, c)| (*degree, c.numerator().clone()))
+            .collect();
+        let (gens, members, untried, depths) = Default::default();
+        let walk = Additions {
+            free,
+            gens,
+            members,
+            owed,
+            untried,
+            depths,
+            descending: true,
+            on_first_descent: true,
+        };
+        let goal = move |ideal: &Ideal, budget: &Budget| {
+            Ok(ideal.gens().iter().all(|u| u.last_variable() != Some(free))
+                && *HilbertSeries::of(ideal, budget)?.numerator() == numerator)
+        };
+        Ok(Search::new(ring, Arc::new(goal), Box::new(walk)))
+    }
+}
+
+impl Additions {
+    /// The depth of the current node, or of an ancestor.
+    fn depth(&self, back: usize) -> usize {
+        self.depths.iter().rev().nth(back).copied().unwrap_or(0)
+    }
+
+    /// A member of a strongly stable ideal begins with a generator.
+    fn contains(&self, u: &Monomial) -> bool {
+        let (mut beginning, mut end) = (u.clone(), self.gens.len());
+        while let Some(last) = self.gens[..end].last() {
+            beginning.truncate(last.degree());
+            if self.members.contains(&beginning) {
+                return true;
+            }
+            end = self.gens.partition_point(|generator| generator.degree() < last.degree());
+        }
+        false
+    }
+
+    fn pay(&mut self, generator: &Monomial, sign: u64, budget: &Budget) -> Result<()> {
+        let last = generator.last_variable().unwrap_or(0) as u64;
+        for i in 0..=last {
+            let owed = self.owed.entry(generator.degree() + i).or_default();
+            *owed -= &choose(last, i, budget)?.alternated(i + sign);
+            if owed.is_zero() {
+                self.owed.remove(&(generator.degree() + i));
+            }
+        }
+        Ok(())
+    }
+
+    /// The candidates for the next generator, or none where the debt cannot be paid.
+    fn candidates(&self, degree: u64, count: &Int) -> Result<Vec<Monomial>> {
+        // Each generator raises the next degree's debt by its last variable at most.
+        let next = self.owed.get(&(degree + 1)).unwrap_or(&Int::ZERO);
+        if count.is_negative() || (next + &(count * (self.free as i64 - 1).max(0))).is_negative() {
+            return Ok(Vec::new());
+        }
+        limits::check_terms(count.saturated(), "generators")?;
+        let exponent = limits::check_exponent(degree)?;
+        let mut candidates: Vec<Monomial> = match self.gens.last().zip(self.untried.last()) {
+            None => {
+                Vec::from_iter((self.free > 0 || degree == 0).then(|| Monomial::power(0, exponent)))
+            }
+            Some((last, later)) if last.degree() == degree => {
+                later.iter().cloned().chain(successors(last, self.free, exponent)).collect()
+            }
+            Some(_) => self
+                .gens
+                .iter()
+                .flat_map(|generator| successors(generator, self.free, exponent))
+                .filter(|u| !self.contains(u))
+                .collect(),
+        };
+        candidates.sort();
+        Ok(candidates)
+    }
+
+    /// Adds the next candidate that keeps the ideal strongly stable.
+    fn add_next(&mut self, budget: &Budget) -> Result<bool> {
+        while let Some(u) = self.untried.last_mut().and_then(Vec::pop) {
+            if !self.contains(&u)
+                && left_shifts(&u, self.free)?.iter().all(|shift| self.contains(shift))
+            {
+                self.pay(&u, 0, budget)?;
+                self.members.insert(u.clone());
+                self.gens.push(u);
+                return Ok(true);
+            }
+        }
+        self.untried.pop();
+        self.depths.pop();
+        Ok(false)
+    }
+}
+
+impl Walk for Additions {
+    fn advance(&mut self, gate: &mut Gate, budget: &Budget) -> Result<bool> {
+        while !gate.is_satisfied() {
+            budget.check()?;
+            if !self.descending {
+                let Some(last) = self.gens.pop().filter(|_| !self.on_first_descent) else { break };
+                self.members.remove(&last);
+                self.pay(&last, 1, budget)?;
+                self.depths[self.gens.len()] += SIBLING_DEPTH;
+            } else if let Some((&degree, count)) = self.owed.first_key_value() {
+                self.untried.push(self.candidates(degree, count)?);
+                self.depths.push(self.depth(0) + 1);
+            } else {
+                (self.descending, self.on_first_descent) = (false, false);
+                if self.depth(0) >= gate.depth || gate.admits(self.depth(0)) {
+                    return Ok(true);
+                }
+                continue;
+            }
+            self.descending = self.add_next(budget)?;
+            if self.descending && gate.is_crossed(self.depth(1), self.depth(0)) {
+                // Those who do not enter cannot learn that the lex ideal fails, so no one may.
+                (self.descending, self.on_first_descent) = (gate.admits(gate.depth), false);
+            }
+        }
+        Ok(false)
+    }
+
+    fn generators(&mut self, out: &mut Vec<Monomial>) {
+        out.clone_from(&self.gens);
+    }
+
+    fn fork(&self) -> Box<dyn Walk> {
+        Box::new(self.clone())
+    }
+}

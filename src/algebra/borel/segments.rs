@@ -1,0 +1,114 @@
+//! Whether a weight order separates an ideal from what lies outside it (Alberelli–Lella, §4).
+//!
+//! Descending weights respect the Borel order, so only the Borel-least monomials inside and the
+//! Borel-greatest outside matter. With a threshold for each degree that is a small linear program.
+
+use super::expansions::{left_shifts, require_saturated, right_shifts};
+use super::successors;
+use crate::algebra::hilbert::{Decomposition, HilbertSeries};
+use crate::algebra::linear::simplex;
+use crate::algebra::{Budget, Ideal, Int, Monomial, Rat, Result, invalid, limits};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SegmentKind {
+    /// Each generator, against what is outside in its degree.
+    Generators,
+    Regularity,
+    /// In the degree of the Gotzmann number.
+    Hilbert,
+}
+
+/// What must weigh more, and what must weigh less, in one degree.
+struct Sides {
+    inside: Vec<Monomial>,
+    outside: Vec<Monomial>,
+}
+
+fn sides(ideal: &Ideal, degree: u64, generators_only: bool, budget: &Budget) -> Result<Sides> {
+    let (variables, exponent) = (ideal.ring().variables(), limits::check_exponent(degree)?);
+    let mut sides = Sides { inside: Vec::new(), outside: Vec::new() };
+    for generator in ideal.gens().iter().filter(|u| u.degree() <= degree) {
+        budget.check()?;
+        let mut least = generator.clone();
+        least.push(variables - 1, exponent - generator.degree() as u32);
+        if (!generators_only || generator.degree() == degree)
+            && !right_shifts(&least, variables)?.iter().any(|shift| ideal.contains(shift))
+        {
+            sides.inside.push(least);
+        }
+        for u in successors(generator, variables, exponent).filter(|u| !ideal.contains(u)) {
+            if left_shifts(&u, variables)?.iter().all(|shift| ideal.contains(shift)) {
+                sides.outside.push(u);
+            }
+        }
+    }
+    Ok(sides)
+}
+
+/// Positive, strictly descending weights that prove the ideal a segment, if there are any.
+pub fn weights(ideal: &Ideal, kind: SegmentKind, budget: &Budget) -> Result<Option<Vec<Int>>> {
+    let variables = require_saturated(ideal, budget)? + 1;
+    let mut degrees: Vec<u64> = match kind {
+        SegmentKind::Generators => ideal.gens().iter().map(Monomial::degree).collect(),
+        SegmentKind::Regularity => Vec::from_iter(ideal.gens().last().map(Monomial::degree)),
+        SegmentKind::Hilbert => vec![
+            Decomposition::of(&HilbertSeries::of(ideal, budget)?.polynomial(budget)?, budget)?
+                .gotzmann_number()
+                .saturated(),
+        ],
+    };
+    degrees.dedup();
+    let all_sides = degrees
+        .iter()
+        .map(|&degree| sides(ideal, degree, kind == SegmentKind::Generators, budget))
+        .collect::<Result<Vec<_>>>()?;
+    // The unknowns are by how much more than 1 each weight exceeds the next, and the thresholds.
+    let mut rows = Vec::new();
+    for (index, Sides { inside, outside }) in all_sides.iter().enumerate() {
+        for (u, sign) in inside.iter().map(|u| (u, 1)).chain(outside.iter().map(|u| (u, -1))) {
+            budget.reserve(variables as u64, size_of::<Rat>())?;
+            let partial: Vec<i64> = u
+                .exponents(variables)
+                .into_iter()
+                .scan(0, |sum, exponent| {
+                    Some(*sum + i64::from(exponent)).inspect(|next| *sum = *next)
+                })
+                .collect();
+            let thresholds = (0..degrees.len()).map(|other| if other == index { -sign } else { 0 });
+            let constant = sign * partial.iter().sum::<i64>() - i64::from(sign > 0);
+            rows.push(
+                partial
+                    .iter()
+                    .map(|sum| sign * sum)
+                    .chain(thresholds)
+                    .chain([constant])
+                    .map(Rat::from)
+                    .collect(),
+            );
+        }
+    }
+    let Some(point) = simplex::feasible_point(rows, variables + degrees.len(), budget)? else {
+        return Ok(None);
+    };
+    let steps: Vec<Rat> = point[..variables].iter().map(|excess| excess + &Rat::ONE).collect();
+    let mut weights = Rat::clear_denominators(steps.iter()).1;
+    (1..variables)
+        .rev()
+        .for_each(|variable| weights[variable - 1] = &weights[variable - 1] + &weights[variable]);
+    let weigh = |u: &Monomial| {
+        u.powers().map(|(variable, exponent)| &weights[variable] * i64::from(exponent)).sum::<Int>()
+    };
+    let separates = |sides: &Sides| {
+        sides
+            .inside
+            .iter()
+            .map(weigh)
+            .min()
+            .is_none_or(|least| sides.outside.iter().all(|u| weigh(u) < least))
+    };
+    if all_sides.iter().all(separates) {
+        Ok(Some(weights))
+    } else {
+        Err(invalid!("internal error: the weights found do not separate the ideal"))
+    }
+}

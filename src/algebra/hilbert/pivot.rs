@@ -1,0 +1,133 @@
+//! The numerator of the Hilbert series of S/I (Bigatti, "Computation of Hilbert–Poincaré series").
+//!
+//! For a pivot p, N(I) = N(I + p) + t^deg(p)·N(I : p). Parts that share no variable multiply, and
+//! parts met before are remembered. A stable ideal has a closed formula, and a part that fits in
+//! machine words goes to `faces` or `dense`, which pivot on compact forms.
+
+use super::{binomial_sum, dense, faces, from_coefficients};
+use crate::algebra::ideal::independent_parts;
+use crate::algebra::masks::Lanes;
+use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, UniPoly, deeper};
+use rustc_hash::FxHashMap;
+
+/// The number of generators that the memory of parts may hold.
+const MEMORY: usize = 1 << 20;
+
+/// The numerator over (1 - t)^n. The ideal is read in a polynomial ring, whatever its own.
+pub fn numerator(ideal: &Ideal, budget: &Budget) -> Result<UniPoly> {
+    if let Some(known) = ideal.numerator.get() {
+        return Ok((**known).clone());
+    }
+    let numerator = match ideal.stable_shape(budget)? {
+        Some(shape) => {
+            let (mut terms, mut row) = (vec![(0, 1.into())], Vec::new());
+            for of_degree in shape.chunk_by(|a, b| a.0 == b.0) {
+                binomial_sum(
+                    of_degree.iter().map(|entry| (entry.1, entry.2.into())),
+                    -1,
+                    &mut row,
+                    budget,
+                )?;
+                terms.extend(
+                    (of_degree[0].0..)
+                        .zip(&row)
+                        .map(|(degree, coefficient)| (degree, (-coefficient).into())),
+                );
+            }
+            terms.into_iter().collect()
+        }
+        None => Pivoting { ring: ideal.ring(), known: FxHashMap::default(), held: 0, budget }
+            .whole(ideal.gens())?,
+    };
+    Ok((**ideal.numerator.get_or_init(|| Box::new(numerator))).clone())
+}
+
+struct Pivoting<'a> {
+    ring: Ring,
+    known: FxHashMap<Vec<Monomial>, UniPoly>,
+    held: usize,
+    budget: &'a Budget,
+}
+
+impl Pivoting<'_> {
+    fn whole(&mut self, gens: &[Monomial]) -> Result<UniPoly> {
+        independent_parts(gens).into_iter().try_fold(UniPoly::constant(1), |product, part| {
+            let factor = match part.as_slice() {
+                [only] => UniPoly::constant(1).sub(&UniPoly::term(only.degree(), 1)),
+                _ => self.remembered(part)?,
+            };
+            product.mul(&factor, self.budget)
+        })
+    }
+
+    fn remembered(&mut self, gens: Vec<Monomial>) -> Result<UniPoly> {
+        if let Some(known) = self.known.get(&gens) {
+            return Ok(known.clone());
+        }
+        let numerator = deeper(|| self.connected(&gens))?;
+        self.held += gens.len();
+        if self.held > MEMORY {
+            (self.known, self.held) = Default::default();
+        }
+        self.known.insert(gens, numerator.clone());
+        Ok(numerator)
+    }
+
+    fn connected(&mut self, gens: &[Monomial]) -> Result<UniPoly> {
+        self.budget.check()?;
+        let variables =
+            gens.iter().filter_map(Monomial::last_variable).max().map_or(0, |last| last + 1);
+        if variables <= faces::MAX_VARIABLES && gens.iter().all(Monomial::is_squarefree) {
+            let mut coefficients = Vec::new();
+            // Σ f(k)·t^k·(1 - t)^(n - k), read from its highest degree down.
+            let counts = faces::count(gens, variables, self.budget)?.into_iter().enumerate().rev();
+            binomial_sum(
+                counts.map(|(size, count)| {
+                    (variables - size, Int::from(count).alternated((variables - size) as u64))
+                }),
+                -1,
+                &mut coefficients,
+                self.budget,
+            )?;
+            return Ok(from_coefficients(0, coefficients.into_iter().rev()));
+        }
+        // With few generators in many variables, taking one away is the shorter road.
+        if let Some((last, rest)) = gens.split_last().filter(|_| gens.len() < variables.min(16)) {
+            return Ok(self.whole(rest)?.sub(&self.shifted_colon(rest, last)?));
+        }
+        if Lanes::<16>::hold(gens) {
+            return Ok(from_coefficients(0, dense::numerator::<16>(gens, self.budget)?));
+        }
+        if Lanes::<32>::hold(gens)
+            && 3 * gens.iter().map(|u| u.factors().len()).sum::<usize>() > gens.len() * variables
+        {
+            return Ok(from_coefficients(0, dense::numerator::<32>(gens, self.budget)?));
+        }
+        let pivot = choose_pivot(gens, variables);
+        let mut sum: Vec<Monomial> = gens.iter().filter(|u| !pivot.divides(u)).cloned().collect();
+        sum.push(pivot.clone());
+        Ok(self.whole(&sum)?.add(&self.shifted_colon(gens, &pivot)?))
+    }
+
+    /// t^deg(p)·N(I : p)
+    fn shifted_colon(&mut self, gens: &[Monomial], pivot: &Monomial) -> Result<UniPoly> {
+        let colon =
+            Ideal::new(self.ring, gens.iter().map(|u| u.colon(pivot)).collect(), self.budget)?;
+        self.whole(colon.gens())?.mul(&UniPoly::term(pivot.degree(), 1), self.budget)
+    }
+}
+
+/// The median power of the variable that most generators have. Of equals the middle one is taken,
+/// which cuts a long chain in half.
+fn choose_pivot(gens: &[Monomial], variables: usize) -> Monomial {
+    let mixed = || gens.iter().filter(|u| u.factors().len() > 1);
+    let mut counts = vec![0usize; variables];
+    mixed().flat_map(Monomial::support).for_each(|variable| counts[variable] += 1);
+    let best = (0..variables)
+        .max_by_key(|&variable| (counts[variable], variable.min(variables - variable)))
+        .unwrap_or(0);
+    let mut exponents: Vec<u32> =
+        mixed().map(|u| u.exponent(best)).filter(|&exponent| exponent > 0).collect();
+    let middle = exponents.len() / 2;
+    Monomial::power(best, *exponents.select_nth_unstable(middle).1)
+}

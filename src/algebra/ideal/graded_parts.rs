@@ -1,0 +1,153 @@
+//! The monomials inside an ideal, or outside it, one degree at a time.
+//!
+//! The walk goes through all monomials of the degree in lex order, but at an unwanted one it finds
+//! the shortest beginning that already decides the matter, and jumps past all that begin so.
+
+use super::Ideal;
+use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::spread::{MonomialSet, MonomialWalk, Spread, Staircase, count_inside};
+use crate::algebra::{Budget, Int, Monomial, Result, Ring, invalid};
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub struct GradedPart {
+    ideal: Arc<Ideal>,
+    spread: Spread,
+    inside: bool,
+    /// `None` takes every degree, which only the monomials outside can do.
+    degree: Option<u64>,
+}
+
+impl GradedPart {
+    pub fn inside(ideal: Arc<Ideal>, degree: u64, t: usize) -> GradedPart {
+        GradedPart { spread: Spread::new(ideal.ring, t), ideal, inside: true, degree: Some(degree) }
+    }
+
+    pub fn outside(ideal: Arc<Ideal>, degree: Option<u64>) -> GradedPart {
+        GradedPart { spread: Spread::new(ideal.ring, 0), ideal, inside: false, degree }
+    }
+
+    /// The length of the shortest beginning of u that rules it out, or `None` if it is wanted.
+    fn ruled_out_by(&self, u: &Monomial) -> Option<u64> {
+        match self.ideal.divisor(u) {
+            Some(_) if self.inside => None,
+            None if !self.inside => None,
+            Some(divisor) => Some(divisor.powers().last().map_or(0, |(last, exponent)| {
+                u.restricted(|variable| variable < last).degree() + u64::from(exponent)
+            })),
+            None => Some(
+                self.ideal
+                    .gens
+                    .iter()
+                    .take_while(|g| g.degree() <= u.degree())
+                    .map(|g| hopeful_length(g, u) + 1)
+                    .max()
+                    .unwrap_or(0),
+            ),
+        }
+    }
+
+    /// In a polynomial ring, whether some variable has no power in the ideal.
+    fn is_endless(&self) -> bool {
+        let powers = self.ideal.gens.iter().filter(|u| u.factors().len() == 1).count();
+        self.degree.is_none()
+            && self.spread.t == 0
+            && !self.ideal.is_unit()
+            && powers < self.spread.n
+    }
+}
+
+/// The longest beginning of u that some multiple of g, of u's degree, also has.
+fn hopeful_length(g: &Monomial, u: &Monomial) -> u64 {
+    let (mut length, mut spare) = (0, u.degree() - g.degree());
+    for (_, needed, present) in g.aligned(u) {
+        let extra = u64::from(present.saturating_sub(needed));
+        if present < needed || extra > spare {
+            return length + u64::from(present.min(needed)) + extra.min(spare);
+        }
+        (length, spare) = (length + u64::from(present), spare - extra);
+    }
+    length
+}
+
+impl MonomialSet for GradedPart {
+    fn ring(&self) -> Ring {
+        self.ideal.ring
+    }
+
+    fn walk(&self) -> Box<dyn MonomialWalk> {
+        Box::new(Walk {
+            next_degree: Some(self.degree.unwrap_or(0)),
+            current: None,
+            part: self.clone(),
+        })
+    }
+
+    fn contains(&self, u: &Monomial) -> bool {
+        self.degree.is_none_or(|degree| degree == u.degree())
+            && self.spread.allows(u)
+            && self.ideal.contains(u) == self.inside
+    }
+
+    fn count(&self, budget: &Budget) -> Result<Option<Int>> {
+        self.require_finite()?;
+        let Some(degree) = self.degree else {
+            return Ok(Some(HilbertSeries::of(&self.ideal, budget)?.multiplicity(budget)?));
+        };
+        let inside = count_inside(&self.ideal, self.spread, degree, budget)?;
+        Ok(Some(if self.inside { inside } else { &self.spread.count(degree, budget)? - &inside }))
+    }
+
+    fn require_finite(&self) -> Result<()> {
+        if self.is_endless() {
+            return Err(invalid!("infinitely many monomials lie outside this ideal")
+                .hint("give a degree, or use `take`"));
+        }
+        Ok(())
+    }
+}
+
+struct Walk {
+    part: GradedPart,
+    /// The degree to start when this one is done.
+    next_degree: Option<u64>,
+    current: Option<(Staircase, Monomial)>,
+}
+
+impl MonomialWalk for Walk {
+    fn advance(&mut self, out: &mut Monomial, budget: &Budget) -> Result<bool> {
+        loop {
+            budget.check()?;
+            let Some((staircase, packed)) = &mut self.current else {
+                let Some(degree) =
+                    self.next_degree.take().filter(|&degree| self.part.spread.width(degree) > 0)
+                else {
+                    return Ok(false);
+                };
+                let staircase = Staircase::flat(self.part.spread.width(degree), degree)?;
+                self.current = Some((staircase.clone(), staircase.greatest()));
+                continue;
+            };
+            self.part.spread.unpack_into(packed, out);
+            let ruled_out = self.part.ruled_out_by(out);
+            packed.truncate(ruled_out.unwrap_or(u64::MAX));
+            if !staircase.step(packed) {
+                self.current = None;
+            }
+            if ruled_out.is_none() {
+                // After a degree with nothing outside the ideal, no later one has anything.
+                self.next_degree = self.part.degree.is_none().then(|| out.degree() + 1);
+                return Ok(true);
+            }
+        }
+    }
+}
+
+impl Ideal {
+    /// The ideal of the elements of this degree or more.
+    pub fn truncate(self: &Arc<Ideal>, degree: u64, budget: &Budget) -> Result<Ideal> {
+        let mut gens = GradedPart::inside(self.clone(), degree, 0).list(budget)?;
+        gens.extend(self.gens.iter().filter(|u| u.degree() > degree).cloned());
+        Ok(Ideal::from_minimal(self.ring, gens))
+    }
+}

@@ -1,0 +1,163 @@
+//! Sums, products, intersections, colons and saturations, all read off the generators
+//! (Herzog and Hibi, Monomial Ideals, §1.2).
+
+use super::Ideal;
+use crate::algebra::spread::{MonomialSet, Segment, Spread};
+use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits, require};
+
+impl Ideal {
+    pub fn maximal(ring: Ring) -> Ideal {
+        Ideal::from_minimal(
+            ring,
+            (0..ring.variables()).map(|variable| Monomial::power(variable, 1)).collect(),
+        )
+    }
+
+    pub fn veronese(ring: Ring, degree: u64, t: usize, budget: &Budget) -> Result<Ideal> {
+        Ok(Ideal::from_minimal(ring, Segment::all(ring, t, degree)?.list(budget)?))
+    }
+
+    pub fn pascal(ring: Ring, t: usize, budget: &Budget) -> Result<Ideal> {
+        let (n, t) = (ring.variables(), t.max(ring.is_exterior().into()));
+        require!((1..=n).contains(&t), "a Pascal ideal needs 1 ≤ t ≤ {n}, the number of variables");
+        Ideal::new(
+            ring,
+            (0..t).map(|residue| Monomial::squarefree((residue..n).step_by(t))).collect(),
+            budget,
+        )
+    }
+
+    fn mapped(&self, change: impl Fn(&Monomial) -> Monomial, budget: &Budget) -> Result<Ideal> {
+        Ideal::new(self.ring, self.gens.iter().map(change).collect(), budget)
+    }
+
+    pub fn sum(&self, other: &Ideal, budget: &Budget) -> Result<Ideal> {
+        Ideal::new(self.ring.same(other.ring)?, [self.gens(), other.gens()].concat(), budget)
+    }
+
+    /// Adds what `combine` makes of each pair, and minimalises whenever the list has doubled.
+    fn pairwise(
+        &self,
+        mut gens: Vec<Monomial>,
+        left: &[Monomial],
+        right: &[Monomial],
+        combine: fn(&Monomial, &Monomial) -> Result<Monomial>,
+        budget: &Budget,
+    ) -> Result<Ideal> {
+        let mut tidy_at = 1 << 18;
+        for u in left {
+            budget.check()?;
+            right.iter().try_for_each(|v| combine(u, v).map(|w| gens.push(w)))?;
+            if gens.len() > tidy_at {
+                gens = Ideal::new(self.ring, gens, budget)?.gens;
+                tidy_at = tidy_at.max(2 * gens.len());
+            }
+        }
+        Ideal::new(self.ring, gens, budget)
+    }
+
+    pub fn product(&self, other: &Ideal, budget: &Budget) -> Result<Ideal> {
+        self.ring.same(other.ring)?;
+        self.pairwise(Vec::new(), &self.gens, &other.gens, Monomial::times, budget)
+    }
+
+    pub fn power(&self, exponent: &Int, budget: &Budget) -> Result<Ideal> {
+        require!(!exponent.is_negative(), "an ideal has no negative powers");
+        let power = exponent.saturated();
+        if let [only] = self.gens() {
+            return Ideal::new(
+                self.ring,
+                vec![only.pow(if self.ring.is_exterior() { power.min(2) } else { power })?],
+                budget,
+            );
+        }
+        if !self.ring.is_exterior() && !self.is_zero() {
+            // Along an edge of the Newton polyhedron, every product is a minimal generator.
+            limits::check_terms(power, "generators")?;
+        }
+        let mut result = Ideal::unit(self.ring);
+        for _ in 0..power {
+            result = result.product(self, budget)?;
+            if result.is_zero() {
+                break;
+            }
+        }
+        Ok(result)
+    }
+
+    pub fn intersect(&self, other: &Ideal, budget: &Budget) -> Result<Ideal> {
+        self.ring.same(other.ring)?;
+        let split = |own: &Ideal, other: &Ideal| -> (Vec<_>, Vec<_>) {
+            own.gens.iter().cloned().partition(|u| other.contains(u))
+        };
+        let ((shared, left), (also_shared, right)) = (split(self, other), split(other, self));
+        self.pairwise([shared, also_shared].concat(), &left, &right, |u, v| Ok(u.lcm(v)), budget)
+    }
+
+    pub fn is_subset(&self, other: &Ideal, budget: &Budget) -> Result<bool> {
+        self.ring.same(other.ring)?;
+        self.gens
+            .iter()
+            .try_fold(true, |so_far, u| budget.check().map(|()| so_far && other.contains(u)))
+    }
+
+    /// The intersection of what `part` gives for each generator of `by`.
+    fn over_generators(
+        &self,
+        by: &Ideal,
+        part: impl Fn(&Monomial) -> Result<Ideal>,
+        budget: &Budget,
+    ) -> Result<Ideal> {
+        by.gens.iter().try_fold(Ideal::unit(self.ring.same(by.ring)?), |common, v| {
+            common.intersect(&part(v)?, budget)
+        })
+    }
+
+    pub fn colon(&self, by: &Ideal, budget: &Budget) -> Result<Ideal> {
+        let part = |v: &Monomial| {
+            // In an exterior algebra, each variable of v kills it.
+            let killers = v
+                .support()
+                .filter(|_| self.ring.is_exterior())
+                .map(|variable| Monomial::power(variable, 1));
+            Ideal::new(
+                self.ring,
+                self.gens.iter().map(|u| u.colon(v)).chain(killers).collect(),
+                budget,
+            )
+        };
+        self.over_generators(by, part, budget)
+    }
+
+    pub fn saturation(&self, by: &Ideal, budget: &Budget) -> Result<Ideal> {
+        self.ring.require_polynomial("saturation")?;
+        self.over_generators(
+            by,
+            |v| self.mapped(|u| u.restricted(|variable| v.exponent(variable) == 0), budget),
+            budget,
+        )
+    }
+
+    /// The saturation by the maximal ideal.
+    pub fn saturated(&self, budget: &Budget) -> Result<Ideal> {
+        let last = self.ring.require_polynomial("saturation")?.variables() - 1;
+        if self.gens.iter().all(|u| u.last_variable() != Some(last)) {
+            return Ok(self.clone());
+        }
+        self.saturation(&Ideal::maximal(self.ring), budget)
+    }
+
+    pub fn radical(&self, budget: &Budget) -> Result<Ideal> {
+        self.ring.require_polynomial("the radical")?;
+        self.mapped(|u| Monomial::squarefree(u.support()), budget)
+    }
+
+    /// The ideal of the t-spread generators.
+    pub fn spread_part(&self, t: usize) -> Ideal {
+        let spread = Spread::new(self.ring, t);
+        Ideal::from_minimal(
+            self.ring,
+            self.gens.iter().filter(|u| spread.allows(u)).cloned().collect(),
+        )
+    }
+}

@@ -1,0 +1,155 @@
+//! Stable and strongly stable ideals: tests, closures and Borel generators (Amata, §2.2).
+//!
+//! It is enough to move the generators (Ene, Herzog and Qureshi, Lemma 1.2). A closure grows one
+//! degree at a time, and stops each chain of moves as it enters the part already built, so it
+//! meets only minimal generators.
+
+use super::Spread;
+use crate::algebra::{Budget, Ideal, Monomial, Result, invalid, limits};
+use rustc_hash::FxHashSet;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stability {
+    /// Under moving the last variable to the left.
+    Stable,
+    /// Under moving any variable to the left.
+    Strong,
+}
+
+/// How many generators have each degree and each packed last variable. For a stable ideal this
+/// determines the Betti numbers (Eliahou–Kervaire; Amata, formula 3), and so all that they do.
+pub type Shape = Vec<(u64, usize, u64)>;
+
+impl Spread {
+    /// The results of one move; for `Strong`, only the moves by one place, which give the others.
+    fn moves(self, u: &Monomial, stability: Stability) -> Result<Vec<Monomial>> {
+        let mut moved: Vec<Monomial> = match (stability, u.last_variable()) {
+            (Stability::Stable, Some(last)) => {
+                (0..last).map(|to| u.moved(last, to)).collect::<Result<_>>()?
+            }
+            _ => u
+                .support()
+                .filter(|&from| from > 0)
+                .map(|from| u.moved(from, from - 1))
+                .collect::<Result<_>>()?,
+        };
+        moved.retain(|v| self.allows(v));
+        Ok(moved)
+    }
+
+    /// The spread of an ideal that must have t-spread generators.
+    pub fn of(ideal: &Ideal, t: usize) -> Result<Spread> {
+        let spread = Spread::new(ideal.ring(), t);
+        ideal.gens().iter().try_for_each(|u| {
+            spread.require(ideal.ring(), u).map_err(|error| error.within("a generator is wrong"))
+        })?;
+        Ok(spread)
+    }
+
+    /// A generator, and a move of it that leaves the ideal.
+    pub fn escape(
+        self,
+        ideal: &Ideal,
+        stability: Stability,
+        budget: &Budget,
+    ) -> Result<Option<(Monomial, Monomial)>> {
+        for u in ideal.gens().iter().filter(|_| self.t > 0 || !ideal.is_known_strongly_stable()) {
+            budget.check()?;
+            if let Some(outside) =
+                self.moves(u, stability)?.into_iter().find(|v| !ideal.contains(v))
+            {
+                return Ok(Some((u.clone(), outside)));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn require_strongly_stable(self, ideal: &Ideal, budget: &Budget) -> Result<()> {
+        let Some((u, outside)) = self.escape(ideal, Stability::Strong, budget)? else {
+            return Ok(());
+        };
+        let (u, outside) = (u.shown(ideal.ring()), outside.shown(ideal.ring()));
+        Err(invalid!("the ideal is not strongly stable: its generator {u} moves to {outside}, which is outside it").hint("see `strongly_stable_closure`"))
+    }
+
+    pub fn closure(self, ideal: &Ideal, stability: Stability, budget: &Budget) -> Result<Ideal> {
+        let mut closed = Ideal::zero(ideal.ring());
+        for of_degree in ideal.gens().chunk_by(|u, v| u.degree() == v.degree()) {
+            let (mut waiting, mut found) = (of_degree.to_vec(), FxHashSet::default());
+            while let Some(u) = waiting.pop() {
+                budget.check()?;
+                if !found.contains(&u) && !closed.contains(&u) {
+                    waiting.extend(
+                        self.moves(&u, stability)?.into_iter().filter(|v| !found.contains(v)),
+                    );
+                    found.insert(u);
+                    limits::check_terms(found.len() as u64, "generators")?;
+                }
+            }
+            closed = Ideal::from_unordered(
+                ideal.ring(),
+                closed.gens().iter().cloned().chain(found).collect(),
+            );
+        }
+        Ok(closed)
+    }
+
+    /// The generators that no other member of a strongly stable ideal moves to.
+    pub fn borel_generators(self, ideal: &Ideal, budget: &Budget) -> Result<Vec<Monomial>> {
+        self.require_strongly_stable(ideal, budget)?;
+        let mut least = Vec::new();
+        for u in ideal.gens() {
+            budget.check()?;
+            let lower = u
+                .support()
+                .filter(|from| from + 1 < self.n)
+                .map(|from| u.moved(from, from + 1))
+                .collect::<Result<Vec<_>>>()?;
+            if !lower.iter().any(|v| self.allows(v) && ideal.contains(v)) {
+                least.push(u.clone());
+            }
+        }
+        Ok(least)
+    }
+
+    /// The shape, if the ideal is stable enough for it to mean something.
+    pub fn shape(self, ideal: &Ideal, budget: &Budget) -> Result<Option<Shape>> {
+        // The cheaper test comes first. For t ≥ 2, stable alone is not enough.
+        let holds =
+            |stability| self.escape(ideal, stability, budget).map(|escape| escape.is_none());
+        if !(holds(Stability::Strong)? || self.t < 2 && holds(Stability::Stable)?) {
+            return Ok(None);
+        }
+        let mut shape: Shape = Vec::with_capacity(ideal.gens().len().min(32));
+        let mut row = 0;
+        for u in ideal.gens() {
+            let (degree, last) = (
+                u.degree(),
+                u.last_variable().map_or(0, |last| last - (u.degree() as usize - 1) * self.t),
+            );
+            if shape.last().is_some_and(|entry| entry.0 < degree) {
+                row = shape.len();
+            }
+            match shape[row..].binary_search_by_key(&last, |entry| entry.1) {
+                Ok(place) => shape[row + place].2 += 1,
+                Err(place) => shape.insert(row + place, (degree, last, 1)),
+            }
+        }
+        Ok(Some(shape))
+    }
+}
+
+impl Ideal {
+    /// The shape for whichever t makes the ideal stable. That can only be the least gap.
+    pub fn stable_shape(&self, budget: &Budget) -> Result<Option<Shape>> {
+        let gaps = self.gens().iter().flat_map(|u| {
+            u.factors().windows(2).map(|pair| pair[1].variable() - pair[0].variable())
+        });
+        let t = if self.gens().iter().all(Monomial::is_squarefree) {
+            gaps.min().unwrap_or(0)
+        } else {
+            0
+        };
+        Spread { n: self.ring().variables(), t }.shape(self, budget)
+    }
+}

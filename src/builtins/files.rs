@@ -1,0 +1,34 @@
+//! Files, and the notations of other systems.
+
+use super::{Table, ok};
+use crate::algebra::{Ring, invalid};
+use crate::diagnostic::Outcome;
+use crate::formats;
+use crate::runtime::{Machine, Value};
+use std::io::Read;
+
+pub const NATIVES: Table = &[
+    ("read_file", |m, a| ok(read(m, a.get::<&String>(0)?)?)),
+    ("parse_ideal", |m, a| {
+        ok(formats::ideal::parse(Some(a.get(0)?), a.get::<&String>(1)?, m.budget)?)
+    }),
+    ("read_ideal Ring", |m, a| read_ideal(m, Some(a.get(0)?), a.get::<&String>(1)?)),
+    ("read_ideal Str", |m, a| read_ideal(m, None, a.get::<&String>(0)?)),
+];
+
+fn read(m: &Machine, path: &str) -> Outcome<String> {
+    m.allow_effect()?;
+    let failed = |error: std::io::Error| invalid!("cannot read {path}: {error}");
+    let (mut file, mut bytes) = (std::fs::File::open(path).map_err(failed)?, Vec::new());
+    // In pieces, since a device may never end.
+    while file.by_ref().take(16 << 20).read_to_end(&mut bytes).map_err(failed)? > 0 {
+        m.budget.reserve(bytes.len() as u64, 2)?;
+    }
+    Ok(formats::text::decode(&bytes)
+        .map_err(|error| error.within(format_args!("cannot read {path}")))?)
+}
+
+fn read_ideal(m: &Machine, ring: Option<Ring>, path: &str) -> Outcome<Value> {
+    ok(formats::ideal::parse(ring, &read(m, path)?, m.budget)
+        .map_err(|error| error.within(path))?)
+}

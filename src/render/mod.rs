@@ -1,0 +1,3 @@
+//! Mathematical objects as text, LaTeX, Macaulay2, Singular, JSON and SVG.
+
+pub mod betti;
