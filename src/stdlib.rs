@@ -16,7 +16,8 @@ macro_rules! embedded {
 pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/basics" "prelude/sequences" "prelude/collections" "prelude/numbers" "prelude/rings"
     "prelude/ideals" "prelude/invariants" "prelude/spread_sets" "prelude/spread_ideals"
-    "prelude/hilbert_polynomials" "prelude/searches" "prelude/files"
+    "prelude/hilbert_polynomials" "prelude/searches" "prelude/polynomials"
+    "prelude/points" "prelude/set_families" "prelude/exterior" "prelude/files"
     "prelude/operators" "prelude/statements"
     "macaulay2"
 };

@@ -44,3 +44,11 @@ pub fn check_digits(written: &str) -> Result<()> {
     }
     Ok(())
 }
+
+/// The columns of an endless Betti table.
+pub fn check_steps(steps: u64) -> Result<usize> {
+    if steps > 100_000 {
+        return Err(too_large!("a Betti table can have at most 100000 steps"));
+    }
+    Ok(steps as usize)
+}

@@ -1,18 +1,103 @@
-//! The quotient of a ring by an ideal.
+//! The quotient of a ring by a homogeneous ideal, or of a free module by a graded submodule.
 
+use super::betti::{self, Betti};
+use super::exterior::Submodule;
+use super::groebner::{Basis, PolyIdeal};
 use super::hilbert::HilbertSeries;
-use super::{Budget, Ideal, Result, Ring};
+use super::{Budget, Ideal, Int, Order, Result, Ring, UniPoly, invalid, require};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
-pub struct Quotient(pub Arc<Ideal>);
+pub enum Quotient {
+    Ring(Arc<PolyIdeal>),
+    Module(Arc<Submodule>),
+}
 
 impl Quotient {
     pub fn ring(&self) -> Ring {
-        self.0.ring()
+        match self {
+            Quotient::Ring(ideal) => ideal.ring(),
+            Quotient::Module(submodule) => submodule.module().ring(),
+        }
+    }
+
+    /// The degrees of the generators.
+    pub fn degrees(&self) -> &[i64] {
+        if let Quotient::Module(submodule) = self { submodule.module().degrees() } else { &[0] }
+    }
+
+    /// The reduced grevlex basis of what is divided out, by which quotients compare.
+    pub fn basis(&self, budget: &Budget) -> Result<Arc<Basis>> {
+        match self {
+            Quotient::Ring(ideal) => ideal.basis(&Order::Grevlex, budget),
+            Quotient::Module(submodule) => submodule.basis(&Order::Grevlex, budget),
+        }
+    }
+
+    /// The monomial ideal in each component, where what is divided out must be monomial.
+    pub fn components(&self, budget: &Budget) -> Result<Vec<Arc<Ideal>>> {
+        match self {
+            Quotient::Ring(ideal) => Ok(vec![ideal.monomial(budget)?.ok_or_else(|| {
+                invalid!("this needs a monomial ideal").hint("see `initial_ideal(J, order)`")
+            })?]),
+            Quotient::Module(submodule) => submodule.components(budget),
+        }
+    }
+
+    /// From the least degree of a generator on. Over an exterior algebra only.
+    pub fn hilbert_sequence(&self, budget: &Budget) -> Result<Vec<Int>> {
+        self.ring()
+            .require_exterior("a Hilbert sequence")
+            .map_err(|error| error.hint("see `hilbert_series` and `hilbert_function`"))?;
+        match self {
+            Quotient::Ring(ideal) => {
+                super::spread::f_vector(&*ideal.initial(&Order::Grevlex, budget)?, 1, budget)
+            }
+            Quotient::Module(submodule) => submodule.hilbert_sequence(budget),
+        }
     }
 
     pub fn series(&self, budget: &Budget) -> Result<HilbertSeries> {
-        HilbertSeries::of(&self.0, budget)
+        let Quotient::Ring(ideal) = self else {
+            let terms: Vec<_> = (self.degrees()[0]..)
+                .zip(self.hilbert_sequence(budget)?)
+                .filter(|term| !term.1.is_zero())
+                .collect();
+            require!(
+                terms.iter().all(|term| term.0 >= 0),
+                "a series has no negative degrees, and this module has; see `hilbert_sequence`"
+            );
+            return HilbertSeries::new(
+                terms
+                    .into_iter()
+                    .map(|(degree, value)| (degree as u64, value.into()))
+                    .collect::<UniPoly>(),
+                0,
+            );
+        };
+        HilbertSeries::of(&*ideal.initial(&Order::Grevlex, budget)?, budget)
+    }
+
+    pub fn hilbert_function(&self, degree: &Int, budget: &Budget) -> Result<Int> {
+        if let Quotient::Ring(_) = self {
+            return self.series(budget)?.coefficient(degree, budget);
+        }
+        let sequence = self.hilbert_sequence(budget)?;
+        Ok((degree - self.degrees()[0])
+            .to()
+            .and_then(|place: usize| sequence.get(place))
+            .cloned()
+            .unwrap_or_default())
+    }
+
+    /// The table as over a polynomial ring or, with `steps`, its first columns over the ring itself.
+    pub fn betti(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
+        betti::direct_sum(
+            &self.components(budget)?,
+            self.degrees(),
+            betti::of_quotient,
+            steps,
+            budget,
+        )
     }
 }

@@ -53,6 +53,11 @@ impl Ring {
         Ring::new(field, kind, Names::numbered(stem, variables)?)
     }
 
+    /// The same variables over another field.
+    pub fn over(self, field: Field) -> Result<Ring> {
+        Ring::new(field, self.0.description.1, self.names().clone())
+    }
+
     fn standard(self) -> &'static Stored {
         self.0.standard.unwrap_or(self.0)
     }

@@ -14,6 +14,11 @@ pub const NATIVES: Table = &[
     }),
     ("read_ideal Ring", |m, a| read_ideal(m, Some(a.get(0)?), a.get::<&String>(1)?)),
     ("read_ideal Str", |m, a| read_ideal(m, None, a.get::<&String>(0)?)),
+    ("read_points", |m, a| {
+        let path: &String = a.get(1)?;
+        ok(formats::points::parse(a.get(0)?, &read(m, path)?, m.budget)
+            .map_err(|error| error.within(path))?)
+    }),
 ];
 
 fn read(m: &Machine, path: &str) -> Outcome<String> {

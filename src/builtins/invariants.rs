@@ -19,7 +19,7 @@ pub const NATIVES: Table =
         ("numerator HilbertSeries", |_, a| ok(a.get::<&HilbertSeries>(0)?.numerator().clone())),
         ("hilbert_series", |m, a| ok(a.get::<&Quotient>(0)?.series(m.budget)?)),
         ("hilbert_function Quotient", |m, a| {
-            ok(a.get::<&Quotient>(0)?.series(m.budget)?.coefficient(&a.get(1)?, m.budget)?)
+            ok(a.get::<&Quotient>(0)?.hilbert_function(&a.get(1)?, m.budget)?)
         }),
         ("hilbert_polynomial", |m, a| {
             ok(commutative_series(m, &a, "the Hilbert polynomial")?.polynomial(m.budget)?)
@@ -30,6 +30,9 @@ pub const NATIVES: Table =
             ok(commutative_series(m, &a, "the multiplicity")?.multiplicity(m.budget)?)
         }),
         ("betti", |m, a| ok(finite_table(m, &a, "a Betti table without `steps`")?)),
+        ("betti Ideal Int", first_columns),
+        ("betti Submodule Int", first_columns),
+        ("betti Quotient Int", first_columns),
         ("betti_table", |m, a| {
             let entries = a[0].gather(m, |_, entry| {
                 let (i, j, value): (Int, Int, Int) =
@@ -60,7 +63,7 @@ pub const NATIVES: Table =
                 .and_then(|ideal| ideal.gens().last())
             {
                 Some(highest) => ok(highest.degree()),
-                None => ok(table(m, &a)?.regularity()?),
+                None => ok(table(m, &a, None)?.regularity()?),
             }
         }),
         ("proj_dim", |m, a| {
@@ -91,12 +94,26 @@ fn commutative_series(m: &Machine, a: &Arguments, what: &str) -> Outcome<Hilbert
     Ok(quotient.series(m.budget)?)
 }
 
-/// The table over a polynomial ring. Its rows, and so the regularity, are those over E too.
-pub fn table(m: &Machine, a: &Arguments) -> Outcome<Betti> {
+/// Without `steps`, the table as over a polynomial ring. Its rows are those over E too.
+fn table(m: &Machine, a: &Arguments, steps: Option<usize>) -> Outcome<Betti> {
     Ok(match &a[0] {
-        Value::Quotient(quotient) => betti::of_quotient(&quotient.0, m.budget)?,
+        Value::Quotient(quotient) => quotient.betti(steps, m.budget)?,
+        Value::Submodule(submodule) => betti::direct_sum(
+            &submodule.components(m.budget)?,
+            submodule.module().degrees(),
+            betti::of_ideal,
+            steps,
+            m.budget,
+        )?,
+        _ if steps.is_some() => {
+            betti::direct_sum(&[a.get(0)?], &[0], betti::of_ideal, steps, m.budget)?
+        }
         _ => betti::of_ideal(ideal(a)?, m.budget)?,
     })
+}
+
+fn first_columns(m: &mut Machine, a: Arguments) -> Outcome<Value> {
+    ok(table(m, &a, Some(a.natural(1)?))?)
 }
 
 fn finite_table(m: &Machine, a: &Arguments, what: &str) -> Outcome<Betti> {
@@ -105,5 +122,5 @@ fn finite_table(m: &Machine, a: &Arguments, what: &str) -> Outcome<Betti> {
     a[0].ring()
         .map_or(Ok(()), |ring| ring.require_polynomial(what).map(drop))
         .map_err(|error| error.hint(hint))?;
-    table(m, a)
+    table(m, a, None)
 }

@@ -6,12 +6,15 @@
 
 mod basics;
 mod collections;
+mod exterior;
 mod files;
 mod hilbert_polynomials;
 mod ideals;
 mod invariants;
 mod numbers;
 mod operators;
+mod points;
+mod polynomials;
 mod reading;
 mod rings;
 mod searches;
@@ -30,7 +33,10 @@ const TABLES: &[Table] = &[
     basics::NATIVES,
     collections::NATIVES,
     hilbert_polynomials::NATIVES,
+    exterior::NATIVES,
     files::NATIVES,
+    points::NATIVES,
+    polynomials::NATIVES,
     ideals::NATIVES,
     invariants::NATIVES,
     spread_ideals::NATIVES,

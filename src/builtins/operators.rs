@@ -3,6 +3,8 @@
 use super::collections::{self, Map, Set};
 use super::{Table, basics, ok, show};
 use crate::algebra::betti::Betti;
+use crate::algebra::exterior::{FreeModule, Submodule, Vector};
+use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::hilbert::HilbertSeries;
 use crate::algebra::{
     self, Ideal, Int, Poly, Quotient, Rat, Ring, RingMonomial, UniPoly, brief, invalid, limits,
@@ -22,6 +24,9 @@ pub const NATIVES: Table = &[
         ok(a.get::<&HilbertSeries>(0)?.add_multiple(a.get(1)?, 1, m.budget)?)
     }),
     ("_add Ideal", |m, a| ok(a.get::<&Ideal>(0)?.sum(a.get(1)?, m.budget)?)),
+    ("_add PolyIdeal", |_, a| ok(a.get::<&PolyIdeal>(0)?.sum(a.get(1)?)?)),
+    ("_add Vector", |_, a| ok(a.get::<&Vector>(0)?.add(a.get(1)?)?)),
+    ("_add Submodule", |m, a| ok(a.get::<&Submodule>(0)?.sum(a.get(1)?, m.budget)?)),
     ("_add Str", |m, mut a| {
         let mut text: Arc<String> = a.take(0).to()?;
         basics::append(Arc::make_mut(&mut text), a.get::<&String>(1)?, m)?;
@@ -53,12 +58,28 @@ pub const NATIVES: Table = &[
     ("_multiply Poly Poly", |m, a| ok(a.get::<&Poly>(0)?.mul(a.get(1)?, m.budget)?)),
     ("_multiply HilbertPoly", |m, a| ok(a.get::<&UniPoly>(0)?.mul(a.get(1)?, m.budget)?)),
     ("_multiply Ideal", |m, a| ok(a.get::<&Ideal>(0)?.product(a.get(1)?, m.budget)?)),
+    ("_multiply PolyIdeal PolyIdeal", |m, a| {
+        ok(a.get::<&PolyIdeal>(0)?.product(a.get(1)?, m.budget)?)
+    }),
+    ("_multiply Poly Vector", |m, a| ok(a.get::<&Vector>(1)?.times(a.get(0)?, m.budget)?)),
+    ("_multiply PolyIdeal Vector", |m, a| {
+        let vector: &Vector = a.get(1)?;
+        ok(Submodule::spanned(vector.module().clone(), &[(a.get(0)?, vector.clone())], m.budget)?)
+    }),
     ("_divide", |m, a| number(m, &a, Rat::divide)),
     ("_divide Monomial", |_, a| ok(a.get::<&RingMonomial>(0)?.over(a.get(1)?)?)),
     ("_divide Poly", |_, a| ok(a.get::<&Poly>(0)?.divide(&a.get(1)?)?)),
     ("_divide HilbertPoly", |_, a| ok(a.get::<&UniPoly>(0)?.scaled(&Rat::ONE.divide(&a.get(1)?)?))),
-    ("_divide Ring", |_, a| {
-        ok(a.get::<Ring>(0)?.same(a.get::<&Ideal>(1)?.ring()).map(|_| a.get(1).map(Quotient))??)
+    ("_divide Ring", |m, a| {
+        let ideal: Arc<PolyIdeal> = a.get(1)?;
+        a.get::<Ring>(0)?.same(ideal.ring())?;
+        ok(ideal.require_homogeneous(m.budget).map(|()| Quotient::Ring(ideal))?)
+    }),
+    ("_divide FreeModule", |_, a| {
+        let submodule: Arc<Submodule> = a.get(1)?;
+        ok(a.get::<&FreeModule>(0)?
+            .same(submodule.module())
+            .map(|()| Quotient::Module(submodule))?)
     }),
     ("_floor_divide", |m, a| number(m, &a, |a, b| Ok(floor_quotient(a, b)?.into()))),
     ("_remainder", |m, a| number(m, &a, |a, b| Ok(a - &(b * &floor_quotient(a, b)?.into())))),
@@ -68,6 +89,7 @@ pub const NATIVES: Table = &[
     ("_power Poly", |m, a| ok(a.get::<&Poly>(0)?.pow(&a.get(1)?, m.budget)?)),
     ("_power HilbertPoly", |m, a| ok(a.get::<&UniPoly>(0)?.pow(&a.get(1)?, m.budget)?)),
     ("_power Ideal", |m, a| ok(a.get::<&Ideal>(0)?.power(&a.get(1)?, m.budget)?)),
+    ("_power PolyIdeal", |m, a| ok(a.get::<&PolyIdeal>(0)?.power(&a.get(1)?, m.budget)?)),
     ("_through", |_, a| Ok(Value::lazy(Range { start: a.get(0)?, end: &a.get::<Int>(1)? + 1 }))),
     ("_below", |_, a| Ok(Value::lazy(Range { start: a.get(0)?, end: a.get(1)? }))),
     ("_call", |m, a| ok(a.get::<&UniPoly>(0)?.evaluate(&a.get(1)?, m.budget)?)),
@@ -84,6 +106,10 @@ pub const NATIVES: Table = &[
         ok(u.sign == 0 || ideal.contains(&u.monomial))
     }),
     ("_in Poly Ideal", |_, a| ok(a.get::<&Ideal>(1)?.contains_poly(a.get(0)?)?)),
+    ("_in Poly PolyIdeal", |m, a| ok(a.get::<&PolyIdeal>(1)?.contains(a.get(0)?, m.budget)?)),
+    ("_in Vector", |m, a| {
+        ok(a.get::<&Submodule>(1)?.contains_all(std::slice::from_ref(a.get(0)?), m.budget)?)
+    }),
     ("_index Seq", |m, a| item(m, &a[0], &a.get(1)?)),
     ("_index Map", |m, a| {
         collections::lookup(m, &a)?

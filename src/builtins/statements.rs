@@ -2,6 +2,8 @@
 
 use super::show::{self, Flow, Printer};
 use super::{Table, basics, ok, reading};
+use crate::algebra::exterior::FreeModule;
+use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::names::{Names, Run, Spelling};
 use crate::algebra::{
     Ideal, Int, Monomial, Ring, RingKind, RingMonomial, brief, invalid, too_large,
@@ -37,10 +39,23 @@ pub const NATIVES: Table = &[
         let kind = if a.get(1)? { RingKind::Exterior } else { RingKind::Polynomial };
         ok(Ring::new(a.get(0)?, kind, names(a.get(2)?)?)?)
     }),
+    ("_module", |m, a| {
+        let names = names(a.get(2)?)?;
+        let degrees = a
+            .get::<Option<&Value>>(1)?
+            .map_or(Ok(vec![Int::ZERO; names.len()]), |degrees| reading::integers(m, degrees))?;
+        ok(FreeModule::new(a.get(0)?, names, &degrees)?)
+    }),
+    ("_index FreeModule", |_, a| at(&a)),
     ("_at", |_, a| at(&a)),
     ("_index Ring", |_, a| at(&a)),
     ("_named", |_, a| named(&a, None)),
     ("_subscripted", |_, a| named(&a, Some(a.get(2)?))),
+    ("_poly_ideal", |m, a| {
+        let gens = reading::polys(m, &a[1])?;
+        let ring = gens.iter().try_fold(a.get(0)?, |ring, f| Ring::common(ring, f.ring()))?;
+        ok(PolyIdeal::new(ring_of_ideal(ring)?, &gens)?)
+    }),
     ("_ideal", |m, a| {
         let mut ring: Option<Ring> = a.get(0)?;
         let gens = a[1].gather(m, |_, item| {
@@ -52,7 +67,7 @@ pub const NATIVES: Table = &[
     }),
 ];
 
-pub fn ring_of_ideal(ring: Option<Ring>) -> Outcome<Ring> {
+fn ring_of_ideal(ring: Option<Ring>) -> Outcome<Ring> {
     Ok(ring.ok_or_else(|| {
         invalid!("there is no ring to read for this ideal").hint("name the ring: `ideal(S, us)`")
     })?)
@@ -78,8 +93,14 @@ fn names(runs: &[Value]) -> Outcome<Names> {
     Ok(Names::new(runs.collect::<Outcome<_>>()?)?)
 }
 
-/// The variable of a ring, chosen by its names.
+/// The variable of a ring, or the basis element of a module, chosen by its names.
 fn member(owner: &Value, choose: impl FnOnce(&Names) -> Result<usize, String>) -> Outcome<Value> {
+    if let Value::FreeModule(module) = owner {
+        return ok(module.basis_vector(
+            choose(module.names())
+                .map_err(|missing| invalid!("{} has no {missing}", brief(module)))?,
+        ));
+    }
     let ring: Ring = owner.to()?;
     let position =
         choose(ring.names()).map_err(|missing| invalid!("{} has no {missing}", brief(ring)))?;

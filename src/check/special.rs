@@ -71,12 +71,15 @@ impl Checker<'_> {
         if ring.is_none() && matches!(item, Type::Never | Type::One | Type::Int | Type::Rat) {
             return Err(no_ring(span).hint("name the ring: `ideal(S, us)`"));
         }
-        let wanted =
-            if item.conversion(&Type::Monomial).is_some() { Type::Monomial } else { Type::Poly };
+        let (wanted, maker) = if item.conversion(&Type::Monomial).is_some() {
+            (Type::Monomial, "_ideal")
+        } else {
+            (Type::Poly, "_poly_ideal")
+        };
         let generators = self.coerce(generators, &Type::of(Head::Seq, wanted))?;
         let ring = ring.map_or(Kind::Literal(Literal::None), |ring| Kind::Some(Box::new(ring)));
         self.intrinsic(
-            "_ideal",
+            maker,
             vec![Expr::new(ring, Type::of(Head::Option, Type::Ring), span), generators],
             span,
         )

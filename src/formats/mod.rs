@@ -2,6 +2,7 @@
 
 pub mod ideal;
 mod matrix;
+pub mod points;
 pub mod text;
 
 use crate::algebra::Ring;

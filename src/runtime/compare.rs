@@ -2,10 +2,10 @@
 
 use super::sequence::Demand;
 use super::{Machine, Value};
-use crate::algebra::{Rat, Ring};
+use crate::algebra::{Budget, Quotient, Rat, Ring};
 use crate::diagnostic::{Outcome, Problem};
 use std::cell::Cell;
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 /// A value with nothing lazy left in it, which can be sorted without a machine.
 #[derive(Clone)]
@@ -109,18 +109,48 @@ pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
         (Ideal(a), Ideal(b)) => a.ring().same(b.ring()).map(|_| a.gens().cmp(b.gens()))?,
         (HilbertPoly(p), HilbertPoly(q)) => p.cmp(q),
         (HilbertSeries(a), HilbertSeries(b)) => a.compare(b)?,
-        (Quotient(a), Quotient(b)) => {
-            a.ring().same(b.ring()).map(|_| a.0.gens().cmp(b.0.gens()))?
+        (Order(a), Order(b)) => a.cmp(b),
+        (Points(a), Points(b)) => {
+            a.ring().same(b.ring()).map(|_| a.coordinates().cmp(&b.coordinates()))?
         }
+        (FreeModule(a), FreeModule(b)) => (a.ring(), a.degrees()).cmp(&(b.ring(), b.degrees())),
+        (Vector(a), Vector(b)) => {
+            a.module().same(b.module())?;
+            a.parts()
+                .map(|(component, f)| (Reverse(component), f.terms()))
+                .cmp(b.parts().map(|(component, f)| (Reverse(component), f.terms())))
+        }
+        (PolyIdeal(_) | Submodule(_) | Quotient(_), _) => by_basis(left, right)?,
         (Betti(a), Betti(b)) => a.entries().cmp(&b.entries()),
         _ => left.to::<Rat>()?.cmp(&right.to()?),
     })
 }
 
+/// The quotient by a value that is compared through its Gröbner basis.
+fn as_quotient(value: &Value) -> Option<Quotient> {
+    match value {
+        Value::PolyIdeal(ideal) => Some(Quotient::Ring(ideal.clone())),
+        Value::Submodule(submodule) => Some(Quotient::Module(submodule.clone())),
+        Value::Quotient(quotient) => Some((**quotient).clone()),
+        _ => None,
+    }
+}
+
+/// `Machine::key` has computed the bases, so they are only looked up here.
+fn by_basis(left: &Value, right: &Value) -> Outcome<Ordering> {
+    let (a, b) = as_quotient(left).zip(as_quotient(right)).ok_or_else(Value::wrong_type)?;
+    a.ring().same(b.ring())?;
+    if let (Value::Submodule(a), Value::Submodule(b)) = (left, right) {
+        a.module().same(b.module())?;
+    }
+    let budget = Budget::new(1);
+    Ok((a.degrees(), &a.basis(&budget)?.elements).cmp(&(b.degrees(), &b.basis(&budget)?.elements)))
+}
+
 /// Whether `order` needs work done on the value first.
 fn is_lazy(value: &Value) -> bool {
     match value {
-        Value::Seq(_) => true,
+        Value::Seq(_) | Value::PolyIdeal(_) | Value::Submodule(_) | Value::Quotient(_) => true,
         Value::Some(inner) => is_lazy(inner),
         Value::List(items) => items.iter().any(is_lazy),
         Value::Tuple(fields) => fields.iter().any(is_lazy),
@@ -136,6 +166,9 @@ impl Machine<'_> {
     }
 
     fn force(&mut self, value: &Value) -> Outcome<Value> {
+        if let Some(quotient) = as_quotient(value) {
+            return Ok(quotient.basis(self.budget).map(|_| value.clone())?);
+        }
         let mut all = |items: &[Value]| {
             items.iter().map(|item| Ok(self.key(item.copy())?.0)).collect::<Outcome<Vec<_>>>()
         };

@@ -2,8 +2,10 @@
 
 use super::Value;
 use super::sequence::{Pipeline, Stage};
-use crate::algebra::{Poly, Rat, RingMonomial, UniPoly};
+use crate::algebra::groebner::PolyIdeal;
+use crate::algebra::{Ideal, Poly, Rat, RingMonomial, UniPoly};
 use crate::diagnostic::Outcome;
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub enum Conversion {
@@ -24,7 +26,7 @@ impl Conversion {
             (Conversion::ToPoly, Value::Monomial(u)) => Poly::from(&**u).into(),
             (Conversion::ToPoly, _) => Poly::constant(None, value.to()?).into(),
             (Conversion::ToHilbertPoly, _) => UniPoly::constant(value.to::<Rat>()?).into(),
-            (Conversion::ToPolyIdeal, _) => value,
+            (Conversion::ToPolyIdeal, _) => PolyIdeal::from(value.to::<Arc<Ideal>>()?).into(),
             (Conversion::Items(inner), Value::Some(item)) => Some(inner.apply(item.copy())?).into(),
             (Conversion::Items(inner), Value::List(items)) => inner.apply_all(items.iter())?,
             (Conversion::Items(inner), Value::Set(items)) => {

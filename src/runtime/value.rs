@@ -3,8 +3,12 @@
 use super::code::Function;
 use super::compare::Key;
 use super::sequence::Seq;
+use crate::algebra::Order;
 use crate::algebra::betti::Betti;
+use crate::algebra::exterior::{FreeModule, Submodule, Vector};
+use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::points::Points;
 use crate::algebra::{Field, Ideal, Int, Poly, Quotient, Rat, Ring, RingMonomial, UniPoly};
 use crate::diagnostic::{Outcome, Problem};
 use num_bigint::BigInt;
@@ -104,6 +108,8 @@ values! {
         Str(String) Set(BTreeSet<Key>) Map(BTreeMap<Key, Value>) Seq(Seq) Function(Closure)
         Monomial(RingMonomial) Poly(Poly) Ideal(Ideal) HilbertPoly(UniPoly)
         HilbertSeries(HilbertSeries) Quotient(Quotient) Betti(Betti)
+        PolyIdeal(PolyIdeal) Order(Order) Points(Points)
+        FreeModule(FreeModule) Vector(Vector) Submodule(Submodule)
     }
 }
 
@@ -155,6 +161,11 @@ impl Value {
             Value::Poly(f) => f.ring(),
             Value::Ideal(ideal) => Some(ideal.ring()),
             Value::Quotient(quotient) => Some(quotient.ring()),
+            Value::PolyIdeal(ideal) => Some(ideal.ring()),
+            Value::Points(points) => Some(points.ring()),
+            Value::FreeModule(module) => Some(module.ring()),
+            Value::Vector(vector) => Some(vector.module().ring()),
+            Value::Submodule(submodule) => Some(submodule.module().ring()),
             _ => None,
         }
     }

@@ -11,7 +11,9 @@ pub use table::Betti;
 
 use super::hilbert::binomial_sum;
 use super::ideal::independent_parts;
-use super::{Budget, Ideal, Int, Result};
+use super::numbers::multichoose;
+use super::{Budget, Ideal, Int, Result, limits};
+use std::sync::Arc;
 
 /// The table of an ideal, read in a polynomial ring whatever its own.
 pub fn of_ideal(ideal: &Ideal, budget: &Budget) -> Result<Betti> {
@@ -52,4 +54,35 @@ pub fn of_quotient(ideal: &Ideal, budget: &Budget) -> Result<Betti> {
     let shifted =
         of_ideal(ideal, budget)?.into_rows().into_iter().map(|(i, j, value)| (i + 1, j, value));
     Ok(Betti::from_rows(std::iter::once((0, 0, Int::ONE)).chain(shifted).collect()))
+}
+
+/// The table of a sum of ideals or of quotients, each shifted by its degree. With `steps` it is the
+/// first columns over the ring itself.
+///
+/// Over an exterior algebra, β(i, a) of the squarefree ideal gives s^i·u^a over the product of the
+/// 1 - s·u(j) for j in a (Aramova, Avramov and Herzog). That depends only on the degree of a.
+pub fn direct_sum(
+    components: &[Arc<Ideal>],
+    degrees: &[i64],
+    table: fn(&Ideal, &Budget) -> Result<Betti>,
+    steps: Option<usize>,
+    budget: &Budget,
+) -> Result<Betti> {
+    let (last, mut entries) =
+        (steps.map_or(Ok(usize::MAX), |steps| limits::check_steps(steps as u64))?, Vec::new());
+    for (ideal, shift) in components.iter().zip(degrees) {
+        for (i, j, value) in
+            table(ideal, budget)?.into_rows().into_iter().filter(|entry| entry.0 <= last)
+        {
+            for k in 0..=if steps.is_some() && ideal.ring().is_exterior() { last - i } else { 0 } {
+                budget.check()?;
+                entries.push((
+                    i + k,
+                    j + shift + k as i64,
+                    &value * &multichoose(j as usize, k, budget)?,
+                ));
+            }
+        }
+    }
+    Ok(Betti::from_iter(entries).up_to(steps))
 }

@@ -10,7 +10,7 @@ pub struct Betti {
     /// The entries that are not 0, by row j - i and then by column.
     entries: Vec<Entry>,
     /// The last column that is known, if the resolution goes on for ever.
-    pub steps: Option<usize>,
+    steps: Option<usize>,
 }
 
 fn row(entry: &Entry) -> i64 {
@@ -32,6 +32,10 @@ impl FromIterator<Entry> for Betti {
 impl Betti {
     pub(super) fn from_rows(entries: Vec<Entry>) -> Betti {
         Betti { entries, steps: None }
+    }
+
+    pub(super) fn up_to(self, steps: Option<usize>) -> Betti {
+        Betti { steps, ..self }
     }
 
     pub fn rows(&self) -> &[Entry] {

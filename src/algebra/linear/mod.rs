@@ -1,8 +1,16 @@
 //! Exact linear algebra, shared by Betti tables, Gröbner bases and point sets.
 
 mod arithmetic;
+mod bits;
+mod dense;
+mod lifting;
+mod relations;
 pub mod simplex;
 mod sparse;
 
 pub use arithmetic::{Arithmetic, Modular, Rational};
+pub use bits::Bits;
+pub use dense::{Echelon, Residues};
+pub use lifting::{dot, lift};
+pub use relations::{rank, relations};
 pub use sparse::{SparseEchelon, SparseRow};

@@ -45,3 +45,25 @@ pub fn gcd(a: BigInt, b: BigInt) -> BigInt {
     }
     pair.0
 }
+
+/// The fraction with this residue whose numerator and denominator are about the square root of the
+/// modulus at most, if there is one (Wang); and otherwise some larger one.
+pub fn reconstruct(residue: &BigInt, modulus: &BigInt) -> (BigInt, BigInt) {
+    let half = modulus.bits() / 2;
+    let (mut remainders, mut factors) =
+        ((modulus.clone(), residue.clone()), (BigInt::ZERO, BigInt::from(1)));
+    while remainders.1.bits() > half {
+        // Near the end the steps are taken singly, so as not to pass the one that is wanted.
+        (remainders, factors) = match leading_steps(&remainders.0, &remainders.1)
+            .filter(|_| remainders.1.bits() > half + 64)
+        {
+            Some(steps) => (apply(steps, &remainders), apply(steps, &factors)),
+            None => {
+                let (quotient, rest) = remainders.0.div_rem(&remainders.1);
+                let next = factors.0 - quotient * &factors.1;
+                ((remainders.1, rest), (factors.1, next))
+            }
+        };
+    }
+    (remainders.1, factors.1)
+}

@@ -10,7 +10,8 @@ mod primes;
 mod rat;
 
 pub use counting::{binomial, choose, factorial, multichoose};
+pub use euclid::reconstruct;
 pub use field::Field;
 pub use int::Int;
-pub use primes::{inverse_mod, is_prime};
+pub use primes::{inverse_mod, is_prime, primes_below};
 pub use rat::Rat;

@@ -68,3 +68,8 @@ pub fn power_mod(base: u32, mut exponent: u64, modulus: u32) -> u32 {
 pub fn inverse_mod(residue: u32, prime: u32) -> u32 {
     power_mod(residue, u64::from(prime) - 2, prime)
 }
+
+/// The odd primes below a bound, descending.
+pub fn primes_below(bound: u32) -> impl Iterator<Item = u32> {
+    (3..bound).rev().filter(|&n| is_word_prime(n))
+}

@@ -1,6 +1,8 @@
 //! tsi's own notation: as values print, or as source text that gives them back.
 
-use super::{Container, Notation};
+use super::{Container, Notation, written};
+use crate::algebra::Quotient;
+use crate::algebra::exterior::{FreeModule, Vector};
 use crate::algebra::{Rat, Ring, invalid};
 use crate::diagnostic::Outcome;
 use crate::runtime::{Machine, Value};
@@ -45,6 +47,15 @@ fn ring_source(ring: Ring) -> String {
     format!("{{ ring _Ring = {ring}; _Ring }}")
 }
 
+fn module_source(module: &FreeModule) -> String {
+    format!("free_module({}, {:?})", ring_source(module.ring()), module.degrees())
+}
+
+/// With the basis in a list, since the module need not have been declared.
+fn vector_source(vector: &Vector) -> String {
+    std::fmt::from_fn(|out| vector.write(|component| format!("_g[{component}]"), out)).to_string()
+}
+
 impl Notation for Plain {
     fn brackets(&mut self, container: Container) -> [&'static str; 3] {
         self.nested = true;
@@ -84,10 +95,58 @@ impl Notation for Plain {
                 write!(out, "series(t => {}, poles: {})", series.numerator(), series.poles())
             }
             Value::HilbertSeries(series) => write!(out, "{series}"),
-            Value::Quotient(quotient) => {
-                self.atom(&quotient.ring().into(), out, m)?;
-                write!(out, "/{}", quotient.0)
+            Value::PolyIdeal(ideal) if self.source => write!(
+                out,
+                "ideal({}, {})",
+                ring_source(ideal.ring()),
+                written(&ideal.gens().into(), self, m)?
+            ),
+            Value::PolyIdeal(ideal) => write!(out, "{ideal}"),
+            Value::Quotient(quotient) => match &**quotient {
+                Quotient::Ring(ideal) => write!(
+                    out,
+                    "{}/{}",
+                    written(&ideal.ring().into(), self, m)?,
+                    written(&ideal.clone().into(), self, m)?
+                ),
+                Quotient::Module(part) => write!(
+                    out,
+                    "({})/({})",
+                    written(&part.module().clone().into(), self, m)?,
+                    written(&part.clone().into(), self, m)?
+                ),
+            },
+            Value::Order(order) => write!(out, "{order}"),
+            Value::Points(points) => write!(
+                out,
+                "points({}, {})",
+                written(&points.ring().into(), self, m)?,
+                written(&points.coordinates().into(), self, m)?
+            ),
+            Value::FreeModule(module) if self.source => out.write_str(&module_source(module)),
+            Value::FreeModule(module) => write!(out, "{module}"),
+            Value::Vector(vector) if self.source => write!(
+                out,
+                "{{ let _g = basis({}); {} }}",
+                module_source(vector.module()),
+                vector_source(vector)
+            ),
+            Value::Vector(vector) => write!(out, "{vector}"),
+            Value::Submodule(submodule) if self.source => {
+                let gens: Vec<String> = submodule
+                    .gens()
+                    .iter()
+                    .map(vector_source)
+                    .chain(["0*_g[0]".to_string()])
+                    .collect();
+                write!(
+                    out,
+                    "{{ let _g = basis({}); submodule([{}]) }}",
+                    module_source(submodule.module()),
+                    gens.join(", ")
+                )
             }
+            Value::Submodule(submodule) => write!(out, "{submodule}"),
             Value::Betti(table) if self.source => {
                 let entries: Vec<String> = table
                     .entries()

@@ -1,0 +1,206 @@
+//! Ideals with any generators.
+
+use super::{Basis, ByOrder, Element, Setting, fglm};
+use crate::algebra::ideal::GradedPart;
+use crate::algebra::spread::MonomialSet;
+use crate::algebra::{
+    Budget, Ideal, Int, Order, Poly, Result, Ring, brief, invalid, limits, require,
+};
+use rustc_hash::FxHashSet;
+use std::fmt;
+use std::sync::Arc;
+
+/// Beyond so many standard monomials, a change of order by linear algebra does not pay.
+const MAX_CONVERTED: u64 = 5000;
+
+#[derive(Debug)]
+enum Generators {
+    Monomial(Arc<Ideal>),
+    /// As they were given, without zeros and repeats. In an exterior algebra they are homogeneous.
+    Any(Vec<Poly>),
+}
+
+#[derive(Debug)]
+pub struct PolyIdeal {
+    ring: Ring,
+    gens: Generators,
+    bases: ByOrder<Basis>,
+}
+
+impl From<Arc<Ideal>> for PolyIdeal {
+    fn from(ideal: Arc<Ideal>) -> PolyIdeal {
+        PolyIdeal {
+            ring: ideal.ring(),
+            gens: Generators::Monomial(ideal),
+            bases: ByOrder::default(),
+        }
+    }
+}
+
+impl PolyIdeal {
+    pub fn new(ring: Ring, given: &[Poly]) -> Result<PolyIdeal> {
+        let placed = given.iter().map(|f| f.within(ring)).collect::<Result<Vec<_>>>()?;
+        if let Some(f) = placed.iter().find(|f| ring.is_exterior() && !f.is_homogeneous()) {
+            return Err(invalid!(
+                "a generator must be homogeneous in an exterior algebra, and {} is not",
+                brief(f)
+            ));
+        }
+        let mut seen = FxHashSet::default();
+        let gens =
+            placed.iter().filter(|f| !f.is_zero() && seen.insert(f.terms())).cloned().collect();
+        Ok(PolyIdeal { ring, gens: Generators::Any(gens), bases: ByOrder::default() })
+    }
+
+    /// The ideal of a Gröbner basis, which it keeps.
+    pub fn with_basis(basis: Basis) -> Result<PolyIdeal> {
+        let ideal = PolyIdeal::new(basis.setting.ring, &basis.polys())?;
+        ideal.bases.get(&basis.setting.order.clone(), || Ok(basis))?;
+        Ok(ideal)
+    }
+
+    pub fn ring(&self) -> Ring {
+        self.ring
+    }
+
+    pub fn gens(&self) -> Vec<Poly> {
+        match &self.gens {
+            Generators::Monomial(ideal) => {
+                ideal.gens().iter().map(|u| Poly::monomial(self.ring, u.clone())).collect()
+            }
+            Generators::Any(gens) => gens.clone(),
+        }
+    }
+
+    /// The monomial ideal that this was converted from.
+    pub fn converted(&self) -> Option<&Arc<Ideal>> {
+        if let Generators::Monomial(ideal) = &self.gens { Some(ideal) } else { None }
+    }
+
+    fn elements(&self, setting: &Setting) -> Vec<Element> {
+        self.gens().iter().map(|f| setting.element([(0, f)])).collect()
+    }
+
+    pub fn basis(&self, order: &Order, budget: &Budget) -> Result<Arc<Basis>> {
+        self.bases.get(order, || {
+            let setting = Setting::new(self.ring, order)?;
+            let Generators::Any(gens) = &self.gens else {
+                return Ok(Basis::of_monomials(setting.clone(), self.elements(&setting)));
+            };
+            // An order that ignores degrees is reached far sooner from grevlex, where it can be.
+            if !order.is_graded()
+                && !self.ring.is_exterior()
+                && gens.len() >= self.ring.variables()
+                && !gens.iter().all(Poly::is_homogeneous)
+            {
+                let graded = self.basis(&Order::Grevlex, budget)?;
+                let standard = GradedPart::outside(Arc::new(graded.initial(0)), None);
+                if standard.require_finite().is_ok()
+                    && let Some(count) = standard
+                        .count(budget)?
+                        .map(|count| count.saturated())
+                        .filter(|&count| count <= MAX_CONVERTED)
+                {
+                    return fglm::convert(&graded, count as usize, setting, budget);
+                }
+            }
+            Basis::of(setting.clone(), self.elements(&setting), &[0], budget)
+        })
+    }
+
+    pub fn initial(&self, order: &Order, budget: &Budget) -> Result<Arc<Ideal>> {
+        order.check(self.ring)?;
+        self.converted()
+            .cloned()
+            .map_or_else(|| Ok(Arc::new(self.basis(order, budget)?.initial(0))), Ok)
+    }
+
+    /// The ideal as a monomial one, if it is that, however its generators are written.
+    pub fn monomial(&self, budget: &Budget) -> Result<Option<Arc<Ideal>>> {
+        let is_monomial =
+            self.converted().is_some() || self.basis(&Order::Grevlex, budget)?.is_monomial();
+        is_monomial.then(|| self.initial(&Order::Grevlex, budget)).transpose()
+    }
+
+    fn inhomogeneous_generator(&self) -> Option<&Poly> {
+        if let Generators::Any(gens) = &self.gens {
+            gens.iter().find(|f| !f.is_homogeneous())
+        } else {
+            None
+        }
+    }
+
+    /// The ideal can be so even where its generators are not.
+    pub fn is_homogeneous(&self, budget: &Budget) -> Result<bool> {
+        Ok(self.inhomogeneous_generator().is_none()
+            || self.basis(&Order::Grevlex, budget)?.polys().iter().all(Poly::is_homogeneous))
+    }
+
+    pub fn require_homogeneous(&self, budget: &Budget) -> Result<()> {
+        match self.inhomogeneous_generator() {
+            Some(f) if !self.is_homogeneous(budget)? => Err(invalid!(
+                "the ideal must be homogeneous, and its generator {} is not",
+                brief(f)
+            )
+            .hint("for the affine case, take `initial_ideal(J, grevlex)`")),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn contains(&self, f: &Poly, budget: &Budget) -> Result<bool> {
+        match self.converted() {
+            Some(ideal) => ideal.contains_poly(f),
+            None => Ok(self.basis(&Order::Grevlex, budget)?.normal_form(f, budget)?.is_zero()),
+        }
+    }
+
+    pub fn is_subset(&self, other: &PolyIdeal, budget: &Budget) -> Result<bool> {
+        self.ring.same(other.ring)?;
+        let basis = other.basis(&Order::Grevlex, budget)?;
+        basis.holds(&self.elements(&basis.setting), budget)
+    }
+
+    pub fn sum(&self, other: &PolyIdeal) -> Result<PolyIdeal> {
+        PolyIdeal::new(self.ring.same(other.ring)?, &[self.gens(), other.gens()].concat())
+    }
+
+    pub fn product(&self, other: &PolyIdeal, budget: &Budget) -> Result<PolyIdeal> {
+        let (ring, left, right) = (self.ring.same(other.ring)?, self.gens(), other.gens());
+        limits::check_terms(left.len() as u64 * right.len() as u64, "generators")?;
+        PolyIdeal::new(
+            ring,
+            &left
+                .iter()
+                .flat_map(|f| right.iter().map(move |g| f.mul(g, budget)))
+                .collect::<Result<Vec<_>>>()?,
+        )
+    }
+
+    pub fn power(&self, exponent: &Int, budget: &Budget) -> Result<PolyIdeal> {
+        require!(!exponent.is_negative(), "an ideal has no negative powers");
+        // Powers of the generators alone show at once whether the product can be had.
+        let (gens, mut result) = (self.gens(), PolyIdeal::from(Arc::new(Ideal::unit(self.ring))));
+        let powers = gens.iter().map(|f| f.pow(exponent, budget)).collect::<Result<Vec<_>>>()?;
+        if gens.len() <= 1 && !exponent.is_zero() {
+            return PolyIdeal::new(self.ring, &powers);
+        }
+        for _ in 0..exponent.saturated() {
+            result = result.product(self, budget)?;
+            if matches!(&result.gens, Generators::Any(gens) if gens.is_empty()) {
+                break;
+            }
+        }
+        Ok(result)
+    }
+}
+
+impl fmt::Display for PolyIdeal {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let gens = self.gens();
+        out.write_str(if gens.is_empty() { "ideal(0" } else { "ideal(" })?;
+        gens.iter()
+            .enumerate()
+            .try_for_each(|(index, f)| write!(out, "{}{f}", if index > 0 { ", " } else { "" }))?;
+        out.write_str(")")
+    }
+}

@@ -1,0 +1,195 @@
+//! Standard monomials, Gröbner bases and interpolation, over either field.
+//!
+//! Over QQ a basis is lifted from primes and then evaluated at the points. If it vanishes there, it
+//! is right: it leaves as many standard monomials as there are points, and no ideal inside the
+//! vanishing ideal can leave fewer.
+
+use super::buchberger_moller::{Origin, Shape, modulo};
+use super::{Points, PointsBuilder};
+use crate::algebra::groebner::{Basis, Setting};
+use crate::algebra::linear::{dot, lift, relations};
+use crate::algebra::monomial::sort_listing;
+use crate::algebra::{
+    Budget, Field, Ideal, Monomial, Order, Poly, Rat, Result, Ring, brief, invalid, require,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+impl Points {
+    /// The shape, and the normal forms of its leading monomials one after another.
+    fn solve(&self, order: &Order, budget: &Budget) -> Result<(Shape, Vec<Rat>)> {
+        let Field::Prime(prime) = self.ring.field() else {
+            return lift(
+                |prime| modulo(self, order, prime, true, budget),
+                |shape, forms| self.vanishes(shape, forms, budget),
+                budget,
+            );
+        };
+        let (shape, forms) = modulo(self, order, prime, true, budget)?.unwrap_or_default();
+        Ok((shape, forms.into_iter().map(Rat::from).collect()))
+    }
+
+    fn vanishes(&self, shape: &Shape, mut forms: &[Rat], budget: &Budget) -> Result<bool> {
+        let cleared: Vec<_> = shape
+            .leading
+            .iter()
+            .map(|lead| {
+                Rat::clear_denominators(forms.split_off(..lead.2).unwrap_or_default().iter())
+            })
+            .collect();
+        let at_point = |row: &[u64]| {
+            let (point, mut values) = (self.point(row), Vec::<Rat>::new());
+            for origin in shape
+                .standard
+                .iter()
+                .map(|entry| entry.1)
+                .chain(shape.leading.iter().map(|entry| entry.1))
+            {
+                values.push(Origin::map_or(origin, Rat::ONE, |(parent, variable)| {
+                    &values[parent] * &point[variable]
+                }));
+            }
+            let values = Rat::clear_denominators(values.iter()).1;
+            let mut leads = values[shape.standard.len()..].iter().zip(&cleared);
+            leads.try_fold(true, |all, (lead, (denominator, numerators))| {
+                budget.check().map(|()| all && dot(numerators, &values) == lead * denominator)
+            })
+        };
+        budget
+            .parallel(self.rows().collect(), at_point)
+            .into_iter()
+            .try_fold(true, |all, vanishes| Ok(all && vanishes?))
+    }
+
+    pub fn groebner_basis(&self, order: &Order, budget: &Budget) -> Result<Vec<Poly>> {
+        let ((shape, forms), field) =
+            (self.solve(order.check(self.ring)?, budget)?, self.ring.field());
+        let mut forms = forms.iter();
+        let element = |(lead, _, below): &(Monomial, Origin, usize)| {
+            let tail = shape.standard[..*below]
+                .iter()
+                .zip(forms.by_ref())
+                .filter(|(_, c)| !c.is_zero())
+                .map(|(entry, c)| (entry.0.clone(), field.neg(c)));
+            budget.check().map(|()| {
+                Poly::from_terms(Some(self.ring), tail.chain([(lead.clone(), Rat::ONE)]).collect())
+            })
+        };
+        shape.leading.iter().map(element).collect()
+    }
+
+    pub fn basis(&self, order: &Order, budget: &Budget) -> Result<Basis> {
+        Ok(Basis::known(Setting::new(self.ring, order)?, &self.groebner_basis(order, budget)?))
+    }
+
+    /// In listing order.
+    pub fn standard_monomials(&self, order: &Order, budget: &Budget) -> Result<Arc<Vec<Monomial>>> {
+        self.standard.get(order.check(self.ring)?, || {
+            if *order == Order::Lex {
+                return self.lex_standard_monomials(budget);
+            }
+            let (prime, exact) = if let Field::Prime(prime) = self.ring.field() {
+                (prime, true)
+            } else {
+                (i32::MAX as u32, false)
+            };
+            // Independence modulo a prime is proof enough; only a dependence could be bad luck.
+            let proven = modulo(self, order, prime, false, budget)?
+                .filter(|(shape, _)| exact || shape.leading.is_empty());
+            let shape = proven.map_or_else(
+                || self.solve(order, budget).map(|solved| solved.0),
+                |found| Ok(found.0),
+            )?;
+            let mut monomials = shape.standard.into_iter().map(|entry| entry.0).collect();
+            sort_listing(&mut monomials);
+            Ok(monomials)
+        })
+    }
+
+    /// The least monomials that are not standard.
+    pub fn initial_ideal(&self, order: &Order, budget: &Budget) -> Result<Ideal> {
+        let listed = self.standard_monomials(order, budget)?;
+        let (standard, mut gens): (FxHashSet<&Monomial>, _) =
+            (listed.iter().collect(), Vec::from_iter(listed.is_empty().then(Monomial::one)));
+        for u in listed.iter() {
+            budget.check()?;
+            for variable in u.last_variable().unwrap_or(0)..self.ring.variables() {
+                let v = u.times_variable(variable)?;
+                if !standard.contains(&v)
+                    && v.support().all(|own| standard.contains(&v.colon(&Monomial::power(own, 1))))
+                {
+                    gens.push(v);
+                }
+            }
+        }
+        Ok(Ideal::from_minimal(self.ring, gens))
+    }
+}
+
+/// The polynomial on the standard monomials that takes these values.
+pub fn interpolate(
+    ring: Ring,
+    rows: &[Vec<Rat>],
+    values: &[Rat],
+    order: &Order,
+    budget: &Budget,
+) -> Result<Poly> {
+    require!(
+        rows.len() == values.len(),
+        "there are {} rows, but {} values",
+        rows.len(),
+        values.len()
+    );
+    let (field, mut builder, mut wanted) =
+        (ring.field(), PointsBuilder::new(ring)?, FxHashMap::default());
+    for (index, (row, value)) in rows.iter().zip(values).enumerate() {
+        let in_row = |error: crate::algebra::Error| error.within(row_name(index, row));
+        builder.push(row, budget).map_err(in_row)?;
+        let (point, value) = (
+            row.iter().map(|coordinate| field.element(coordinate)).collect::<Result<Vec<_>>>()?,
+            field.element(value).map_err(in_row)?,
+        );
+        let (first, known) = wanted.entry(point).or_insert((index, value.clone()));
+        if *known != value {
+            return Err(in_row(invalid!(
+                "this is the point of row {first} again, with the value {} instead of {}",
+                brief(value),
+                brief(known)
+            )));
+        }
+    }
+    let standard = builder.finish().standard_monomials(order, budget)?;
+    budget.reserve((standard.len() as u64).pow(2), 2 * size_of::<Rat>())?;
+    let mut matrix: Vec<Vec<Rat>> = Vec::new();
+    for u in standard.iter() {
+        budget.check()?;
+        let mut parent = u.clone();
+        parent.truncate(u.degree().saturating_sub(1));
+        matrix.push(
+            match (
+                u.last_variable(),
+                standard.binary_search_by(|other| other.listing_order(&parent)),
+            ) {
+                (Some(variable), Ok(parent)) => wanted
+                    .keys()
+                    .zip(&matrix[parent])
+                    .map(|(point, value)| field.mul(value, &point[variable]))
+                    .collect(),
+                _ => vec![Rat::ONE; wanted.len()],
+            },
+        );
+    }
+    matrix.push(wanted.values().map(|entry| entry.1.clone()).collect());
+    Ok(Poly::from_terms(
+        Some(ring),
+        standard.iter().cloned().zip(relations(&matrix, field, budget)?.1).collect(),
+    ))
+}
+
+/// Rows count from 0, like the items of any list; the text leaves no doubt.
+pub fn row_name(index: usize, row: &[Rat]) -> String {
+    format!(
+        "row {index}, [{}]",
+        brief(row.iter().take(100).map(Rat::to_string).collect::<Vec<_>>().join(", "))
+    )
+}

@@ -1,0 +1,120 @@
+//! Substitution and evaluation, symmetric polynomials, and Garsia's decomposition.
+
+use super::groebner::{Basis, Setting};
+use super::poly::Term;
+use super::spread::{MonomialSet, Segment};
+use super::{Budget, Monomial, Order, Poly, Rat, Result, Ring, RingKind, brief, invalid, require};
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
+
+impl Poly {
+    /// The value of a constant.
+    pub fn as_constant(&self) -> Result<Rat> {
+        match self.terms() {
+            [] => Ok(Rat::ZERO),
+            [(u, value)] if u.is_one() => Ok(value.clone()),
+            _ => Err(invalid!("expected a constant, found {}", brief(self))),
+        }
+    }
+
+    /// Puts an image for each variable. They may lie in another ring over the same field.
+    pub fn substitute(&self, images: &[Poly], budget: &Budget) -> Result<Poly> {
+        let target = images
+            .iter()
+            .try_fold(None, |ring, image| Ring::common(ring, image.ring()))?
+            .or(self.ring());
+        let (Some(ring), Some(target)) = (self.ring(), target) else {
+            return Ok(self.placed(target)?.into_owned());
+        };
+        require!(
+            images.len() == ring.variables(),
+            "expected {} values, one for each variable, found {}",
+            ring.variables(),
+            images.len()
+        );
+        require!(
+            ring.field() == target.field() && ring.is_exterior() == target.is_exterior(),
+            "{} cannot be mapped into {}",
+            brief(ring),
+            brief(target)
+        );
+        if let Some(image) = images.iter().find(|image| {
+            ring.is_exterior() && image.terms().iter().any(|term| term.0.degree() % 2 == 0)
+        }) {
+            return Err(invalid!(
+                "the variables anticommute, so their images need terms of odd degree, and {} has another",
+                brief(image)
+            ));
+        }
+        let (mut powers, mut parts) = (FxHashMap::default(), Vec::new());
+        for (u, coefficient) in self.terms() {
+            let mut part = Poly::constant(Some(target), coefficient.clone());
+            for (variable, exponent) in u.powers() {
+                let power = match powers.entry((variable, exponent)) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(slot) => {
+                        slot.insert(images[variable].within(target)?.pow(&exponent.into(), budget)?)
+                    }
+                };
+                part = part.mul(power, budget)?;
+            }
+            parts.push(part);
+        }
+        Poly::sum(parts.iter())?.within(target)
+    }
+}
+
+/// The sum of the monomials of a degree: all of them for t = 0, the squarefree for t = 1.
+pub fn symmetric(ring: Ring, degree: u64, t: usize, budget: &Budget) -> Result<Poly> {
+    let monomials = Segment::all(ring.require_polynomial("a symmetric polynomial")?, t, degree)?
+        .list(budget)?;
+    Ok(Poly::from_terms(Some(ring), monomials.into_iter().map(|u| (u, Rat::ONE)).collect()))
+}
+
+/// The pairs (x^w, g) with f = Σ x^w·g(σ1..σn) (Felszeghy–Rónyai, Theorem 6).
+///
+/// New variables z stand for the σ. The polynomials Σ (-1)^j·h(i-j)(xi..xn)·zj vanish there, and are
+/// a lex Gröbner basis with leading monomials xi^i, so the normal form is the decomposition.
+pub fn garsia_decomposition(f: &Poly, budget: &Budget) -> Result<Vec<(Monomial, Poly)>> {
+    let ring = Ring::known(f.ring())?.require_polynomial("Garsia's decomposition")?;
+    let (n, field) = (ring.variables(), ring.field());
+    let wide = Ring::numbered(field, RingKind::Polynomial, 2 * n)?;
+    let mut relations = Vec::new();
+    for i in (1..=n.min(f.degree().unwrap_or(0) as usize)).rev() {
+        let (tail, mut terms) =
+            (Ring::numbered(field, RingKind::Polynomial, n - i + 1)?, Vec::new());
+        for j in 0..=i {
+            let sign = field.element(&(1 - 2 * (j as i64 % 2)).into())?;
+            let moved = |u: Monomial| {
+                u.powers()
+                    .map(|(variable, exponent)| (variable + i - 1, exponent))
+                    .chain((j > 0).then_some((n + j - 1, 1)))
+                    .collect()
+            };
+            terms.extend(
+                Segment::all(tail, 0, (i - j) as u64)?
+                    .list(budget)?
+                    .into_iter()
+                    .map(|u| (moved(u), sign.clone())),
+            );
+        }
+        relations.push(Poly::from_terms(Some(wide), terms));
+    }
+    let form = Basis::known(Setting::new(wide, &Order::Lex)?, &relations)
+        .normal_form(&Poly::from_terms(Some(wide), f.terms().to_vec()), budget)?;
+    let mut parts: FxHashMap<Monomial, Vec<Term>> = FxHashMap::default();
+    for (u, coefficient) in form.terms() {
+        let in_sigmas = u
+            .powers()
+            .filter_map(|(variable, exponent)| Some((variable.checked_sub(n)?, exponent)))
+            .collect();
+        parts
+            .entry(u.restricted(|variable| variable < n))
+            .or_default()
+            .push((in_sigmas, coefficient.clone()));
+    }
+    let mut pairs: Vec<_> =
+        parts.into_iter().map(|(w, terms)| (w, Poly::from_terms(Some(ring), terms))).collect();
+    pairs.sort_by(|a, b| a.0.listing_order(&b.0));
+    Ok(pairs)
+}

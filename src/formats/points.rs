@@ -1,0 +1,158 @@
+//! Reads points, one a line, from CSV, TSV or columns.
+//!
+//! The first row of numbers decides the separator. Above it may stand titles and a header; a header
+//! that names the ring's variables also gives their order.
+
+use super::{column_order, text};
+use crate::algebra::points::{Points, PointsBuilder};
+use crate::algebra::{Budget, Int, Rat, Result, Ring, brief, invalid, limits, require};
+
+const MAX_DECIMAL_EXPONENT: u64 = 10_000;
+
+fn starts_like_number(text: &str) -> bool {
+    text.trim_start_matches(|c: char| c.is_whitespace() || "\"'([,;+-.".contains(c))
+        .starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// `None` stands for runs of white space.
+fn separator(line: &str) -> Option<u8> {
+    let unquoted: String = line.split('"').step_by(2).collect();
+    [b';', b'\t', b',', b'|']
+        .into_iter()
+        .find(|&mark| unquoted.trim_matches([' ', '\t']).contains(char::from(mark)))
+}
+
+struct Reader {
+    separator: Option<u8>,
+    csv: csv::StringRecord,
+}
+
+impl Reader {
+    /// The cells of a line, without the empty ones at its end.
+    fn cells<'a>(&'a mut self, line: &'a str) -> Vec<&'a str> {
+        let line = line.trim_matches(' ');
+        let bracketed = [('(', ')'), ('[', ']')].into_iter().find_map(|(open, close)| {
+            line.trim_end_matches(',').strip_prefix(open)?.strip_suffix(close)
+        });
+        let line = bracketed.unwrap_or(line);
+        let mut cells: Vec<&str> = match self.separator {
+            None => line.split_whitespace().collect(),
+            Some(mark) if line.contains('"') => {
+                let mut reader = csv::ReaderBuilder::new()
+                    .has_headers(false)
+                    .delimiter(mark)
+                    .buffer_capacity(256)
+                    .from_reader(line.as_bytes());
+                // A line of text is always a record.
+                let _ = reader.read_record(&mut self.csv);
+                self.csv.iter().collect()
+            }
+            Some(mark) => line.split(char::from(mark)).collect(),
+        };
+        cells.iter_mut().for_each(|cell| *cell = cell.trim_matches([' ', '\t', '"', '\'']));
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        cells
+    }
+}
+
+fn integer(text: &str) -> Result<Option<Int>> {
+    limits::check_digits(text)?;
+    Ok(text.trim().parse().ok())
+}
+
+/// An integer, a fraction or a decimal, exactly. The file's decimals must all use one mark.
+fn number(
+    cell: &str,
+    comma_separates: bool,
+    decimal_mark: &mut Option<char>,
+    budget: &Budget,
+) -> Result<Rat> {
+    if let Ok(small) = cell.parse::<i64>() {
+        return Ok(small.into());
+    }
+    require!(!cell.is_empty(), "a coordinate is missing");
+    let wrong = || invalid!("`{}` is not a number", brief(cell));
+    if let Some((top, bottom)) = cell.split_once('/') {
+        return Rat::from(integer(top)?.ok_or_else(wrong)?)
+            .divide(&integer(bottom)?.ok_or_else(wrong)?.into());
+    }
+    let (digits, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "0"));
+    let (whole, places) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+    let value = integer(&format!("{whole}{places}"))?
+        .filter(|_| places.bytes().all(|byte| byte.is_ascii_digit()))
+        .ok_or_else(wrong)?;
+    if let Some(mark) = digits[whole.len()..].chars().next() {
+        let could_group = places.len() == 3
+            && matches!(
+                whole.trim_start_matches(['-', '+']).as_bytes(),
+                [b'1'..=b'9'] | [b'1'..=b'9', _] | [b'1'..=b'9', _, _]
+            );
+        let known = decimal_mark.replace(mark);
+        if known.is_some_and(|known| known != mark)
+            || mark == ',' && could_group && (known.is_none() || comma_separates)
+        {
+            return Err(invalid!("the `{mark}` in `{cell}` could mark decimals or thousands")
+                .hint("write decimals with a point, and no mark for thousands"));
+        }
+    }
+    let exponent = &integer(exponent)?.ok_or_else(wrong)? - places.len() as i64;
+    require!(
+        exponent.abs().saturated() <= MAX_DECIMAL_EXPONENT,
+        "`{}` needs a power of ten beyond {MAX_DECIMAL_EXPONENT}",
+        brief(cell)
+    );
+    Ok(&Rat::from(value) * &Rat::from(10).pow(&exponent, budget)?)
+}
+
+pub fn parse(ring: Ring, source: &str, budget: &Budget) -> Result<Points> {
+    let (source, n) = (text::with_plain_signs(source), ring.variables());
+    let lines = (1..).zip(source.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
+    let is_data = |line: &str| {
+        starts_like_number(line) && !line.contains(|c: char| c.is_alphabetic() && !"eE".contains(c))
+    };
+    let first = lines.clone().find(|(_, line)| is_data(line));
+    let mut reader = Reader {
+        separator: first.and_then(|first| separator(first.1)),
+        csv: csv::StringRecord::new(),
+    };
+    // With one variable nothing separates, so a comma can only be part of a number.
+    if n == 1
+        && reader.separator == Some(b',')
+        && lines.clone().any(|(_, line)| is_data(line) && !line.contains(','))
+    {
+        reader.separator = None;
+    }
+    let (comma_separates, tabs) = (reader.separator == Some(b','), reader.separator == Some(b'\t'));
+    let margin = first
+        .map_or(0, |first| reader.cells(first.1).iter().take_while(|cell| cell.is_empty()).count());
+    let (mut builder, mut order, mut decimal_mark, mut row) =
+        (PointsBuilder::new(ring)?, None, None, Vec::new());
+    for (number_of_line, line) in lines {
+        let mut cells = reader.cells(line);
+        cells.drain(..cells.iter().take(margin).take_while(|cell| cell.is_empty()).count());
+        // Columns that are lined up with tabs can have several between them.
+        if tabs && cells.len() > n {
+            cells.retain(|cell| !cell.is_empty());
+        }
+        let above = first.is_none_or(|first| number_of_line < first.0);
+        let numeric = || cells.iter().filter(|cell| starts_like_number(cell)).count();
+        if cells.is_empty()
+            || above
+                && (numeric() == 0
+                    || cells.len() != n && first.is_some() && !starts_like_number(line))
+        {
+            order = column_order(ring, &cells).filter(|_| above).or(order);
+            continue;
+        }
+        row.clear();
+        let read = cells.iter().try_for_each(|cell| {
+            number(cell, comma_separates, &mut decimal_mark, budget).map(|value| row.push(value))
+        });
+        if let Some(order) = order.as_ref().filter(|order| order.len() == row.len()) {
+            order.iter().zip(row.clone()).for_each(|(&variable, value)| row[variable] = value);
+        }
+        read.and_then(|()| builder.push(&row, budget))
+            .map_err(|error| error.within(format_args!("line {number_of_line}")))?;
+    }
+    Ok(builder.finish())
+}
