@@ -17,9 +17,11 @@ pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/basics" "prelude/sequences" "prelude/collections" "prelude/numbers" "prelude/rings"
     "prelude/ideals" "prelude/invariants" "prelude/spread_sets" "prelude/spread_ideals"
     "prelude/hilbert_polynomials" "prelude/searches" "prelude/polynomials"
-    "prelude/points" "prelude/set_families" "prelude/exterior" "prelude/files"
+    "prelude/points" "prelude/set_families" "prelude/exterior" "prelude/rewriting" "prelude/files"
+    "prelude/explain_sets" "prelude/explain_ideals" "prelude/explain_rewriting"
     "prelude/operators" "prelude/statements"
-    "macaulay2"
+    "textbook/amata" "textbook/alberelli_lella" "textbook/moore_nagel" "textbook/amata_crupi"
+    "textbook/felszeghy_ronyai" "macaulay2"
 };
 
 /// Documents one of the calls that the checker itself provides.

@@ -8,6 +8,8 @@ pub const EXPONENT: u64 = u32::MAX as u64;
 pub const INTEGER_BITS: u64 = 1 << 24;
 /// The terms of a polynomial, and the generators of an ideal.
 pub const TERMS: u64 = 20_000_000;
+/// The steps of one normal form, and the monomials of one closure.
+pub const REWRITING: u64 = 2_000_000;
 /// The estimated machine-word operations of one polynomial product or power.
 pub const PRODUCT_WORK: f64 = 1e11;
 

@@ -19,6 +19,7 @@ mod order;
 pub mod points;
 pub mod poly;
 mod quotient;
+pub mod rewrite;
 mod ring;
 pub mod spread;
 pub mod substitution;

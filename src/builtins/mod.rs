@@ -16,6 +16,7 @@ mod operators;
 mod points;
 mod polynomials;
 mod reading;
+mod rewriting;
 mod rings;
 mod searches;
 mod sequences;
@@ -42,6 +43,7 @@ const TABLES: &[Table] = &[
     spread_ideals::NATIVES,
     numbers::NATIVES,
     operators::NATIVES,
+    rewriting::NATIVES,
     rings::NATIVES,
     searches::NATIVES,
     sequences::NATIVES,

@@ -49,6 +49,17 @@ pub const NATIVES: Table = &[
             .ok_or_else(|| invalid!("0 has no leading monomial"))?;
         ok(RingMonomial { ring: f.ring(), monomial: lead.clone(), sign: 1 })
     }),
+    ("sort_monomials", |m, a| {
+        let ((ring, mut monomials), order): (_, &Order) =
+            (reading::monomials(m, &a[0], None)?, a.get(1)?);
+        ring.map(|ring| order.check(ring)).transpose()?;
+        monomials.sort_by(|u, v| order.compare(u, v));
+        ok(Value::list(monomials.into_iter().map(|monomial| RingMonomial {
+            ring,
+            monomial,
+            sign: 1,
+        })))
+    }),
     ("lift", |_, a| ok(poly(&a)?.as_constant()?)),
     ("evaluate", |m, a| {
         let ring = poly(&a)?

@@ -26,10 +26,10 @@ impl Checker<'_> {
         self.subscripts(&rule.right, &mut subscripts)?;
         let mut anchors = Vec::new();
         for parameter in &rule.parameters {
-            let mut slopes = subscripts.iter().enumerate().filter_map(|(place, subscript)| {
+            let anchor = subscripts.iter().enumerate().find_map(|(place, subscript)| {
                 Some((place, self.slope(subscript.index, parameter, &rule.parameters)?))
             });
-            let Some((place, slope)) = slopes.next() else {
+            let Some((place, slope)) = anchor else {
                 let problem = Problem::typing(
                     parameter.span,
                     format!("the parameter `{}` stands in no subscript", parameter.text),
@@ -39,8 +39,11 @@ impl Checker<'_> {
                     parameter.text
                 )));
             };
+            let subscript = self.over_parameters(rule, span, |checker| {
+                checker.expect(subscripts[place].index, &Type::Int)
+            })?;
             anchors.push(Expr::tuple(
-                vec![Expr::integer(place as i64, span), Expr::integer(slope, span)],
+                vec![Expr::integer(place as i64, span), Expr::integer(slope, span), subscript],
                 span,
             ));
         }

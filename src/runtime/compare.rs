@@ -110,6 +110,13 @@ pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
         (HilbertPoly(p), HilbertPoly(q)) => p.cmp(q),
         (HilbertSeries(a), HilbertSeries(b)) => a.compare(b)?,
         (Order(a), Order(b)) => a.cmp(b),
+        (Rules(a), Rules(b)) => {
+            self::Ring::common(a.ring(), b.ring())?;
+            a.instances()
+                .iter()
+                .map(|own| (&own.left, own.right.terms()))
+                .cmp(b.instances().iter().map(|own| (&own.left, own.right.terms())))
+        }
         (Points(a), Points(b)) => {
             a.ring().same(b.ring()).map(|_| a.coordinates().cmp(&b.coordinates()))?
         }

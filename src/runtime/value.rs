@@ -9,6 +9,7 @@ use crate::algebra::exterior::{FreeModule, Submodule, Vector};
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::hilbert::HilbertSeries;
 use crate::algebra::points::Points;
+use crate::algebra::rewrite::Rules;
 use crate::algebra::{Field, Ideal, Int, Poly, Quotient, Rat, Ring, RingMonomial, UniPoly};
 use crate::diagnostic::{Outcome, Problem};
 use num_bigint::BigInt;
@@ -108,7 +109,7 @@ values! {
         Str(String) Set(BTreeSet<Key>) Map(BTreeMap<Key, Value>) Seq(Seq) Function(Closure)
         Monomial(RingMonomial) Poly(Poly) Ideal(Ideal) HilbertPoly(UniPoly)
         HilbertSeries(HilbertSeries) Quotient(Quotient) Betti(Betti)
-        PolyIdeal(PolyIdeal) Order(Order) Points(Points)
+        PolyIdeal(PolyIdeal) Order(Order) Points(Points) Rules(Rules)
         FreeModule(FreeModule) Vector(Vector) Submodule(Submodule)
     }
 }
@@ -162,6 +163,7 @@ impl Value {
             Value::Ideal(ideal) => Some(ideal.ring()),
             Value::Quotient(quotient) => Some(quotient.ring()),
             Value::PolyIdeal(ideal) => Some(ideal.ring()),
+            Value::Rules(rules) => rules.ring(),
             Value::Points(points) => Some(points.ring()),
             Value::FreeModule(module) => Some(module.ring()),
             Value::Vector(vector) => Some(vector.module().ring()),

@@ -37,7 +37,9 @@ fn interactive() -> Session {
 #[test]
 fn every_function_has_a_doc_and_an_example_that_gives_its_output() {
     let reference = interactive().reference();
-    for section in reference.split("\n### ").skip(1) {
+    // The modules for `use` have programs of their own among the tests.
+    let prelude = reference.split("\nThese come with `use").next().unwrap();
+    for section in prelude.split("\n### ").skip(1) {
         let (name, examples) = (section.lines().next().unwrap(), blocks(section));
         assert!(
             section.split("\n\n").nth(2).is_some_and(|prose| prose.contains('.')),

@@ -41,8 +41,15 @@ fn errors() {
 }
 
 #[test]
+fn explanations() {
+    for program in files("tests/explain", "tsi") {
+        assert_eq!(snapshot(&program).status, 0, "{}", program.display());
+    }
+}
+
+#[test]
 fn examples() {
-    for program in files("examples", "tsi") {
+    for program in [files("examples", "tsi"), files("examples/course", "tsi")].concat() {
         assert_eq!(snapshot(&program).status, 0, "{}", program.display());
     }
 }

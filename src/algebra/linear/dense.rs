@@ -82,13 +82,15 @@ pub struct Sums {
 
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn add_multiple(sums: &mut [u64], factor: u32, row: &[u32], folding: Option<Modular>) {
-    let products =
-        sums.iter_mut().zip(row).map(|(sum, entry)| (sum, u64::from(factor) * u64::from(*entry)));
-    match folding {
-        Some(field) => {
-            products.for_each(|(sum, product)| *sum = field.folded(sum.wrapping_add(product)))
+    // Plain loops: a closure would be compiled without the chosen instruction set.
+    if let Some(field) = folding {
+        for (sum, entry) in sums.iter_mut().zip(row) {
+            *sum = field.folded(sum.wrapping_add(u64::from(factor) * u64::from(*entry)));
         }
-        None => products.for_each(|(sum, product)| *sum = sum.wrapping_add(product)),
+    } else {
+        for (sum, entry) in sums.iter_mut().zip(row) {
+            *sum = sum.wrapping_add(u64::from(factor) * u64::from(*entry));
+        }
     }
 }
 

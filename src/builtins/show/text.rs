@@ -3,6 +3,7 @@
 use super::{Container, Notation, written};
 use crate::algebra::Quotient;
 use crate::algebra::exterior::{FreeModule, Vector};
+use crate::algebra::rewrite::{Instance, Rules};
 use crate::algebra::{Rat, Ring, invalid};
 use crate::diagnostic::Outcome;
 use crate::runtime::{Machine, Value};
@@ -54,6 +55,29 @@ fn module_source(module: &FreeModule) -> String {
 /// With the basis in a list, since the module need not have been declared.
 fn vector_source(vector: &Vector) -> String {
     std::fmt::from_fn(|out| vector.write(|component| format!("_g[{component}]"), out)).to_string()
+}
+
+fn arrow(instance: &Instance) -> String {
+    format!("{} -> {}", instance.left_side(), instance.right)
+}
+
+/// Each instance is declared in a block of its own, so that it keeps its name.
+fn rules_source(rules: &Rules) -> String {
+    let blocks = rules.instances().iter().map(|instance| {
+        match instance.right.ring().filter(|_| instance.left.is_one()) {
+            Some(ring) => format!(
+                "{{ rule {0} = one({1}) -> {2}; {0} }}",
+                instance.name,
+                ring_source(ring),
+                instance.right
+            ),
+            None => format!("{{ rule {0} = {1}; {0} }}", instance.name, arrow(instance)),
+        }
+    });
+    format!(
+        "({})",
+        ["rules([], lex)".to_string()].into_iter().chain(blocks).collect::<Vec<_>>().join(" + ")
+    )
 }
 
 impl Notation for Plain {
@@ -116,6 +140,14 @@ impl Notation for Plain {
                     written(&part.clone().into(), self, m)?
                 ),
             },
+            Value::Rules(rules) if self.source => out.write_str(&rules_source(rules)),
+            Value::Rules(rules) => {
+                let arrows = rules
+                    .instances()
+                    .iter()
+                    .map(|instance| format!("{}: {}", instance.name, arrow(instance)));
+                write!(out, "rules({})", arrows.collect::<Vec<_>>().join(", "))
+            }
             Value::Order(order) => write!(out, "{order}"),
             Value::Points(points) => write!(
                 out,

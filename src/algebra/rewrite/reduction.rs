@@ -1,0 +1,155 @@
+//! Normal forms: the deglex-greatest reducible term goes first, by the first instance.
+//!
+//! The next step depends only on the reducible terms, and only up to a common factor. So the rules
+//! loop exactly when those come back, which Brent's method notices while keeping one earlier state.
+
+use super::{Instance, Rules};
+use crate::algebra::{
+    Budget, Error, Monomial, Poly, Rat, Result, Ring, brief, invalid, limits, too_large,
+};
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+const SHOWN_STEPS: u64 = 8;
+
+/// Each term with the first instance that applies to it.
+type Reducible = BTreeMap<Monomial, (Rat, usize)>;
+
+struct Reduction<'a> {
+    rules: &'a Rules,
+    ring: Option<Ring>,
+    reducible: Reducible,
+    done: BTreeMap<Monomial, (Rat, usize)>,
+    /// Steps taken, where one with many or long coefficients counts as several.
+    work: u64,
+}
+
+impl<'a> Reduction<'a> {
+    fn add(&mut self, f: &Poly) {
+        for (u, c) in f.terms() {
+            let first = self.rules.first_applying(u);
+            match if first.is_some() { &mut self.reducible } else { &mut self.done }
+                .entry(u.clone())
+            {
+                Entry::Vacant(slot) => _ = slot.insert((c.clone(), first.unwrap_or(0))),
+                Entry::Occupied(mut slot) => {
+                    slot.get_mut().0 = f.field().add(&slot.get().0, c);
+                    if slot.get().0.is_zero() {
+                        slot.remove();
+                    }
+                }
+            }
+        }
+    }
+
+    fn step(&mut self) -> Result<Option<&'a Instance>> {
+        let Some((u, (coefficient, index))) = self.reducible.pop_last() else { return Ok(None) };
+        let instance = &self.rules.instances[index];
+        self.work += (1 + instance.right.terms().len() as u64 / 4) * (1 + coefficient.bits() / 512);
+        self.add(&instance.apply(&u, &coefficient)?);
+        Ok(Some(instance))
+    }
+
+    fn current(&self) -> Poly {
+        Poly::from_terms(
+            self.ring,
+            self.reducible
+                .iter()
+                .chain(&self.done)
+                .map(|(u, (c, _))| (u.clone(), c.clone()))
+                .collect(),
+        )
+    }
+
+    fn repeats(&self, earlier: &Reducible) -> bool {
+        let (Some(ring), Some(lead), Some(old_lead)) =
+            (self.ring, self.reducible.values().next_back(), earlier.values().next_back())
+        else {
+            return false;
+        };
+        self.reducible.len() == earlier.len()
+            && self.reducible.keys().rev().eq(earlier.keys().rev())
+            && self.reducible.values().zip(earlier.values()).all(|(new, old)| {
+                ring.field().mul(&new.0, &old_lead.0) == ring.field().mul(&old.0, &lead.0)
+            })
+    }
+
+    /// Goes round the loop once more, to show it.
+    fn looping(mut self, length: u64) -> Result<Error> {
+        let mut shown = brief(self.current());
+        for _ in 0..length.min(SHOWN_STEPS) {
+            let name = self.step()?.map_or("", |instance| &instance.name);
+            shown += &format!("\n  -> {}  (by {name})", brief(self.current()));
+        }
+        let rest = if length > SHOWN_STEPS {
+            format!("\n  … and back after {length} steps")
+        } else {
+            String::new()
+        };
+        Ok(invalid!("the rules loop, so there is no normal form:\n     {shown}{rest}")
+            .hint("`is_decreasing(rules, order)` shows that a system ends"))
+    }
+}
+
+impl Rules {
+    fn reduce(
+        &self,
+        f: &Poly,
+        mut after_step: impl FnMut(&Instance, &Reduction) -> Result<()>,
+        budget: &Budget,
+    ) -> Result<Poly> {
+        let f = f.placed(self.ring)?;
+        let mut reduction = Reduction {
+            rules: self,
+            ring: f.ring(),
+            reducible: BTreeMap::new(),
+            done: BTreeMap::new(),
+            work: 0,
+        };
+        reduction.add(&f);
+        let (mut earlier, mut since, mut patience) = (reduction.reducible.clone(), 0, 1);
+        while let Some(instance) = reduction.step()? {
+            budget.check()?;
+            after_step(instance, &reduction)?;
+            since += 1;
+            if reduction.repeats(&earlier) {
+                return Err(reduction.looping(since)?);
+            }
+            if reduction.work > limits::REWRITING {
+                let error = too_large!(
+                    "there is no normal form within {} steps; the last gave {}",
+                    limits::REWRITING,
+                    brief(reduction.current())
+                );
+                return Err(error.hint("the rules may grow without end; see `is_decreasing`"));
+            }
+            if since == patience {
+                (earlier, since, patience) = (reduction.reducible.clone(), 0, 2 * patience);
+            }
+        }
+        Ok(reduction.current())
+    }
+
+    pub fn normal_form(&self, f: &Poly, budget: &Budget) -> Result<Poly> {
+        self.reduce(f, |_, _| Ok(()), budget)
+    }
+
+    /// The rule and the result of each of the first steps.
+    pub fn derivation(
+        &self,
+        f: &Poly,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Vec<(String, Poly)>> {
+        // The cheap pass comes first, so that rules without an end fail before much is stored.
+        self.normal_form(f, budget)?;
+        let mut steps = Vec::new();
+        let record = |instance: &Instance, reduction: &Reduction| {
+            steps.extend(
+                (steps.len() < most).then(|| (instance.name.to_string(), reduction.current())),
+            );
+            Ok(())
+        };
+        self.reduce(f, record, budget).map(|_| steps)
+    }
+}
