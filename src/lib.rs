@@ -12,7 +12,6 @@
 //! ```
 
 #![warn(missing_docs)]
-#![allow(dead_code, unused_imports)]
 #![cfg_attr(
     not(test),
     deny(

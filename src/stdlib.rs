@@ -18,6 +18,7 @@ pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/ideals" "prelude/invariants" "prelude/spread_sets" "prelude/spread_ideals"
     "prelude/hilbert_polynomials" "prelude/searches" "prelude/polynomials"
     "prelude/points" "prelude/set_families" "prelude/exterior" "prelude/rewriting" "prelude/files"
+    "prelude/pictures"
     "prelude/explain_sets" "prelude/explain_ideals" "prelude/explain_rewriting"
     "prelude/operators" "prelude/statements"
     "textbook/amata" "textbook/alberelli_lella" "textbook/moore_nagel" "textbook/amata_crupi"

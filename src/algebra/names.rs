@@ -25,7 +25,7 @@ impl Run {
         (i128::from(self.last) - i128::from(self.first) + 1).max(0) as u128
     }
 
-    fn name(&self, subscript: i64) -> Name<'_> {
+    pub fn name(&self, subscript: i64) -> Name<'_> {
         Name { stem: &self.stem, spelling: self.spelling, subscript }
     }
 }

@@ -54,10 +54,6 @@ impl UniPoly {
         &self.terms
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.terms.is_empty()
-    }
-
     pub fn degree(&self) -> Option<u64> {
         self.terms.last().map(|term| term.0)
     }

@@ -1,14 +1,30 @@
 //! Files, and the notations of other systems.
 
+use super::show::{self, Flow, Printer};
 use super::{Table, ok};
 use crate::algebra::{Ring, invalid};
 use crate::diagnostic::Outcome;
 use crate::formats;
+use crate::render::latex::Latex;
 use crate::runtime::{Machine, Value};
 use std::io::Read;
 
 pub const NATIVES: Table = &[
     ("read_file", |m, a| ok(read(m, a.get::<&String>(0)?)?)),
+    ("write_file", |m, a| {
+        m.allow_effect()?;
+        let (path, text): (&String, &String) = (a.get(0)?, a.get(1)?);
+        ok(formats::output::write_whole(path.as_ref(), text)
+            .map_err(|error| invalid!("cannot write {path}: {error}"))?)
+    }),
+    ("latex", |m, a| ok(show::written(&a[0], &mut Latex, m)?)),
+    ("to_m2", |m, a| ok(show::macaulay2::program(&a[0], m)?)),
+    ("to_singular", |m, a| ok(show::singular::program(&a[0], m)?)),
+    ("to_json", |m, a| {
+        let mut printer = Printer::new(Flow::Keep);
+        show::json::document(&mut printer, &a[0], m)?;
+        ok(printer.text)
+    }),
     ("parse_ideal", |m, a| {
         ok(formats::ideal::parse(Some(a.get(0)?), a.get::<&String>(1)?, m.budget)?)
     }),

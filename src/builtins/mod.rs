@@ -13,6 +13,7 @@ mod ideals;
 mod invariants;
 mod numbers;
 mod operators;
+mod pictures;
 mod points;
 mod polynomials;
 mod reading;
@@ -36,6 +37,7 @@ const TABLES: &[Table] = &[
     hilbert_polynomials::NATIVES,
     exterior::NATIVES,
     files::NATIVES,
+    pictures::NATIVES,
     points::NATIVES,
     polynomials::NATIVES,
     ideals::NATIVES,

@@ -58,7 +58,9 @@ pub const NATIVES: Table = &[
             brief(&parts - 1),
             brief(&part)
         );
-        require!(parts <= Int::Small(1_000_000), "there can be at most 1000000 parts");
+        if parts > Int::Small(1_000_000) {
+            return Err(crate::algebra::too_large!("there can be at most 1000000 parts").into());
+        }
         sequence::shard(&a[0], part.saturated(), parts.saturated(), m)
     }),
 ];

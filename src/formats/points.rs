@@ -1,9 +1,9 @@
 //! Reads points, one a line, from CSV, TSV or columns.
 //!
 //! The first row of numbers decides the separator. Above it may stand titles and a header; a header
-//! that names the ring's variables also gives their order.
+//! that names the ring's variables also says which columns they are.
 
-use super::{column_order, text};
+use super::{column_variables, text};
 use crate::algebra::points::{Points, PointsBuilder};
 use crate::algebra::{Budget, Int, Rat, Result, Ring, brief, invalid, limits, require};
 
@@ -104,6 +104,18 @@ fn number(
     Ok(&Rat::from(value) * &Rat::from(10).pow(&exponent, budget)?)
 }
 
+/// The width of a header that names each variable once, and the column of each.
+fn named_columns(ring: Ring, header: &[&str]) -> Option<(usize, Vec<usize>)> {
+    let mut named: Vec<(usize, usize)> = column_variables(ring, header)
+        .into_iter()
+        .zip(0..)
+        .filter_map(|(variable, column)| Some((variable?, column)))
+        .collect();
+    named.sort_unstable();
+    let is_complete = named.iter().map(|pair| pair.0).eq(0..ring.variables());
+    is_complete.then(|| (header.len(), named.into_iter().map(|pair| pair.1).collect()))
+}
+
 pub fn parse(ring: Ring, source: &str, budget: &Budget) -> Result<Points> {
     let (source, n) = (text::with_plain_signs(source), ring.variables());
     let lines = (1..).zip(source.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
@@ -125,7 +137,7 @@ pub fn parse(ring: Ring, source: &str, budget: &Budget) -> Result<Points> {
     let (comma_separates, tabs) = (reader.separator == Some(b','), reader.separator == Some(b'\t'));
     let margin = first
         .map_or(0, |first| reader.cells(first.1).iter().take_while(|cell| cell.is_empty()).count());
-    let (mut builder, mut order, mut decimal_mark, mut row) =
+    let (mut builder, mut header, mut decimal_mark, mut row) =
         (PointsBuilder::new(ring)?, None, None, Vec::new());
     for (number_of_line, line) in lines {
         let mut cells = reader.cells(line);
@@ -141,18 +153,24 @@ pub fn parse(ring: Ring, source: &str, budget: &Budget) -> Result<Points> {
                 && (numeric() == 0
                     || cells.len() != n && first.is_some() && !starts_like_number(line))
         {
-            order = column_order(ring, &cells).filter(|_| above).or(order);
+            if above {
+                header = named_columns(ring, &cells).or(header);
+            }
             continue;
+        }
+        if let Some((_, columns)) = header.as_ref().filter(|header| {
+            header.0 >= cells.len() && header.1.iter().all(|&column| column < cells.len())
+        }) {
+            cells = columns.iter().map(|&column| cells[column]).collect();
         }
         row.clear();
         let read = cells.iter().try_for_each(|cell| {
             number(cell, comma_separates, &mut decimal_mark, budget).map(|value| row.push(value))
         });
-        if let Some(order) = order.as_ref().filter(|order| order.len() == row.len()) {
-            order.iter().zip(row.clone()).for_each(|(&variable, value)| row[variable] = value);
-        }
         read.and_then(|()| builder.push(&row, budget))
             .map_err(|error| error.within(format_args!("line {number_of_line}")))?;
     }
-    Ok(builder.finish())
+    let points = builder.finish();
+    require!(points.count() > 0, "it holds no points");
+    Ok(points)
 }

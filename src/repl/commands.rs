@@ -1,7 +1,6 @@
 //! The commands that start with a colon.
 
 use super::Repl;
-use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Instant;
@@ -63,7 +62,10 @@ impl Repl {
                 .source(argument)
                 .ok_or(format!("there is no function `{argument}`")),
             "vars" => Ok(self.session.borrow().declared().join("\n")),
-            "save" => save(path, &self.session.borrow().transcript())
+            "save" => self
+                .session
+                .borrow()
+                .save_transcript(path)
                 .map(|()| format!("saved {}", path.display()))
                 .map_err(|error| format!("cannot write {}: {error}", path.display())),
             "reset" => {
@@ -92,10 +94,4 @@ impl Repl {
         }
         ControlFlow::Continue(())
     }
-}
-
-fn save(path: &Path, script: &str) -> std::io::Result<()> {
-    let mut file = atomic_write_file::AtomicWriteFile::open(path)?;
-    file.write_all(script.as_bytes())?;
-    file.commit()
 }

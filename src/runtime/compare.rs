@@ -110,6 +110,7 @@ pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
         (HilbertPoly(p), HilbertPoly(q)) => p.cmp(q),
         (HilbertSeries(a), HilbertSeries(b)) => a.compare(b)?,
         (Order(a), Order(b)) => a.cmp(b),
+        (Picture(a), Picture(b)) => a.0.cmp(&b.0),
         (Rules(a), Rules(b)) => {
             self::Ring::common(a.ring(), b.ring())?;
             a.instances()

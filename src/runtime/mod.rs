@@ -17,7 +17,7 @@ pub use convert::Conversion;
 pub use host::{Format, Settings, Sink};
 pub use machine::{Machine, Shared};
 pub use places::{list_position, missing_key};
-pub use value::{Closure, FromValue, Value};
+pub use value::{Closure, FromValue, Picture, Value};
 
 use crate::algebra::{Cause, Error};
 use crate::diagnostic::{DiagnosticKind, Problem};

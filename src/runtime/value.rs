@@ -20,6 +20,9 @@ use std::sync::Arc;
 
 pub type Fields = SmallVec<[Value; 3]>;
 
+/// The text of an SVG file.
+pub struct Picture(pub String);
+
 /// A lambda with the values that it copied.
 pub struct Closure {
     pub function: Arc<Function>,
@@ -110,7 +113,7 @@ values! {
         Monomial(RingMonomial) Poly(Poly) Ideal(Ideal) HilbertPoly(UniPoly)
         HilbertSeries(HilbertSeries) Quotient(Quotient) Betti(Betti)
         PolyIdeal(PolyIdeal) Order(Order) Points(Points) Rules(Rules)
-        FreeModule(FreeModule) Vector(Vector) Submodule(Submodule)
+        FreeModule(FreeModule) Vector(Vector) Submodule(Submodule) Picture(Picture)
     }
 }
 

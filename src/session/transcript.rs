@@ -58,6 +58,11 @@ impl Transcript {
 }
 
 impl Session {
+    /// Writes [`Session::transcript`] to a file. If that fails, the file is as it was.
+    pub fn save_transcript(&self, path: &std::path::Path) -> std::io::Result<()> {
+        crate::formats::output::write_whole(path, &self.transcript())
+    }
+
     /// The inputs of an interactive session that succeeded, as one script.
     pub fn transcript(&self) -> String {
         let mut script = String::new();

@@ -1,8 +1,11 @@
 //! The integration tests, in one binary so that they link once.
 
 mod command_line;
-mod manual;
+mod in_and_out;
+mod peers;
 mod programs;
 mod scale;
 mod session;
 mod support;
+#[cfg(unix)]
+mod terminal;

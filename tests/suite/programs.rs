@@ -1,13 +1,11 @@
 //! Folders of tsi programs: assertions that must hold, and programs with snapshots.
 
-use crate::support::{files, snapshot, tsi};
+use crate::support::{files, seed_and_scale, snapshot, tsi};
 
-/// `TSI_SEED` and `TSI_SCALE` change the random cases of the property tests, and their number.
 fn assertions_hold(folder: &str) {
-    let setting = |name| std::env::var(name).unwrap_or("1".into());
+    let [seed, scale] = seed_and_scale();
     for program in files(folder, "tsi") {
-        let run =
-            tsi(&[program.to_str().unwrap(), "--", &setting("TSI_SEED"), &setting("TSI_SCALE")]);
+        let run = tsi(&[program.to_str().unwrap(), "--", &seed, &scale]);
         assert_eq!(
             (run.status, &*run.out, &*run.err),
             (0, "", ""),

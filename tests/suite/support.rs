@@ -15,6 +15,11 @@ pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     files
 }
 
+/// `TSI_SEED` and `TSI_SCALE` change the random cases of the property tests, and their number.
+pub fn seed_and_scale() -> [String; 2] {
+    ["TSI_SEED", "TSI_SCALE"].map(|name| std::env::var(name).unwrap_or("1".into()))
+}
+
 pub fn try_run(options: Options, code: &str) -> Result<String, Diagnostic> {
     let mut output = String::new();
     Session::new(options).run("test", code, &mut output).map(|()| output)

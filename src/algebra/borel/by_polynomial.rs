@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 const MAX_EXPANSIONS: u64 = 5_000_000;
 /// So many of the last expansions are counted by plain recursion, which reports no progress.
-const COUNTED_AT_ONCE: usize = 32;
+const COUNTED_AT_ONCE: usize = 12;
 
 #[derive(Clone, Copy)]
 struct Choice {

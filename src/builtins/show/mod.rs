@@ -1,10 +1,18 @@
 //! Values as text. The collections are walked here; each notation says how its parts look.
 
+pub mod json;
+mod latex;
+pub mod macaulay2;
+pub mod singular;
 mod text;
 
 pub use text::Plain;
 
-use crate::diagnostic::Outcome;
+use crate::algebra::names::{Names, Run, Spelling};
+use crate::algebra::{Field, Ideal, Monomial, Poly, Ring, RingKind, UniPoly, invalid, too_large};
+use crate::diagnostic::{Outcome, Problem};
+use crate::render::latex::Latex;
+use crate::runtime::Format;
 use crate::runtime::sequence::Demand;
 use crate::runtime::{Machine, Value};
 
@@ -166,6 +174,27 @@ pub fn written(value: &Value, notation: &mut dyn Notation, m: &mut Machine) -> O
     Ok(printer.text)
 }
 
+fn unwritable(value: &Value, notation: &str) -> Box<Problem> {
+    let kind = if let Value::Picture(_) = value { "picture" } else { "function" };
+    invalid!("a {kind} cannot be written as {notation}").into()
+}
+
+fn polys(ideal: &Ideal) -> Vec<Poly> {
+    ideal.gens().iter().map(|u| Poly::monomial(ideal.ring(), u.clone())).collect()
+}
+
+/// As an element of QQ[t], for the systems that have no other polynomials.
+fn in_t(p: &UniPoly) -> Outcome<Poly> {
+    let t = Run { stem: "t".into(), spelling: Spelling::Plain, first: 0, last: 0 };
+    let ring = Ring::new(Field::Rationals, RingKind::Polynomial, Names::new(vec![t])?)?;
+    let terms = p.terms().iter().map(|(degree, c)| {
+        let degree = u32::try_from(*degree)
+            .map_err(|_| too_large!("the degree {degree} is too large to export"))?;
+        Ok((Monomial::from_exponents(&[degree]), c.clone()))
+    });
+    Ok(Poly::from_terms(Some(ring), terms.collect::<Outcome<_>>()?))
+}
+
 /// The beginning of a value, for a message.
 pub fn brief(value: &Value, m: &mut Machine) -> Outcome<String> {
     let mut printer = Printer::new(Flow::Cut(BRIEF));
@@ -179,9 +208,17 @@ pub fn brief(value: &Value, m: &mut Machine) -> Outcome<String> {
 
 /// Prints the value of a top-level expression.
 pub fn top_level(value: &Value, m: &mut Machine) -> Outcome<Value> {
-    let mut printer =
-        Printer::new(if m.settings.abbreviate { Flow::Cut(PREVIEW) } else { Flow::Stream });
-    printer.bare(value, m)?;
+    let (format, abbreviate) = (m.settings.format, m.settings.abbreviate);
+    let mut printer = Printer::new(if abbreviate { Flow::Cut(PREVIEW) } else { Flow::Stream });
+    match (format, value) {
+        (Format::Latex, _) => printer.value(value, &mut Latex, m)?,
+        (Format::Macaulay2, _) => printer.text = macaulay2::program(value, m)?,
+        (Format::Json, _) => json::document(&mut printer, value, m)?,
+        (_, Value::Picture(_)) if abbreviate => {
+            printer.text += "<a picture; `save(ans, \"picture.svg\")` writes it>"
+        }
+        _ => printer.bare(value, m)?,
+    }
     if printer.was_cut {
         let size = if let Value::List(_) | Value::Seq(_) = value {
             value.size(m).ok().flatten()

@@ -4,7 +4,7 @@ use super::{Container, Notation, written};
 use crate::algebra::Quotient;
 use crate::algebra::exterior::{FreeModule, Vector};
 use crate::algebra::rewrite::{Instance, Rules};
-use crate::algebra::{Rat, Ring, invalid};
+use crate::algebra::{Rat, Ring};
 use crate::diagnostic::Outcome;
 use crate::runtime::{Machine, Value};
 use std::fmt::Write;
@@ -103,15 +103,26 @@ impl Notation for Plain {
                 Ok(())
             }
             Value::None => out.write_str("None"),
-            Value::Function(_) if self.source => {
-                return Err(invalid!("a function has no `repr`").into());
+            Value::Function(_) | Value::Picture(_) if self.source => {
+                return Err(super::unwritable(value, "source text"));
             }
+            Value::Picture(_) if self.nested => out.write_str("<picture>"),
+            Value::Picture(picture) => out.write_str(&picture.0),
             Value::Function(_) => out.write_str("<function>"),
             Value::Field(field) => write!(out, "{field}"),
             Value::Ring(ring) if self.source => out.write_str(&ring_source(*ring)),
             Value::Ring(ring) => write!(out, "{ring}"),
             Value::Monomial(u) => u.write(out),
             Value::Poly(f) => write!(out, "{f}"),
+            // Without a variable, nothing else would say which ring is meant.
+            Value::Ideal(ideal) if self.source && (ideal.is_zero() || ideal.is_unit()) => {
+                let ring = ring_source(ideal.ring());
+                write!(
+                    out,
+                    "ideal({ring}, [{}])",
+                    if ideal.is_zero() { String::new() } else { format!("one({ring})") }
+                )
+            }
             Value::Ideal(ideal) => ideal.write(out),
             Value::HilbertPoly(p) if self.source => write!(out, "hilbert(t => {p})"),
             Value::HilbertPoly(p) => write!(out, "{p}"),

@@ -1,7 +1,11 @@
 //! Runs every code block of the README and `docs/`, and every example in the library's docs.
 
-use crate::support::{TSI, files, finish};
+#[expect(dead_code, reason = "the suite uses the rest")]
+#[path = "suite/support.rs"]
+mod support;
+
 use std::process::Command;
+use support::{TSI, files, finish};
 use tsi::{Options, Session};
 
 /// The language and the text of each fenced block.
@@ -28,7 +32,25 @@ fn replay(session: &mut Session, transcript: &str) -> String {
     shown.trim_end().to_string()
 }
 
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Examples write files, so this whole program works in a scratch folder with their data.
+fn enter_scratch_folder() {
+    static ENTERED: std::sync::Once = std::sync::Once::new();
+    ENTERED.call_once(|| {
+        let scratch = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual");
+        std::fs::create_dir_all(scratch.join("examples/data")).unwrap();
+        for file in std::fs::read_dir(format!("{ROOT}/examples/data")).unwrap().map(Result::unwrap)
+        {
+            std::fs::copy(file.path(), scratch.join("examples/data").join(file.file_name()))
+                .unwrap();
+        }
+        std::env::set_current_dir(scratch).unwrap();
+    });
+}
+
 fn interactive() -> Session {
+    enter_scratch_folder();
     let mut options = Options::default();
     options.interactive = true;
     Session::new(options)
@@ -52,7 +74,7 @@ fn every_function_has_a_doc_and_an_example_that_gives_its_output() {
 
 #[test]
 fn the_reference_is_current() {
-    let stored = std::fs::read_to_string("docs/reference.md").unwrap();
+    let stored = std::fs::read_to_string(format!("{ROOT}/docs/reference.md")).unwrap();
     assert!(
         stored == interactive().reference(),
         "run: cargo run -- doc --markdown > docs/reference.md"
@@ -80,10 +102,10 @@ fn shell(transcript: &str) -> String {
 
 #[test]
 fn every_code_block_runs() {
-    for page in files("docs", "md")
+    for page in files(&format!("{ROOT}/docs"), "md")
         .into_iter()
         .filter(|page| !page.ends_with("reference.md"))
-        .chain(["README.md".into()])
+        .chain([format!("{ROOT}/README.md").into()])
     {
         let (text, mut session) = (std::fs::read_to_string(&page).unwrap(), interactive());
         for (language, code) in blocks(&text) {

@@ -1,0 +1,100 @@
+//! Times whole processes, and brings what they print to one form.
+
+use std::fs::File;
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+use wait4::Wait4;
+
+/// Runs are repeated until they have taken this long, within the bounds below.
+const ENOUGH: Duration = Duration::from_secs(10);
+const MOST_RUNS: usize = 21;
+
+#[derive(Clone)]
+pub struct Program {
+    pub label: &'static str,
+    pub words: Vec<String>,
+    /// A file for standard input.
+    pub input: Option<String>,
+}
+
+pub struct Measured {
+    pub seconds: f64,
+    pub megabytes: u64,
+    pub answer: Vec<Vec<String>>,
+}
+
+pub enum Failure {
+    Missing,
+    Capped,
+    Failed(String),
+}
+
+/// Lines, and the items between commas in each, without order, brackets or the spelling of subscripts.
+fn answer(label: &str, output: &str) -> Vec<Vec<String>> {
+    let mut lines: Vec<&str> = output.lines().collect();
+    if label == "Frobby" && lines.len() > 1 {
+        // Its matrix has a header and a footer.
+        lines = lines[1..lines.len() - 1].to_vec();
+    }
+    let items = |line: &str| {
+        let plain = line.replace("ideal", "").replace(['_', '(', ')', '[', ']', '{', '}'], "");
+        let mut items: Vec<String> = plain
+            .split(',')
+            .map(|item| item.split_whitespace().collect::<Vec<_>>().join(" "))
+            .collect();
+        items.sort();
+        items
+    };
+    let mut answer: Vec<_> = lines.into_iter().map(items).collect();
+    answer.sort();
+    answer
+}
+
+impl Program {
+    fn run(&self, cap: Duration) -> std::io::Result<Result<Measured, Failure>> {
+        let (out, errors) = (tempfile::NamedTempFile::new()?, tempfile::NamedTempFile::new()?);
+        let input =
+            self.input.as_ref().map(File::open).transpose()?.map_or(Stdio::null(), Stdio::from);
+        let mut command = Command::new(&self.words[0]);
+        command.args(&self.words[1..]).stdin(input).stdout(out.reopen()?).stderr(errors.reopen()?);
+        let started = Instant::now();
+        let Ok(child) = command.spawn() else { return Ok(Err(Failure::Missing)) };
+        let ((done, finished), id) = (channel::<()>(), child.id().to_string());
+        std::thread::spawn(move || {
+            if finished.recv_timeout(cap) == Err(RecvTimeoutError::Timeout) {
+                let _ = Command::new("sh").args(["-c", "kill -9 $0", &id]).status();
+            }
+        });
+        let (ended, elapsed) = (child.wait4()?, started.elapsed());
+        drop(done);
+        Ok(match ended.status.success() {
+            false if elapsed >= cap => Err(Failure::Capped),
+            false => Err(Failure::Failed(std::fs::read_to_string(errors)?)),
+            true => Ok(Measured {
+                seconds: elapsed.as_secs_f64(),
+                megabytes: ended.rusage.maxrss >> 20,
+                answer: answer(self.label, &std::fs::read_to_string(out)?),
+            }),
+        })
+    }
+
+    /// The median time, and the most memory.
+    pub fn measure(&self, cap: Duration, least_runs: usize) -> Result<Measured, Failure> {
+        let (started, mut times, mut megabytes) = (Instant::now(), Vec::new(), 0);
+        loop {
+            let run = self.run(cap).map_err(|error| Failure::Failed(error.to_string()))??;
+            times.push(run.seconds);
+            megabytes = megabytes.max(run.megabytes);
+            if times.len() >= least_runs && (times.len() >= MOST_RUNS || started.elapsed() > ENOUGH)
+            {
+                times.sort_by(f64::total_cmp);
+                return Ok(Measured {
+                    seconds: times[(times.len() - 1) / 2],
+                    megabytes,
+                    answer: run.answer,
+                });
+            }
+        }
+    }
+}

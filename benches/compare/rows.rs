@@ -1,0 +1,132 @@
+//! The workloads. Their programs are in `benches/rows/`, which is the working directory.
+
+use crate::measure::Program;
+use std::path::Path;
+
+pub struct Row {
+    pub name: &'static str,
+    pub target: &'static str,
+    /// tsi, and then the others. It is given a folder for the files that it must make.
+    pub programs: fn(&Path) -> Vec<Program>,
+}
+
+fn program(label: &'static str, command: &str) -> Program {
+    Program { label, words: command.split_whitespace().map(String::from).collect(), input: None }
+}
+
+fn with_path(mut program: Program, place: usize, path: &Path) -> Program {
+    program.words.insert(place, path.display().to_string());
+    program
+}
+
+fn tsi(arguments: &str) -> Program {
+    with_path(program("tsi", arguments), 0, env!("CARGO_BIN_EXE_tsi").as_ref())
+}
+
+fn macaulay2(arguments: &str) -> Program {
+    program("Macaulay2", &format!("M2 --script {arguments}"))
+}
+
+/// Singular reads no tables, so the numbers of the file go in front of its script.
+fn singular(scratch: &Path, script: &str, file: &str, words: &str) -> Program {
+    let read = |path| std::fs::read_to_string(path).expect("a file of the benchmark");
+    let numbers = |text: &str| {
+        text.split([',', ' ', '\n']).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(", ")
+    };
+    let text = format!(
+        "intvec data = {};\nintvec words = {};\n{}",
+        numbers(&read(file)),
+        numbers(words),
+        read(script)
+    );
+    std::fs::write(scratch.join(script), text).expect("a scratch file");
+    with_path(program("Singular", "Singular -q -t --no-rc"), 4, &scratch.join(script))
+}
+
+fn both(name: &str) -> Vec<Program> {
+    vec![tsi(&format!("{name}.tsi")), macaulay2(&format!("{name}.m2"))]
+}
+
+fn points80(threads: usize) -> Vec<Program> {
+    let this = std::env::current_exe().expect("the path of this program");
+    vec![
+        tsi(&format!("--threads {threads} points80.tsi")),
+        with_path(program("bare walk", "--walk 80"), 0, &this),
+    ]
+}
+
+fn series(scratch: &Path, name: &str, known: &str) -> Vec<Program> {
+    let file = format!("../data/{name}.mat");
+    vec![
+        tsi(&format!("series.tsi -- {file} {known}")),
+        macaulay2(&format!("series.m2 {file}")),
+        singular(scratch, "series.sing", &file, known),
+        Program {
+            input: Some(file),
+            ..program("Frobby", "frobby hilbert -univariate -iformat 4ti2 -oformat 4ti2")
+        },
+    ]
+}
+
+fn betti(name: &str, known: &str) -> Vec<Program> {
+    vec![
+        tsi(&format!("betti.tsi -- ../data/{name}.mat {known}")),
+        macaulay2(&format!("betti.m2 ../data/{name}.mat")),
+    ]
+}
+
+fn points(scratch: &Path, name: &str, known: &str) -> Vec<Program> {
+    let file = format!("../data/{name}.csv");
+    vec![
+        tsi(&format!("points.tsi -- {file} {known}")),
+        singular(scratch, "points.sing", &file, known),
+    ]
+}
+
+fn lex_game(scratch: &Path, points: usize) -> Vec<Program> {
+    let (mut random, file) = (fastrand::Rng::with_seed(1), scratch.join("cube.csv"));
+    let mut out = std::io::BufWriter::new(std::fs::File::create(&file).expect("a scratch file"));
+    for place in 1..=40 * points {
+        let cell = [b'0' + random.u8(0..2), if place % 40 == 0 { b'\n' } else { b',' }];
+        std::io::Write::write_all(&mut out, &cell).expect("a scratch file");
+    }
+    vec![with_path(tsi("lex_game.tsi --"), 3, &file)]
+}
+
+pub const ROWS: &[Row] = &[
+    Row { name: "borel", target: "1000×", programs: |_| both("borel") },
+    Row { name: "lex_ideal", target: "400×", programs: |_| both("lex_ideal") },
+    Row { name: "points31", target: "1000×", programs: |_| both("points31") },
+    Row { name: "surfaces", target: "300×", programs: |_| both("surfaces") },
+    Row { name: "points80_one", target: "1×, 50 MB", programs: |_| points80(1) },
+    Row { name: "points80_two", target: "1.7×, 50 MB", programs: |_| points80(2) },
+    Row { name: "segments", target: "300×", programs: |_| both("segments") },
+    Row { name: "lex_module", target: "300×", programs: |_| both("lex_module") },
+    Row { name: "knight8", target: "50×", programs: |scratch| series(scratch, "knight8", "32 2") },
+    Row { name: "dense10", target: "5×", programs: |scratch| series(scratch, "dense10", "8 13") },
+    Row { name: "grid4x5", target: "5×", programs: |_| betti("grid4x5", "20 132018") },
+    Row { name: "dense8", target: "5×", programs: |_| betti("dense8", "8 157116") },
+    Row {
+        name: "points1500",
+        target: "10×",
+        programs: |scratch| points(scratch, "points1500", "4 32003 455"),
+    },
+    Row {
+        name: "points150",
+        target: "2×",
+        programs: |scratch| points(scratch, "points150", "3 0 45"),
+    },
+    Row { name: "game100k", target: "", programs: |scratch| lex_game(scratch, 100_000) },
+    Row {
+        name: "game1m",
+        target: "15 times game100k",
+        programs: |scratch| lex_game(scratch, 1_000_000),
+    },
+    Row {
+        name: "fib",
+        target: "1.5×",
+        programs: |_| [both("fib"), vec![program("CPython", "python3 fib.py")]].concat(),
+    },
+    Row { name: "start", target: "20×", programs: |_| vec![tsi("-e 1"), macaulay2("start.m2")] },
+    Row { name: "research", target: "2.7 s, 100 MB", programs: |_| vec![tsi("research.tsi")] },
+];

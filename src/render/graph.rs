@@ -1,0 +1,209 @@
+//! Graphs of monomials, drawn in layers (Sugiyama, Tagawa and Toda, 1981).
+//!
+//! Edges that close a cycle are turned round, each node goes below all that point to it, a long
+//! edge gets a bend in each layer that it crosses, and the layers are sorted, down and up again, by
+//! the mean place of their neighbours.
+
+use super::svg::{ACCENT, Canvas, INK, LABEL_HEIGHT, Picture, Point, label, label_width};
+use crate::algebra::rewrite::Rules;
+use crate::algebra::{Budget, Monomial, Result, Ring, too_large};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub const MAX_NODES: usize = 500;
+const MAX_BENDS: usize = 100_000;
+const COLOURS: [&str; 6] = ["#52606d", "#2563eb", "#15803d", "#b91c1c", "#7e22ce", "#a16207"];
+
+/// From, to, and the place of its kind in the legend.
+type Edge = (usize, usize, usize);
+
+pub fn check_size(nodes: usize) -> Result<()> {
+    if nodes > MAX_NODES {
+        Err(too_large!("a picture holds at most {MAX_NODES} monomials"))
+    } else {
+        Ok(())
+    }
+}
+
+/// The covering relations of the Borel order, with the greater monomial above.
+pub fn hasse(ring: Ring, us: &[Monomial], budget: &Budget) -> Result<Picture> {
+    check_size(us.len())?;
+    let mut above = Vec::new();
+    for v in us {
+        budget.check()?;
+        above.push(
+            us.iter()
+                .map(|u| u != v && u.degree() == v.degree() && v.borel_ge(u))
+                .collect::<Vec<_>>(),
+        );
+    }
+    let mut edges = Vec::new();
+    for (a, row) in above.iter().enumerate() {
+        budget.check()?;
+        let lower: Vec<usize> = (0..us.len()).filter(|&b| row[b]).collect();
+        edges.extend(
+            lower.iter().filter(|&&b| !lower.iter().any(|&c| above[c][b])).map(|&b| (a, b, 0)),
+        );
+    }
+    let mut canvas = Canvas::default();
+    Layout::new(ring, us, &edges, budget)?.draw(&edges, None, &mut canvas);
+    Ok(canvas.finish())
+}
+
+/// Every step among the monomials, which start with the one to mark and are closed under the rules.
+pub fn rewriting(ring: Ring, us: &[Monomial], rules: &Rules, budget: &Budget) -> Result<Picture> {
+    let places: BTreeMap<&Monomial, usize> = us.iter().zip(0..).collect();
+    let (mut names, mut edges) = (Vec::new(), BTreeSet::new());
+    for (from, u) in us.iter().enumerate() {
+        budget.check()?;
+        for (name, v) in rules.steps(u)? {
+            let kind = names.iter().position(|known| *known == name).unwrap_or(names.len());
+            names.extend((kind == names.len()).then_some(name));
+            edges.extend(places.get(&v).map(|&to| (from, to, kind)));
+        }
+    }
+    let (edges, mut canvas): (Vec<Edge>, _) = (edges.into_iter().collect(), Canvas::default());
+    Layout::new(ring, us, &edges, budget)?.draw(&edges, Some(0), &mut canvas);
+    for (kind, name) in names.iter().enumerate() {
+        let (y, colour) =
+            (-LABEL_HEIGHT * (names.len() - kind + 1) as i64, COLOURS[kind % COLOURS.len()]);
+        canvas.arrow(&[(-40, y), (-5, y)], colour);
+        canvas.text((label_width(name) / 2, y), name, colour);
+    }
+    Ok(canvas.finish())
+}
+
+/// The nodes, each before all that it reaches without closing a cycle.
+fn downwards(count: usize, edges: &[Edge]) -> Vec<usize> {
+    fn visit(node: usize, targets: &mut [Option<Vec<usize>>], finished: &mut Vec<usize>) {
+        if let Some(own) = targets[node].take() {
+            own.into_iter().for_each(|next| visit(next, targets, finished));
+            finished.push(node);
+        }
+    }
+    let (mut targets, mut finished) = (vec![Some(Vec::new()); count], Vec::new());
+    edges.iter().for_each(|edge| targets[edge.0].get_or_insert_default().push(edge.1));
+    (0..count).for_each(|node| visit(node, &mut targets, &mut finished));
+    finished.reverse();
+    finished
+}
+
+struct Layout {
+    labels: Vec<String>,
+    /// Of the nodes, and then of the bends.
+    centres: Vec<Point>,
+    /// For each edge, its nodes and bends from top to bottom.
+    routes: Vec<Vec<usize>>,
+}
+
+impl Layout {
+    fn new(ring: Ring, us: &[Monomial], edges: &[Edge], budget: &Budget) -> Result<Layout> {
+        let mut rank = vec![0; us.len()];
+        downwards(us.len(), edges)
+            .into_iter()
+            .enumerate()
+            .for_each(|(place, node)| rank[node] = place);
+        let ends = |edge: &Edge| {
+            if rank[edge.0] <= rank[edge.1] { (edge.0, edge.1) } else { (edge.1, edge.0) }
+        };
+        let mut sorted: Vec<_> =
+            edges.iter().map(ends).filter(|(top, bottom)| top != bottom).collect();
+        sorted.sort_by_key(|edge| rank[edge.0]);
+        let mut depth = vec![0; us.len()];
+        sorted
+            .into_iter()
+            .for_each(|(top, bottom)| depth[bottom] = depth[bottom].max(depth[top] + 1));
+        let mut routes = Vec::new();
+        for (top, bottom) in edges.iter().map(ends) {
+            let first_bend = depth.len();
+            depth.extend(depth[top] + 1..depth[bottom]);
+            if depth.len() > MAX_BENDS {
+                return Err(too_large!("the graph has too many long edges to draw"));
+            }
+            routes.push([vec![top], (first_bend..depth.len()).collect(), vec![bottom]].concat());
+        }
+        let labels: Vec<String> = us.iter().map(|u| label(u, ring)).collect();
+        let width = |node: usize| labels.get(node).map_or(12, |text| label_width(text) + 26);
+        let across = arrange(&depth, &routes, width, budget)?;
+        let spread = across.iter().max().copied().unwrap_or(0);
+        let gap = (spread / 6).clamp(62, 150);
+        let centres =
+            across.into_iter().zip(depth).map(|(x, depth)| (x, gap * depth as i64)).collect();
+        Ok(Layout { labels, centres, routes })
+    }
+
+    /// With a starting node, the edges are arrows.
+    fn draw(&self, edges: &[Edge], start: Option<usize>, canvas: &mut Canvas) {
+        let mut drawn: BTreeMap<&[usize], i64> = BTreeMap::new();
+        for (&(from, to, kind), route) in edges.iter().zip(&self.routes) {
+            // Edges with one route lie side by side.
+            let shift = 8 * *drawn.entry(route).and_modify(|count| *count += 1).or_default();
+            let mut points: Vec<Point> = route
+                .iter()
+                .map(|&node| (self.centres[node].0 + shift, self.centres[node].1))
+                .collect();
+            let last = points.len() - 1;
+            if from == to {
+                let (x, y) =
+                    (self.centres[from].0 + label_width(&self.labels[from]) / 2, points[0].1);
+                points = vec![
+                    (x, y - 6),
+                    (x + 18 + shift, y - 6),
+                    (x + 18 + shift, y + 6),
+                    (x + 1, y + 6),
+                ];
+            } else {
+                let towards = |from: Point, to: Point| from.0 + ((to.0 - from.0) / 6).clamp(-9, 9);
+                points[0] = (towards(points[0], points[1]), points[0].1 + LABEL_HEIGHT / 2);
+                points[last] =
+                    (towards(points[last], points[last - 1]), points[last].1 - LABEL_HEIGHT / 2);
+            }
+            if route[0] != from {
+                points.reverse();
+            }
+            let line = if start.is_some() { Canvas::arrow } else { Canvas::line };
+            line(canvas, &points, COLOURS[kind % COLOURS.len()]);
+        }
+        for (node, text) in self.labels.iter().enumerate() {
+            canvas.boxed_text(
+                self.centres[node],
+                text,
+                if start == Some(node) { ACCENT } else { INK },
+            );
+        }
+    }
+}
+
+/// The horizontal place of each node and bend. Each layer is centred.
+fn arrange(
+    depth: &[usize],
+    routes: &[Vec<usize>],
+    width: impl Fn(usize) -> i64,
+    budget: &Budget,
+) -> Result<Vec<i64>> {
+    let mut layers = vec![Vec::new(); depth.iter().max().map_or(0, |deepest| deepest + 1)];
+    depth.iter().enumerate().for_each(|(node, &depth)| layers[depth].push(node));
+    let mut neighbours = [vec![Vec::new(); depth.len()], vec![Vec::new(); depth.len()]];
+    for pair in routes.iter().flat_map(|route| route.windows(2)).filter(|pair| pair[0] != pair[1]) {
+        neighbours[0][pair[1]].push(pair[0]);
+        neighbours[1][pair[0]].push(pair[1]);
+    }
+    let mut across = vec![0; depth.len()];
+    for sweep in 0..9 {
+        budget.check()?;
+        for layer in &mut layers {
+            layer.sort_by_cached_key(|&node| match &neighbours[sweep % 2][node][..] {
+                [] => across[node],
+                others => {
+                    others.iter().map(|&other| across[other]).sum::<i64>() / others.len() as i64
+                }
+            });
+            let mut left = -layer.iter().map(|&node| width(node)).sum::<i64>() / 2;
+            for &node in &*layer {
+                across[node] = left + width(node) / 2;
+                left += width(node);
+            }
+        }
+        layers.reverse();
+    }
+    Ok(across)
+}

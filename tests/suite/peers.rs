@@ -1,0 +1,101 @@
+//! tsi against the real Macaulay2, Singular, pdflatex and GNU parallel.
+//!
+//! A test whose program is missing is skipped, unless `TSI_REQUIRE_PEERS` is set.
+
+use crate::support::{Finished, TSI, finish, seed_and_scale, tsi};
+use std::process::Command;
+
+fn is_installed(program: &str) -> bool {
+    let found =
+        Command::new(program).arg("--version").stdin(std::process::Stdio::null()).output().is_ok();
+    assert!(found || std::env::var_os("TSI_REQUIRE_PEERS").is_none(), "{program} is not installed");
+    found
+}
+
+fn output(arguments: &[&str]) -> String {
+    let run = tsi(arguments);
+    assert_eq!(run.status, 0, "{}", run.err);
+    run.out
+}
+
+/// Runs a program on a file with this text, in a folder of its own.
+fn peer(program: &str, flags: &[&str], text: &str) -> Finished {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("input.tex"), text).unwrap();
+    finish(Command::new(program).args(flags).arg("input.tex").current_dir(&folder), b"")
+}
+
+fn exports_run(notation: &str, program: &str, flags: &[&str]) {
+    if is_installed(program) {
+        let cases = output(&["tests/peers/values.tsi", "--", notation]);
+        for case in cases.split_terminator("=====\n") {
+            let run = peer(program, flags, case);
+            assert_eq!(run.out, "ok\n", "{case}\n{}", run.err);
+        }
+    }
+}
+
+#[test]
+fn macaulay2_reads_every_export() {
+    exports_run("m2", "M2", &["--script"]);
+}
+
+#[test]
+fn singular_reads_every_export() {
+    exports_run("singular", "Singular", &["-q", "-t", "--no-rc"]);
+}
+
+#[test]
+fn pdflatex_sets_every_type() {
+    if is_installed("pdflatex") {
+        let body = output(&["tests/peers/values.tsi", "--", "latex"]);
+        let page = format!(
+            "\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}\\end{{document}}\n"
+        );
+        let run = peer("pdflatex", &["-halt-on-error", "-no-shell-escape"], &page);
+        assert_eq!(run.status, 0, "{}", run.out);
+    }
+}
+
+#[test]
+fn every_type_is_json() {
+    for line in output(&["tests/peers/values.tsi", "--", "json"]).lines() {
+        assert_eq!(serde_json::from_str::<serde_json::Value>(line).unwrap()["version"], 1);
+    }
+}
+
+#[test]
+fn differential() {
+    if is_installed("M2") {
+        let [seed, scale] = seed_and_scale();
+        let script = output(&["tests/peers/differential.tsi", "--", &seed, &scale]);
+        let run = peer("M2", &["--script"], &script);
+        assert_eq!(run.out, "ok\n".repeat(script.matches("print \"ok\"").count()), "{}", run.err);
+    }
+}
+
+#[test]
+fn gnu_parallel_shares_out_a_search() {
+    if is_installed("parallel") {
+        let arguments = [
+            "--will-cite",
+            "--quote",
+            TSI,
+            "examples/shard.tsi",
+            "--",
+            "{}",
+            "3",
+            ":::",
+            "0",
+            "1",
+            "2",
+        ];
+        let run = finish(Command::new("parallel").args(arguments), b"");
+        assert_eq!(
+            run.out.lines().map(|part| part.parse::<u64>().unwrap()).sum::<u64>(),
+            2_732_870,
+            "{}",
+            run.err
+        );
+    }
+}
