@@ -74,6 +74,45 @@ macro_rules! masks {
 }
 masks!(u64: u64::from, u128: u64::from, BigUint: Option::unwrap_or_default);
 
+/// A set of up to 64·N variables that needs no heap.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Words<const N: usize>([u64; N]);
+
+impl<const N: usize> Default for Words<N> {
+    fn default() -> Self {
+        Words([0; N])
+    }
+}
+
+impl<const N: usize> Mask for Words<N> {
+    fn single(index: usize) -> Self {
+        let mut words = [0; N];
+        words[index / 64] = 1 << (index % 64);
+        Words(words)
+    }
+
+    fn and(&self, other: &Self) -> Self {
+        Words(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    fn or(&self, other: &Self) -> Self {
+        Words(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    fn without(&self, other: &Self) -> Self {
+        Words(std::array::from_fn(|word| self.0[word] & !other.0[word]))
+    }
+
+    fn lowest(&self) -> Option<usize> {
+        let word = self.0.iter().position(|&bits| bits != 0)?;
+        Some(64 * word + self.0[word].trailing_zeros() as usize)
+    }
+
+    fn count(&self) -> usize {
+        self.0.iter().map(|bits| bits.count_ones() as usize).sum()
+    }
+}
+
 /// Keeps the sets that contain no other, without repeats.
 pub fn keep_minimal<M: Mask>(sets: &mut Vec<M>) {
     // A proper subset is a smaller number.

@@ -1,10 +1,9 @@
 //! Translates expressions and patterns.
 
 use super::Compiler;
-use crate::algebra::{Int, limits};
 use crate::check::tree::{self, Expr, FunctionId, Kind, Literal, VariableId};
 use crate::check::types::{self, Type};
-use crate::diagnostic::{Outcome, Problem, Span};
+use crate::diagnostic::{Outcome, Span};
 use crate::runtime::code::{Arithmetic, Assignment, NativeCall, Node, Pattern, Relation, Slot};
 use crate::runtime::{Conversion, Value};
 use std::sync::Arc;
@@ -181,8 +180,7 @@ fn word_operation(name: &str) -> Option<Arithmetic> {
 fn constant(literal: &Literal, span: Span) -> Outcome<Value> {
     Ok(match literal {
         Literal::Integer(digits) => {
-            limits::check_digits(digits).map_err(|error| Box::<Problem>::from(error).at(span))?;
-            digits.parse::<Int>().map_err(|()| Value::wrong_type())?.into()
+            Value::from_digits(digits).map_err(|problem| problem.at(span))?
         }
         Literal::Small(n) => Value::Int(*n),
         Literal::Bool(value) => Value::Bool(*value),

@@ -143,6 +143,11 @@ impl Value {
         }
     }
 
+    pub fn from_digits(digits: &str) -> Outcome<Value> {
+        crate::algebra::limits::check_digits(digits)?;
+        Ok(digits.parse::<Int>().map_err(|()| Value::wrong_type())?.into())
+    }
+
     pub fn tuple(fields: impl IntoIterator<Item = Value>) -> Value {
         let fields: Fields = fields.into_iter().collect();
         if fields.is_empty() { Value::Unit } else { Value::Tuple(Arc::new(fields)) }

@@ -1,5 +1,6 @@
 //! The integration tests, in one binary so that they link once.
 
+mod architecture;
 mod command_line;
 mod in_and_out;
 mod peers;

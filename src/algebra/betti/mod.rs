@@ -15,8 +15,34 @@ use super::numbers::multichoose;
 use super::{Budget, Ideal, Int, Result, limits};
 use std::sync::Arc;
 
+/// With so few, no Betti number of a stable ideal that fits in memory overflows a word.
+const FEW_VARIABLES: usize = 12;
+
+/// Eliahou–Kervaire for the ideals of a search, which come by the million.
+fn in_machine_words(ideal: &Ideal) -> Betti {
+    let mut entries = Vec::with_capacity(16);
+    for of_degree in ideal.gens().chunk_by(|u, v| u.degree() == v.degree()) {
+        let mut row = [0i64; FEW_VARIABLES];
+        let mut highest = 0;
+        for last in of_degree.iter().map(|u| u.last_variable().unwrap_or(0)) {
+            row[last] += 1;
+            highest = highest.max(last);
+        }
+        // From Σ row[m]·s^m to Σ row[m]·(1 + s)^m.
+        for start in 0..highest {
+            (start..highest).rev().for_each(|i| row[i] += row[i + 1]);
+        }
+        let degree = of_degree[0].degree() as i64;
+        entries.extend((0..=highest).map(|i| (i, degree + i as i64, Int::Small(row[i]))));
+    }
+    Betti::from_rows(entries)
+}
+
 /// The table of an ideal, read in a polynomial ring whatever its own.
 pub fn of_ideal(ideal: &Ideal, budget: &Budget) -> Result<Betti> {
+    if ideal.is_known_strongly_stable() && ideal.ring().variables() <= FEW_VARIABLES {
+        return Ok(in_machine_words(ideal));
+    }
     if let Some(shape) = ideal.stable_shape(budget)? {
         let (mut entries, mut row) = (Vec::with_capacity(2 * shape.len()), Vec::new());
         for of_degree in shape.chunk_by(|a, b| a.0 == b.0) {

@@ -58,10 +58,12 @@ pub fn weights(ideal: &Ideal, kind: SegmentKind, budget: &Budget) -> Result<Opti
         ],
     };
     degrees.dedup();
-    let all_sides = degrees
+    let mut all_sides = degrees
         .iter()
         .map(|&degree| sides(ideal, degree, kind == SegmentKind::Generators, budget))
         .collect::<Result<Vec<_>>>()?;
+    // Only the unit ideal has nothing outside, and any weights will do for it.
+    all_sides.retain(|sides| !sides.outside.is_empty());
     // The unknowns are by how much more than 1 each weight exceeds the next, and the thresholds.
     let mut rows = Vec::new();
     for (index, Sides { inside, outside }) in all_sides.iter().enumerate() {

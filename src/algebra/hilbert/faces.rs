@@ -5,160 +5,217 @@
 //! the vertices are taken in the reverse of an elimination order, so that the pieces repeat (as in
 //! Darwiche's recursive conditioning); otherwise the busiest vertex goes first.
 
-use crate::algebra::masks::{Mask, keep_minimal};
-use crate::algebra::{Budget, Monomial, Result};
+use crate::algebra::masks::{Mask, Words, keep_minimal};
+use crate::algebra::{Budget, Int, Monomial, Result, deeper};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// No count of faces of one size then overflows 128 bits.
-pub const MAX_VARIABLES: usize = 128;
-/// The bytes that the memory of pieces may hold.
+pub const FEW_VARIABLES: usize = 128;
+pub const MAX_VARIABLES: usize = 1024;
+/// The most neighbours that a vertex of a thin graph has when it is eliminated.
+const MAX_WIDTH: usize = 32;
+/// The bytes that each of the two generations of remembered pieces may hold.
 const MEMORY: usize = 256 << 20;
 
-/// The vertices still open, and the generators of degree 3 or more as far as they are open.
-type Piece = (u128, Vec<u128>);
+trait Number: Clone + From<u32> + Into<Int> {
+    fn add_product(&mut self, a: &Self, b: &Self);
+    fn add(&mut self, other: &Self);
+    fn bytes(&self) -> usize;
+}
 
-struct Counter<'a> {
-    neighbours: Vec<u128>,
-    /// Higher goes first. It is empty where the busiest goes first.
-    priority: Vec<usize>,
-    known: FxHashMap<Piece, Rc<[u128]>>,
+impl Number for u128 {
+    fn add_product(&mut self, a: &u128, b: &u128) {
+        *self += a * b;
+    }
+
+    fn add(&mut self, other: &u128) {
+        *self += other;
+    }
+
+    fn bytes(&self) -> usize {
+        16
+    }
+}
+
+impl Number for Int {
+    fn add_product(&mut self, a: &Int, b: &Int) {
+        *self += &(a * b);
+    }
+
+    fn add(&mut self, other: &Int) {
+        *self += other;
+    }
+
+    fn bytes(&self) -> usize {
+        96 + self.bits() as usize / 8
+    }
+}
+
+/// The vertices still open, and the generators of degree 3 or more as far as they are open.
+type Piece<M> = (M, Vec<M>);
+
+struct Counter<'a, M, N> {
+    neighbours: Vec<M>,
+    /// Higher goes first. Without it, the busiest does.
+    priority: Option<Vec<usize>>,
+    /// The newer pieces, and the older ones that go when those fill their share of memory.
+    known: [FxHashMap<Piece<M>, Rc<[N]>>; 2],
     held: usize,
     budget: &'a Budget,
 }
 
-/// The number of faces of each size.
-pub fn count(gens: &[Monomial], variables: usize, budget: &Budget) -> Result<Vec<u128>> {
-    let sets: Vec<u128> = gens.iter().map(|u| Mask::of(u.support())).collect();
-    let (edges, larger): (Vec<u128>, Vec<u128>) = sets.iter().partition(|set| set.count() == 2);
-    let (neighbours, priority) =
-        (adjacency(&edges, variables), elimination_order(adjacency(&sets, variables)));
-    Counter { neighbours, priority, known: FxHashMap::default(), held: 0, budget }
-        .whole(Mask::of(0..variables), larger)
+/// The number of faces of each size. Beyond `FEW_VARIABLES`, only for a thin graph.
+pub fn count(gens: &[Monomial], variables: usize, budget: &Budget) -> Result<Option<Vec<Int>>> {
+    match variables {
+        ..=FEW_VARIABLES => count_with::<u128, u128>(gens, variables, budget),
+        129..=256 => count_with::<Words<4>, Int>(gens, variables, budget),
+        _ => count_with::<Words<16>, Int>(gens, variables, budget),
+    }
 }
 
-fn adjacency(sets: &[u128], variables: usize) -> Vec<u128> {
-    let mut neighbours = vec![0; variables];
+fn count_with<M: Mask, N: Number>(
+    gens: &[Monomial],
+    variables: usize,
+    budget: &Budget,
+) -> Result<Option<Vec<Int>>> {
+    let sets: Vec<M> = gens.iter().map(|u| M::of(u.support())).collect();
+    let priority = elimination_order(adjacency(&sets, variables), budget)?;
+    if priority.is_none() && variables > FEW_VARIABLES {
+        return Ok(None);
+    }
+    let (edges, larger): (Vec<M>, Vec<M>) = sets.into_iter().partition(|set| set.count() == 2);
+    let neighbours = adjacency(&edges, variables);
+    let mut counter =
+        Counter::<M, N> { neighbours, priority, known: Default::default(), held: 0, budget };
+    Ok(Some(counter.whole(M::of(0..variables), larger)?.into_iter().map(Into::into).collect()))
+}
+
+fn adjacency<M: Mask>(sets: &[M], variables: usize) -> Vec<M> {
+    let mut neighbours = vec![M::default(); variables];
     for set in sets {
-        set.members().for_each(|vertex| neighbours[vertex] |= set ^ (1 << vertex));
+        for vertex in set.members() {
+            neighbours[vertex] = neighbours[vertex].or(&set.without(&M::single(vertex)));
+        }
     }
     neighbours
 }
 
-/// When each vertex goes in the min-fill order, or nothing if that order is too wide to help.
-fn elimination_order(mut neighbours: Vec<u128>) -> Vec<usize> {
+/// When each vertex goes in the min-fill order, unless that order is too wide to help.
+fn elimination_order<M: Mask>(
+    mut neighbours: Vec<M>,
+    budget: &Budget,
+) -> Result<Option<Vec<usize>>> {
     let variables = neighbours.len();
-    let (mut open, mut order): (u128, _) = (Mask::of(0..variables), vec![0; variables]);
+    let fill = |neighbours: &[M], vertex: usize| -> usize {
+        neighbours[vertex]
+            .members()
+            .map(|other| neighbours[vertex].without(&neighbours[other]).count() - 1)
+            .sum()
+    };
+    let mut fills: Vec<usize> = (0..variables).map(|vertex| fill(&neighbours, vertex)).collect();
+    let (mut open, mut order) = (M::of(0..variables), vec![0; variables]);
     for turn in 0..variables {
-        let fill = |vertex: usize| {
-            neighbours[vertex]
-                .members()
-                .map(|other| (neighbours[vertex] & !neighbours[other]).count() - 1)
-                .sum::<usize>()
-        };
-        let Some(vertex) = open.members().min_by_key(|&vertex| fill(vertex)) else { break };
-        let clique = neighbours[vertex];
-        if clique.count() * 4 > variables {
-            return Vec::new();
+        budget.check()?;
+        let Some(vertex) = open.members().min_by_key(|&vertex| fills[vertex]) else { break };
+        let (clique, mut changed) = (neighbours[vertex].clone(), M::default());
+        if clique.count() > MAX_WIDTH.min(variables / 4) {
+            return Ok(None);
         }
-        clique.members().for_each(|other| {
-            neighbours[other] = (neighbours[other] | clique) & !(1 << other | 1 << vertex)
-        });
-        (open, order[vertex]) = (open ^ (1 << vertex), turn);
+        for other in clique.members() {
+            neighbours[other] = neighbours[other].or(&clique).without(&M::of([other, vertex]));
+            changed = changed.or(&neighbours[other]);
+        }
+        changed.or(&clique).members().for_each(|other| fills[other] = fill(&neighbours, other));
+        (open, order[vertex]) = (open.without(&M::single(vertex)), turn);
     }
-    order
+    Ok(Some(order))
 }
 
-fn multiply(product: &mut Vec<u128>, factor: &[u128]) {
+fn multiply<N: Number>(product: &mut Vec<N>, factor: &[N]) {
     let length = product.len();
-    product.resize(length + factor.len() - 1, 0);
     // The constant term of every count is 1.
+    if length == 1 {
+        return product.extend_from_slice(&factor[1..]);
+    }
+    product.resize(length + factor.len() - 1, 0.into());
     for size in (0..length).rev() {
-        let own = product[size];
+        let own = product[size].clone();
         product[size + 1..]
             .iter_mut()
             .zip(&factor[1..])
-            .for_each(|(sum, other)| *sum += own * other);
+            .for_each(|(sum, other)| sum.add_product(&own, other));
     }
 }
 
-impl Counter<'_> {
-    fn whole(&mut self, mut open: u128, mut sets: Vec<u128>) -> Result<Vec<u128>> {
-        open &=
-            !sets.iter().filter(|set| set.is_power_of_two()).fold(0, |barred, set| barred | set);
+impl<M: Mask, N: Number> Counter<'_, M, N> {
+    fn whole(&mut self, open: M, mut sets: Vec<M>) -> Result<Vec<N>> {
+        let mut open =
+            sets.iter().filter(|set| set.count() == 1).fold(open, |open, set| open.without(set));
         sets.retain(|set| {
             set.within(&open) && set.members().all(|vertex| !self.neighbours[vertex].meets(set))
         });
         let mut product = Vec::with_capacity(open.count() + 1);
-        product.push(1);
-        while open != 0 {
-            let piece = self.connected_to(open & open.wrapping_neg(), open, &sets);
-            open ^= piece;
-            if piece.is_power_of_two() {
-                multiply(&mut product, &[1, 1]);
+        product.push(1.into());
+        while let Some(first) = open.lowest() {
+            let piece = self.connected_to(M::single(first), &open, &sets);
+            open = open.without(&piece);
+            if piece == M::single(first) {
+                multiply(&mut product, &[1.into(), 1.into()]);
             } else {
-                multiply(
-                    &mut product,
-                    &self.piece((
-                        piece,
-                        sets.iter().copied().filter(|set| set.meets(&piece)).collect(),
-                    ))?,
-                );
+                let own = sets.iter().filter(|set| set.meets(&piece)).cloned().collect();
+                multiply(&mut product, &self.piece((piece, own))?);
             }
         }
         Ok(product)
     }
 
-    fn connected_to(&self, mut piece: u128, open: u128, sets: &[u128]) -> u128 {
-        let mut fresh = piece;
-        while fresh != 0 {
-            let reached = fresh.members().fold(0, |all, vertex| all | self.neighbours[vertex]);
-            fresh = sets
-                .iter()
-                .filter(|set| set.meets(&fresh))
-                .fold(reached & open, |all, set| all | set)
-                & !piece;
-            piece |= fresh;
+    fn connected_to(&self, mut piece: M, open: &M, sets: &[M]) -> M {
+        let mut fresh = piece.clone();
+        while !fresh.is_empty() {
+            let reached =
+                fresh.members().fold(M::default(), |all, vertex| all.or(&self.neighbours[vertex]));
+            let touched = sets.iter().filter(|set| set.meets(&fresh));
+            fresh = touched.fold(reached.and(open), |all, set| all.or(set)).without(&piece);
+            piece = piece.or(&fresh);
         }
         piece
     }
 
-    fn pivot(&self, (open, sets): &Piece) -> usize {
-        if !self.priority.is_empty() {
-            return open.members().max_by_key(|&vertex| self.priority[vertex]).unwrap_or(0);
+    fn pivot(&self, (open, sets): &Piece<M>) -> usize {
+        if let Some(priority) = &self.priority {
+            return open.members().max_by_key(|&vertex| priority[vertex]).unwrap_or(0);
         }
-        let mut weights = [0usize; MAX_VARIABLES];
-        sets.iter().for_each(|set| {
-            set.members().for_each(|vertex| weights[vertex] += 1 + (256 >> set.count().min(9)))
-        });
+        let mut weights = [0usize; FEW_VARIABLES];
+        for set in sets {
+            set.members().for_each(|vertex| weights[vertex] += 1 + (256 >> set.count().min(9)));
+        }
         open.members()
-            .max_by_key(|&vertex| weights[vertex] + 64 * (self.neighbours[vertex] & open).count())
+            .max_by_key(|&vertex| weights[vertex] + 64 * self.neighbours[vertex].and(open).count())
             .unwrap_or(0)
     }
 
-    fn piece(&mut self, piece: Piece) -> Result<Rc<[u128]>> {
-        if let Some(known) = self.known.get(&piece) {
+    fn piece(&mut self, piece: Piece<M>) -> Result<Rc<[N]>> {
+        if let Some(known) = self.known.iter().find_map(|known| known.get(&piece)) {
             return Ok(known.clone());
         }
         self.budget.check()?;
         let vertex = self.pivot(&piece);
-        let rest = piece.0 ^ (1 << vertex);
-        let mut counts = self.whole(rest, piece.1.clone())?;
-        let open = rest & !self.neighbours[vertex];
-        let mut shrunk: Vec<u128> = piece
-            .1
-            .iter()
-            .map(|set| set & !(1 << vertex))
-            .filter(|set| set.within(&open))
-            .collect();
+        let (single, sets) = (M::single(vertex), &piece.1);
+        let rest = piece.0.without(&single);
+        let open = rest.without(&self.neighbours[vertex]);
+        let mut counts = deeper(|| self.whole(rest, sets.clone()))?;
+        let mut shrunk: Vec<M> =
+            sets.iter().map(|set| set.without(&single)).filter(|set| set.within(&open)).collect();
         keep_minimal(&mut shrunk);
-        let with = self.whole(open, shrunk)?;
-        counts.resize(counts.len().max(with.len() + 1), 0);
-        counts[1..].iter_mut().zip(with).for_each(|(sum, more)| *sum += more);
-        self.held += 100 + 16 * (counts.len() + piece.1.len());
+        let with = deeper(|| self.whole(open, shrunk))?;
+        counts.resize(counts.len().max(with.len() + 1), 0.into());
+        counts[1..].iter_mut().zip(&with).for_each(|(sum, more)| sum.add(more));
+        self.held +=
+            100 + counts.iter().map(N::bytes).sum::<usize>() + size_of::<M>() * (sets.len() + 1);
         if self.held > MEMORY {
-            (self.known, self.held) = Default::default();
+            (self.known[1], self.held) = (std::mem::take(&mut self.known[0]), 0);
         }
-        Ok(self.known.entry(piece).or_insert(counts.into()).clone())
+        Ok(self.known[0].entry(piece).or_insert(counts.into()).clone())
     }
 }

@@ -36,8 +36,14 @@ pub fn numerator(ideal: &Ideal, budget: &Budget) -> Result<UniPoly> {
             }
             terms.into_iter().collect()
         }
-        None => Pivoting { ring: ideal.ring(), known: FxHashMap::default(), held: 0, budget }
-            .whole(ideal.gens())?,
+        None => Pivoting {
+            ring: ideal.ring(),
+            known: FxHashMap::default(),
+            held: 0,
+            is_thick: false,
+            budget,
+        }
+        .whole(ideal.gens())?,
     };
     Ok((**ideal.numerator.get_or_init(|| Box::new(numerator))).clone())
 }
@@ -46,6 +52,8 @@ struct Pivoting<'a> {
     ring: Ring,
     known: FxHashMap<Vec<Monomial>, UniPoly>,
     held: usize,
+    /// Whether a large part has been found not to be thin, so that looking again is wasted.
+    is_thick: bool,
     budget: &'a Budget,
 }
 
@@ -77,13 +85,13 @@ impl Pivoting<'_> {
         self.budget.check()?;
         let variables =
             gens.iter().filter_map(Monomial::last_variable).max().map_or(0, |last| last + 1);
-        if variables <= faces::MAX_VARIABLES && gens.iter().all(Monomial::is_squarefree) {
+        if let Some(counts) = self.faces(gens, variables)? {
             let mut coefficients = Vec::new();
             // Σ f(k)·t^k·(1 - t)^(n - k), read from its highest degree down.
-            let counts = faces::count(gens, variables, self.budget)?.into_iter().enumerate().rev();
+            let counts = counts.into_iter().enumerate().rev();
             binomial_sum(
                 counts.map(|(size, count)| {
-                    (variables - size, Int::from(count).alternated((variables - size) as u64))
+                    (variables - size, count.alternated((variables - size) as u64))
                 }),
                 -1,
                 &mut coefficients,
@@ -107,6 +115,21 @@ impl Pivoting<'_> {
         let mut sum: Vec<Monomial> = gens.iter().filter(|u| !pivot.divides(u)).cloned().collect();
         sum.push(pivot.clone());
         Ok(self.whole(&sum)?.add(&self.shifted_colon(gens, &pivot)?))
+    }
+
+    fn faces(&mut self, gens: &[Monomial], variables: usize) -> Result<Option<Vec<Int>>> {
+        // Pivoting cuts a tree, or a chain, in half, which is quicker than to go along it.
+        let links = gens.iter().map(|u| u.factors().len() - 1).sum::<usize>();
+        let may_be_thin =
+            !self.is_thick && variables <= faces::MAX_VARIABLES && links > variables + 2;
+        if !(variables <= faces::FEW_VARIABLES || may_be_thin)
+            || !gens.iter().all(Monomial::is_squarefree)
+        {
+            return Ok(None);
+        }
+        let counts = faces::count(gens, variables, self.budget)?;
+        self.is_thick |= counts.is_none();
+        Ok(counts)
     }
 
     /// t^deg(p)·N(I : p)

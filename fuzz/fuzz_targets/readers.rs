@@ -1,0 +1,24 @@
+//! The file readers, on any bytes.
+
+#![no_main]
+
+use tsi::{Options, Session};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    let mut options = Options::default();
+    options.arguments = vec![file.path().display().to_string()];
+    let mut session = Session::new(options);
+    for code in [
+        "ring S = QQ[x, y]; read_points(S, args()[0])",
+        "read_points(poly_ring(1, GF(7)), args()[0])",
+        "ring S = QQ[x, y]; read_ideal(S, args()[0])",
+        "read_ideal(exterior_algebra(12), args()[0])",
+        "read_ideal(args()[0])",
+    ] {
+        if let Err(error) = session.run("input", code, &mut String::new()) {
+            assert!(!error.message.starts_with("internal error"));
+        }
+    }
+});
