@@ -210,6 +210,17 @@ impl Poly {
             }
             return Ok(product);
         }
+        // Modulo p, the p-th power of a sum is the sum of the p-th powers.
+        if let Field::Prime(p) = self.field()
+            && power >= u64::from(p)
+        {
+            limits::check_exponent(power)?;
+            let (high, low) = exponent.div_mod(&p.into());
+            let root = self.pow(&high, budget)?;
+            let terms = root.terms.iter().map(|(u, c)| Ok((u.pow(p.into())?, c.clone())));
+            return Poly::from_terms(self.ring, terms.collect::<Result<_>>()?)
+                .mul(&self.pow(&low, budget)?, budget);
+        }
         // With several variables, one factor at a time costs less than squaring.
         check_work(self.power_work(power as f64))?;
         for _ in 0..power {

@@ -98,10 +98,21 @@ fn submodule<'a>(a: &'a Arguments) -> Outcome<&'a Submodule> {
 
 struct AllSequences(Ring);
 
+fn reading_from(mut walk: HilbertSequences) -> Outcome<Box<dyn Cursor>> {
+    cursor(move |m| Ok(walk.advance(m.budget)?.map(|sequence| sequence.to_vec().into())))
+}
+
 impl Sequence for AllSequences {
     fn cursor(&self, _: &mut Machine, _: Demand) -> Outcome<Box<dyn Cursor>> {
-        let mut walk = HilbertSequences::new(self.0.variables());
-        cursor(move |m| Ok(walk.advance(m.budget)?.map(|sequence| sequence.to_vec().into())))
+        reading_from(HilbertSequences::new(self.0.variables()))
+    }
+
+    fn jump(&self, skipped: &Int, m: &mut Machine, _: Demand) -> Outcome<Option<Box<dyn Cursor>>> {
+        // A short walk needs no table, and so works in any number of variables.
+        if skipped.saturated() < 1000 {
+            return Ok(None);
+        }
+        reading_from(HilbertSequences::after(self.0.variables(), skipped, m.budget)?).map(Some)
     }
 
     fn count(&self, m: &mut Machine) -> Outcome<Option<Int>> {

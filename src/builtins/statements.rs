@@ -56,6 +56,13 @@ pub const NATIVES: Table = &[
         let ring = gens.iter().try_fold(a.get(0)?, |ring, f| Ring::common(ring, f.ring()))?;
         ok(PolyIdeal::new(ring_of_ideal(ring)?, &gens)?)
     }),
+    ("_placed", |m, a| {
+        let fs = reading::polys(m, &a[0])?;
+        let Ok(ring) = fs.iter().try_fold(None, |ring, f| Ring::common(ring, f.ring())) else {
+            return Ok(a[0].clone());
+        };
+        ok(fs.iter().map(|f| Ok(f.placed(ring)?.into_owned())).collect::<Outcome<Vec<_>>>()?)
+    }),
     ("_ideal", |m, a| {
         let mut ring: Option<Ring> = a.get(0)?;
         let gens = a[1].gather(m, |_, item| {

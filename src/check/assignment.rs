@@ -43,9 +43,10 @@ impl Checker<'_> {
             current = Kind::Take(old.unwrap_or(variable));
         }
         let result = self.binary(operator, Expr::new(current, ty.clone(), target.span), operand)?;
+        let wider = if path.is_empty() { result.ty.to_string() } else { "…".into() };
         let value = Box::new(self.coerce(result, &ty).map_err(|problem| {
             problem.hint(format!(
-                "a `var` keeps its type; give it a wider one, as in `var {}: Poly = 0`",
+                "a `var` keeps its type; give it a wider one, as in `var {}: {wider} = …`",
                 self.variable(variable).name
             ))
         })?);

@@ -66,9 +66,15 @@ impl Checker<'_> {
             }
             ExprKind::List(items) => {
                 let hint = hint.item().unwrap_or(&Type::Hole);
-                let items =
+                let items: Vec<Expr> =
                     items.iter().map(|item| self.expr(item, hint)).collect::<Outcome<_>>()?;
-                self.list(items, span)
+                let has_numbers = items.iter().any(|item| matches!(item.ty, Type::Int | Type::Rat));
+                let list = self.list(items, span)?;
+                // Here the numbers meet a ring. Over GF(p) they could not be sorted without one.
+                if has_numbers && list.ty.item() == Some(&Type::Poly) {
+                    return self.intrinsic("_placed", vec![list], span);
+                }
+                Ok(list)
             }
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses, hint, span),
             ExprKind::Lambda(parameters, body) => self.lambda(parameters, body, hint, span),

@@ -39,7 +39,7 @@ impl Checker<'_> {
             }
         };
         for (name, binding) in self.environment.scopes.visible(module) {
-            if !name.starts_with('_') && *name != *super::scope::LAST_RING {
+            if !name.starts_with('_') {
                 self.declare(name, binding);
             }
         }

@@ -125,6 +125,12 @@ fn operator_hint(symbol: &str, arguments: &[Argument]) -> Option<String> {
         ("/", [Type::Poly | Type::Monomial, Type::Poly | Type::Monomial]) => {
             "polynomials do not divide; see `normal_form`"
         }
+        ("+", [Type::Ideal | Type::PolyIdeal, Type::Monomial | Type::Poly]) => {
+            "write `I + ideal(f)`"
+        }
+        ("[ ]", [tuple, _]) if tuple.parts(Head::Tuple).is_some() => {
+            "the fields of a tuple are `p.0`, `p.1`, …"
+        }
         ("^", [_, Type::Rat]) => "an exponent is an Int; `//` divides without leaving the integers",
         ("+", [Type::Str, _] | [_, Type::Str]) => "put values in a string with \"{x}\" or `str(x)`",
         ("+", [list, item]) if list.parts(Head::List).is_some() && item.item().is_none() => {

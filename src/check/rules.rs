@@ -10,7 +10,7 @@ use super::types::{Head, Type};
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, Name, Operator, Precedence};
 
-/// `x[index]` or `S[index]` in a side of the rule.
+/// `x[index]` or `S[index]` in a side or the guard of the rule.
 struct Subscript<'a> {
     owner: Expr,
     /// Empty where the index is a position.
@@ -24,6 +24,7 @@ impl Checker<'_> {
         let mut subscripts = Vec::new();
         self.subscripts(&rule.left, &mut subscripts)?;
         self.subscripts(&rule.right, &mut subscripts)?;
+        rule.guard.iter().try_for_each(|guard| self.subscripts(guard, &mut subscripts))?;
         let mut anchors = Vec::new();
         for parameter in &rule.parameters {
             let anchor = subscripts.iter().enumerate().find_map(|(place, subscript)| {
@@ -32,7 +33,10 @@ impl Checker<'_> {
             let Some((place, slope)) = anchor else {
                 let problem = Problem::typing(
                     parameter.span,
-                    format!("the parameter `{}` stands in no subscript", parameter.text),
+                    format!(
+                        "the parameter `{}` stands in no subscript alone, or plus or minus a value",
+                        parameter.text
+                    ),
                 );
                 return Err(problem.hint(format!(
                     "it needs one such as `x[{0}]` or `x[{0} + 1]`, which bounds its values",

@@ -16,6 +16,7 @@ const FOREIGN: &[(&str, &str)] = &[
     ("apply", "write `map`"),
     ("select", "write `filter`"),
     ("range", "write `a..b` or `a..<b`"),
+    ("append", "write `xs += [x]`"),
     ("toList", "write `list`"),
     ("toString", "write `str`"),
     ("monomialIdeal", "write `ideal`"),
@@ -50,6 +51,14 @@ impl Checker<'_> {
         }
         if let Some(hint) = stdlib::in_module(name) {
             return Some(hint);
+        }
+        if let Some((stem, index)) = name.rsplit_once('_')
+            && self.find(stem, |_| true).is_some()
+            && (index.is_empty()
+                || index.parse::<u64>().is_ok()
+                || self.find(index, |_| true).is_some())
+        {
+            return Some(format!("write `{stem}[{}]`", if index.is_empty() { "…" } else { index }));
         }
         if name == "t" {
             let formula = self.quote(self.context.formula.unwrap_or(span)).unwrap_or("…");

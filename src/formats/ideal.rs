@@ -4,7 +4,7 @@
 //! variables. Text that could be read in two ways is refused.
 
 use super::{matrix, text};
-use crate::algebra::names::Spelling;
+use crate::algebra::names::{Spelling, greek};
 use crate::algebra::{
     Budget, Error, Ideal, Int, Monomial, Rat, Result, Ring, brief, invalid, limits, require,
 };
@@ -38,7 +38,13 @@ pub fn parse(ring: Option<Ring>, source: &str, budget: &Budget) -> Result<Ideal>
         invalid!("this is no 4ti2 exponent matrix, which starts with its two sizes")
             .hint("to read monomials, name the ring: `read_ideal(S, path)`")
     })?;
-    let text = lines.join("\n");
+    let mut text = lines.join("\n");
+    for stem in ring.names().runs().iter().map(|run| &run.stem) {
+        let commands = [format!("\\textit{{{stem}}}"), format!("\\mathit{{{stem}}}")];
+        for command in commands.into_iter().chain(greek(stem).map(|name| format!("\\{name}"))) {
+            text = text.replace(&command, stem);
+        }
+    }
     require!(
         !text.trim().is_empty(),
         "there is no ideal here; the zero ideal is written `ideal(0)`"

@@ -7,6 +7,8 @@ use super::{column_variables, text};
 use crate::algebra::points::{Points, PointsBuilder};
 use crate::algebra::{Budget, Int, Rat, Result, Ring, brief, invalid, limits, require};
 
+/// The lines in which a header is looked for.
+const MAX_TITLES: usize = 100;
 const MAX_DECIMAL_EXPONENT: u64 = 10_000;
 
 fn starts_like_number(text: &str) -> bool {
@@ -116,13 +118,31 @@ fn named_columns(ring: Ring, header: &[&str]) -> Option<(usize, Vec<usize>)> {
     is_complete.then(|| (header.len(), named.into_iter().map(|pair| pair.1).collect()))
 }
 
+/// The number of the line that names the variables, and what `named_columns` says of it.
+fn named_header<'a>(
+    ring: Ring,
+    lines: impl Iterator<Item = (usize, &'a str)>,
+) -> Option<(usize, (usize, Vec<usize>))> {
+    let named = |(number_of_line, line)| {
+        let mut reader = Reader { separator: separator(line), csv: csv::StringRecord::new() };
+        Some((number_of_line, named_columns(ring, &reader.cells(line))?))
+    };
+    lines.take(MAX_TITLES).filter_map(named).last()
+}
+
 pub fn parse(ring: Ring, source: &str, budget: &Budget) -> Result<Points> {
     let (source, n) = (text::with_plain_signs(source), ring.variables());
     let lines = (1..).zip(source.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
     let is_data = |line: &str| {
         starts_like_number(line) && !line.contains(|c: char| c.is_alphabetic() && !"eE".contains(c))
     };
-    let first = lines.clone().find(|(_, line)| is_data(line));
+    let header = named_header(ring, lines.clone().take_while(|(_, line)| !is_data(line)));
+    // Under a header that names the variables, every line is data.
+    let first = lines.clone().find(|(number_of_line, line)| match &header {
+        Some(header) => *number_of_line > header.0 && line.contains(char::is_alphanumeric),
+        None => is_data(line),
+    });
+    let header = header.map(|header| header.1);
     let mut reader = Reader {
         separator: first.and_then(|first| separator(first.1)),
         csv: csv::StringRecord::new(),
@@ -136,32 +156,34 @@ pub fn parse(ring: Ring, source: &str, budget: &Budget) -> Result<Points> {
     }
     let (comma_separates, tabs) = (reader.separator == Some(b','), reader.separator == Some(b'\t'));
     let margin = first
+        .filter(|_| header.is_none())
         .map_or(0, |first| reader.cells(first.1).iter().take_while(|cell| cell.is_empty()).count());
-    let (mut builder, mut header, mut decimal_mark, mut row) =
-        (PointsBuilder::new(ring)?, None, None, Vec::new());
+    let (mut builder, mut decimal_mark, mut row) = (PointsBuilder::new(ring)?, None, Vec::new());
     for (number_of_line, line) in lines {
         let mut cells = reader.cells(line);
         cells.drain(..cells.iter().take(margin).take_while(|cell| cell.is_empty()).count());
         // Columns that are lined up with tabs can have several between them.
-        if tabs && cells.len() > n {
+        if tabs && cells.len() > header.as_ref().map_or(n, |header| header.0) {
             cells.retain(|cell| !cell.is_empty());
         }
         let above = first.is_none_or(|first| number_of_line < first.0);
         let numeric = || cells.iter().filter(|cell| starts_like_number(cell)).count();
         if cells.is_empty()
             || above
-                && (numeric() == 0
+                && (header.is_some()
+                    || numeric() == 0
                     || cells.len() != n && first.is_some() && !starts_like_number(line))
         {
-            if above {
-                header = named_columns(ring, &cells).or(header);
-            }
             continue;
         }
-        if let Some((_, columns)) = header.as_ref().filter(|header| {
-            header.0 >= cells.len() && header.1.iter().all(|&column| column < cells.len())
-        }) {
-            cells = columns.iter().map(|&column| cells[column]).collect();
+        if let Some((width, columns)) = &header {
+            require!(
+                cells.len() <= *width,
+                "line {number_of_line}: it has {} cells, and the header has {width}",
+                cells.len()
+            );
+            cells =
+                columns.iter().map(|&column| cells.get(column).copied().unwrap_or("")).collect();
         }
         row.clear();
         let read = cells.iter().try_for_each(|cell| {

@@ -1,10 +1,10 @@
 //! LaTeX for math mode. It needs amsmath and no other package.
 
-use super::{Style, commas, greek};
+use super::{Style, commas};
 use crate::algebra::betti::Betti;
 use crate::algebra::exterior::{FreeModule, Submodule, Vector};
 use crate::algebra::hilbert::HilbertSeries;
-use crate::algebra::names::{Name, Names, Spelling};
+use crate::algebra::names::{Name, Names, Spelling, greek};
 use crate::algebra::{Field, Poly, Rat, Ring};
 
 /// The letters beyond ASCII that pdflatex sets in its default font encoding.

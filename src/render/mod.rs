@@ -9,20 +9,6 @@ pub mod svg;
 
 use crate::algebra::{Monomial, Rat};
 
-/// The Greek letters that have a LaTeX command, and that command.
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
-    μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
-    ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
-
-/// The name of a Greek letter that is given as itself or by its name.
-fn greek(word: &str) -> Option<&'static str> {
-    GREEK
-        .split(' ')
-        .map(|entry| entry.split_at(2))
-        .find(|entry| word == entry.0 || word == entry.1)
-        .map(|entry| entry.1)
-}
-
 /// How a notation writes sums of products.
 pub trait Style {
     /// What stands between two factors.

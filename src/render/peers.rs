@@ -2,8 +2,8 @@
 //!
 //! Both reserve many words. A variable's name is used as it is only if it cannot be one of them.
 
-use super::{Style, commas, greek};
-use crate::algebra::names::{Run, Spelling};
+use super::{Style, commas};
+use crate::algebra::names::{Run, Spelling, greek};
 use crate::algebra::{Field, Poly, Rat, Ring};
 
 /// Both systems write sums as tsi does.
@@ -104,6 +104,13 @@ pub fn characteristic(field: Field) -> u32 {
     if let Field::Prime(p) = field { p } else { 0 }
 }
 
+/// x, or xx and so on, so that a renamed variable is never taken for another of the ring.
+fn unused_stem(ring: Ring) -> String {
+    let taken =
+        ring.names().runs().iter().filter(|run| run.stem.bytes().all(|letter| letter == b'x'));
+    "x".repeat(1 + taken.map(|run| run.stem.len()).max().unwrap_or(0))
+}
+
 /// Declares `R`. An exterior algebra is the quotient of an anticommuting ring by the squares.
 pub fn singular_ring(ring: Ring) -> String {
     let (n, characteristic) = (ring.variables(), characteristic(ring.field()));
@@ -114,7 +121,8 @@ pub fn singular_ring(ring: Ring) -> String {
         };
         (String::new(), commas(ring.names().runs().iter().map(run)))
     } else {
-        (format!("// x(1..{n}) stand for {}\n", ring.names()), format!("x(1..{n})"))
+        let stem = unused_stem(ring);
+        (format!("// {stem}(1..{n}) stand for {}\n", ring.names()), format!("{stem}(1..{n})"))
     };
     if !ring.is_exterior() {
         return format!("{note}ring R = {characteristic}, ({variables}), dp;\n");
@@ -127,10 +135,11 @@ pub fn singular_ring(ring: Ring) -> String {
 }
 
 pub fn singular_poly(f: &Poly) -> String {
+    let stem = f.ring().map(unused_stem).unwrap_or_default();
     let named = f.ring().filter(|ring| has_free_names(*ring));
     poly(f, |position| match named.map(|ring| ring.names().get(position)) {
         Some(name) if name.spelling == Spelling::Plain => name.stem.into(),
         Some(name) => format!("{}({})", name.stem, name.subscript),
-        None => format!("x({})", position + 1),
+        None => format!("{stem}({})", position + 1),
     })
 }

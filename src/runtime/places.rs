@@ -135,7 +135,7 @@ fn item_mut<'a>(mut place: &'a mut Value, path: &[Key], create: bool) -> Outcome
             }
             Value::Map(map) => match keyed(Arc::make_mut(map).entry(key.clone()))? {
                 Entry::Vacant(_) if !create || step + 1 < path.len() => {
-                    return Err(missing_key(" like this"));
+                    return Err(missing_key(" to update here"));
                 }
                 entry => entry.or_default(),
             },

@@ -5,6 +5,18 @@ use super::split_subscript;
 use super::tokens::Token;
 use crate::diagnostic::{Outcome, Problem};
 
+/// Words of other languages, at or just before the place where a parse fails.
+const FOREIGN_WORDS: &[(&str, &str)] = &[
+    ("import", "write `use \"file.tsi\"`; the library needs no import"),
+    ("loadPackage", "write `use macaulay2`"),
+    ("needsPackage", "write `use macaulay2`"),
+    ("from", "a loop is written `for i in 1..n { … }`"),
+    ("is", "write `==`"),
+    ("lambda", "a lambda is written `x => …`"),
+    ("elif", "write `else if`"),
+    ("append", "write `xs += [x]`"),
+];
+
 /// Refuses what is never meant, even where the grammar would take it.
 pub fn screen(tokens: &Tokens) -> Outcome<()> {
     let mut in_ring = false;
@@ -27,6 +39,13 @@ pub fn screen(tokens: &Tokens) -> Outcome<()> {
                     text[1..].chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
                 let hint = format!("write `len({name})`; for a comment, put a space after `#`");
                 return refuse("expected an expression, found `#`", &hint);
+            }
+            Token::Comment if is_index_operator(tokens, index) => {
+                let hint = format!(
+                    "write `{}[…]`; for a comment, put a space before `#`",
+                    tokens.text(index - 1)
+                );
+                return refuse("`#` does not index a list", &hint);
             }
             Token::Minus if is_dashed_comment(tokens, index) => {
                 return refuse("`--` does not start a comment", "comments start with `#`");
@@ -92,6 +111,14 @@ fn is_length_operator(tokens: &Tokens, index: usize) -> bool {
         && tokens.previous(index).is_some_and(due)
 }
 
+/// As in `l#0` or `l#i`.
+fn is_index_operator(tokens: &Tokens, index: usize) -> bool {
+    let word = tokens.text(index)[1..].split(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
+    tokens.previous(index) == Some(Token::Name)
+        && tokens.lexemes[index - 1].range.end == tokens.lexemes[index].range.start
+        && (word.len() == 1 || word.parse::<u64>().is_ok())
+}
+
 fn is_dashed_comment(tokens: &Tokens, index: usize) -> bool {
     let Some(after) = tokens.source[tokens.lexemes[index].range.start..].strip_prefix("--") else {
         return false;
@@ -126,7 +153,12 @@ fn unknown_character(tokens: &Tokens, index: usize) -> Box<Problem> {
         '\\' | '$' => Some("`parse_ideal(S, r\"…\")` reads LaTeX"),
         _ => None,
     };
-    let message = format!("the character `{}` has no meaning here", character.escape_debug());
+    let shown = if character.is_ascii_graphic() {
+        character.to_string()
+    } else {
+        character.escape_debug().to_string()
+    };
+    let message = format!("the character `{}` has no meaning here", shown);
     Problem::syntax(tokens.span(index), message).maybe_hint(hint.map(String::from))
 }
 
@@ -134,7 +166,31 @@ fn unknown_character(tokens: &Tokens, index: usize) -> Box<Problem> {
 pub fn after_failure(tokens: &Tokens, index: usize) -> Option<String> {
     let (token, previous) = (tokens.token(index)?, tokens.previous(index));
     let (text, before) = (tokens.text(index), tokens.text(index.wrapping_sub(1)));
+    if let Some((_, hint)) =
+        [text, before].iter().find_map(|word| FOREIGN_WORDS.iter().find(|entry| entry.0 == *word))
+    {
+        return Some(hint.to_string());
+    }
     Some(match (previous, token) {
+        (Some(Token::Name), Token::Quote) if before == "f" => {
+            "every string interpolates: drop the `f`".into()
+        }
+        (_, Token::Colon) => match enclosing(tokens, index).and_then(|open| tokens.token(open)) {
+            Some(Token::OpenBracket) => "a slice is written `xs[a..b]` or `drop(xs, a)`".into(),
+            Some(Token::OpenParen) => return None,
+            _ => {
+                "a body stands in braces; a map is `dict([(key, value)])`; `I : J` is `colon(I, J)`"
+                    .into()
+            }
+        },
+        (_, Token::Comma) if tokens.token(index.wrapping_sub(2)) == Some(Token::For) => {
+            "a pair stands in brackets: `for (a, b) in …`".into()
+        }
+        (Some(Token::Name), Token::Name)
+            if tokens.token(index + 1) == Some(Token::Name) && before.len() > 2 =>
+        {
+            format!("calls need brackets: write `{before}({text}({}))`", tokens.text(index + 1))
+        }
         (Some(Token::Star), Token::Star) => {
             format!("write `{}^{}`", tokens.text(index.wrapping_sub(2)), tokens.text(index + 1))
         }

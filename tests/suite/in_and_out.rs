@@ -54,6 +54,16 @@ fn ideals_in_every_notation() {
 }
 
 #[test]
+fn an_export_reads_back_as_itself_or_not_at_all() {
+    assert_eq!(
+        run("ring S = QQ[λ, mu, foo]\nparse_ideal(S, latex(ideal(λ^2*mu, foo)))"),
+        "ideal(foo, λ^2*mu)\n"
+    );
+    let renamed = "ring S = QQ[hh, x1..x3]\nparse_ideal(S, to_singular(ideal(x1)))";
+    assert!(try_run(Options::default(), renamed).is_err());
+}
+
+#[test]
 fn points_in_every_layout() {
     for text in [
         "1,-2\n1/2,0.25\n",
@@ -61,6 +71,9 @@ fn points_in_every_layout() {
         "\"x\",\"y\"\n\"1\",\"−2\"\n\"0.5\",\"1/4\"\n,\n",
         "y\tx\n-2\t1\n2.5e-1\t.5",
         "id,y,x,note\n7,-2,1,\n8,1/4,1/2,ok\n",
+        "name,x,y\nA,1,-2\n7,1/2,1/4\n",
+        "x;y;name\n1;-2;A\n0,5;0,25;B\n",
+        ",x,y\n0,1,-2\n1,0.5,0.25\n",
         "  1   -2\n0.5\u{a0}0.25\n",
     ] {
         for bytes in encodings(text) {
@@ -75,6 +88,8 @@ fn points_in_every_layout() {
 fn what_is_unclear_is_refused_with_its_line() {
     for (text, reader) in [
         ("1,2\n3\n", "read_points"),
+        ("x,y\nNA,NA\n1,2\n", "read_points"),
+        ("x,y\n1,2,3\n", "read_points"),
         ("1,2\n3,four\n", "read_points"),
         ("1,2\n3,1/0\n", "read_points"),
         ("1.5;2\n3,5;1\n", "read_points"),

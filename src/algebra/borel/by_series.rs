@@ -10,9 +10,9 @@ use super::search::{Gate, SIBLING_DEPTH, Search, Walk};
 use super::successors;
 use crate::algebra::hilbert::HilbertSeries;
 use crate::algebra::numbers::choose;
+use crate::algebra::order::{Order, Ranked};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, UniPoly, limits};
-use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -20,7 +20,7 @@ struct Additions {
     /// The number of variables that generators may have.
     free: usize,
     gens: Vec<Monomial>,
-    members: FxHashSet<Monomial>,
+    members: BTreeSet<Ranked<'static>>,
     /// The terms still to be taken from the numerator; none is 0.
     owed: BTreeMap<u64, Int>,
     /// For each generator, and then for the next, the untried candidates, greatest last.
@@ -29,6 +29,11 @@ struct Additions {
     depths: Vec<usize>,
     descending: bool,
     on_first_descent: bool,
+}
+
+fn in_lex(u: &Monomial) -> Ranked<'static> {
+    static LEX: Order = Order::Lex;
+    Ranked(u.clone(), &LEX)
 }
 
 impl Search {
@@ -73,17 +78,10 @@ impl Additions {
         self.depths.iter().rev().nth(back).copied().unwrap_or(0)
     }
 
-    /// A member of a strongly stable ideal begins with a generator.
+    /// A member of a strongly stable ideal begins with a generator. Any generator between the two
+    /// in lex order would be a multiple of that one, so it is the next below.
     fn contains(&self, u: &Monomial) -> bool {
-        let (mut beginning, mut end) = (u.clone(), self.gens.len());
-        while let Some(last) = self.gens[..end].last() {
-            beginning.truncate(last.degree());
-            if self.members.contains(&beginning) {
-                return true;
-            }
-            end = self.gens.partition_point(|generator| generator.degree() < last.degree());
-        }
-        false
+        self.members.range(..=in_lex(u)).next_back().is_some_and(|below| below.0.divides(u))
     }
 
     fn pay(&mut self, generator: &Monomial, sign: u64, budget: &Budget) -> Result<()> {
@@ -132,7 +130,7 @@ impl Additions {
                 && left_shifts(&u, self.free)?.iter().all(|shift| self.contains(shift))
             {
                 self.pay(&u, 0, budget)?;
-                self.members.insert(u.clone());
+                self.members.insert(in_lex(&u));
                 self.gens.push(u);
                 return Ok(true);
             }
@@ -149,7 +147,7 @@ impl Walk for Additions {
             budget.check()?;
             if !self.descending {
                 let Some(last) = self.gens.pop().filter(|_| !self.on_first_descent) else { break };
-                self.members.remove(&last);
+                self.members.remove(&in_lex(&last));
                 self.pay(&last, 1, budget)?;
                 self.depths[self.gens.len()] += SIBLING_DEPTH;
             } else if let Some((&degree, count)) = self.owed.first_key_value() {

@@ -34,19 +34,38 @@ impl HilbertSequences {
         Ok(Some(&self.current))
     }
 
-    pub fn count(n: usize, budget: &Budget) -> Result<Int> {
+    /// For each degree and each entry there, the ways to go on from it or from a smaller one.
+    fn ways(n: usize, budget: &Budget) -> Result<Vec<Vec<Int>>> {
         limits::check_terms(choose(n, n / 2, budget)?.saturated(), "entries to count over")?;
-        // For each entry of this degree, the ways to go on from it or from a smaller one.
-        let mut ways = vec![Int::ONE, Int::Small(2)];
+        let mut ways = vec![Vec::new(); n + 1];
+        ways[n] = vec![Int::ONE, Int::Small(2)];
         for degree in (0..n).rev() {
             let (mut total, entries) = (Int::ZERO, 0..=choose(n, degree, budget)?.saturated());
             let add = |entry: u64| {
                 budget.check()?;
-                total += &ways[next_bound(&entry.into(), degree, n, budget)?.saturated() as usize];
+                total += &ways[degree + 1]
+                    [next_bound(&entry.into(), degree, n, budget)?.saturated() as usize];
                 Ok(total.clone())
             };
-            ways = entries.map(add).collect::<Result<_>>()?;
+            ways[degree] = entries.map(add).collect::<Result<_>>()?;
         }
-        Ok(ways.swap_remove(1))
+        Ok(ways)
+    }
+
+    pub fn count(n: usize, budget: &Budget) -> Result<Int> {
+        Ok(HilbertSequences::ways(n, budget)?[0][1].clone())
+    }
+
+    /// The walk that has just given this many sequences, at least one.
+    pub fn after(n: usize, given: &Int, budget: &Budget) -> Result<HilbertSequences> {
+        let ways = HilbertSequences::ways(n, budget)?;
+        // The sequences below the last one given, among those that begin as it does.
+        let mut below = (&ways[0][1] - given).max(Int::ZERO);
+        let entry = |ways: &Vec<Int>| {
+            let entry = ways.partition_point(|up_to| *up_to <= below);
+            below -= ways[..entry].last().unwrap_or(&Int::ZERO);
+            entry.into()
+        };
+        Ok(HilbertSequences { n, current: ways.iter().map(entry).collect() })
     }
 }

@@ -5,9 +5,13 @@
 
 use super::Ideal;
 use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::numbers::multichoose;
 use crate::algebra::spread::{MonomialSet, MonomialWalk, Spread, Staircase, count_inside};
-use crate::algebra::{Budget, Int, Monomial, Result, Ring, invalid};
+use crate::algebra::{Budget, Int, Monomial, Result, Ring, invalid, limits};
 use std::sync::Arc;
+
+/// To walk past fewer monomials is quicker than to compute Hilbert series.
+const WORTH_A_JUMP: u64 = 100_000;
 
 #[derive(Clone)]
 pub struct GradedPart {
@@ -45,6 +49,45 @@ impl GradedPart {
                     .unwrap_or(0),
             ),
         }
+    }
+
+    /// For t = 0: the members of this degree that are `start` times variables from `first` on.
+    fn count_from(
+        &self,
+        start: &Monomial,
+        first: usize,
+        degree: u64,
+        budget: &Budget,
+    ) -> Result<Int> {
+        let left = Int::from(degree - start.degree());
+        let barred = (0..first).map(|variable| Monomial::power(variable, 1));
+        let gens = self.ideal.gens.iter().map(|u| u.colon(start)).chain(barred).collect();
+        let outside = HilbertSeries::of(&Ideal::new(self.ideal.ring, gens, budget)?, budget)?
+            .coefficient(&left, budget)?;
+        Ok(if self.inside {
+            &multichoose(self.spread.n - first, left, budget)? - &outside
+        } else {
+            outside
+        })
+    }
+
+    /// For t = 0: the member of this degree with `rank` before it, by bisecting each exponent.
+    fn unrank(&self, mut rank: Int, degree: u64, budget: &Budget) -> Result<Monomial> {
+        let (mut u, degree) = (Monomial::one(), limits::check_exponent(degree)?);
+        for variable in 0..self.spread.n {
+            let (mut low, mut high, mut before) = (0, degree - u.degree() as u32, Int::ZERO);
+            while low < high && variable + 1 < self.spread.n {
+                let middle = low + (high - low) / 2;
+                let start = u.times(&Monomial::power(variable, middle + 1))?;
+                match self.count_from(&start, variable, degree.into(), budget)? {
+                    greater if greater <= rank => (high, before) = (middle, greater),
+                    _ => low = middle + 1,
+                }
+            }
+            rank -= &before;
+            u.push(variable, high);
+        }
+        Ok(u)
     }
 
     /// In a polynomial ring, whether some variable has no power in the ideal.
@@ -96,6 +139,29 @@ impl MonomialSet for GradedPart {
         };
         let inside = count_inside(&self.ideal, self.spread, degree, budget)?;
         Ok(Some(if self.inside { inside } else { &self.spread.count(degree, budget)? - &inside }))
+    }
+
+    fn walk_from(&self, skipped: &Int, budget: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
+        if self.spread.t > 0 || skipped.saturated() < WORTH_A_JUMP {
+            return Ok(None);
+        }
+        let (mut rank, mut current) = (skipped.clone(), None);
+        for degree in self.degree.unwrap_or(0)..=self.degree.unwrap_or(u64::MAX) {
+            let size = GradedPart { degree: Some(degree), ..self.clone() }
+                .count(budget)?
+                .unwrap_or_default();
+            if rank < size {
+                current = Some((
+                    Staircase::flat(self.spread.n, degree)?,
+                    self.unrank(rank, degree, budget)?,
+                ));
+                break;
+            } else if size.is_zero() {
+                break;
+            }
+            rank -= &size;
+        }
+        Ok(Some(Box::new(Walk { next_degree: None, current, part: self.clone() })))
     }
 
     fn require_finite(&self) -> Result<()> {

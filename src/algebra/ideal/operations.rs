@@ -109,6 +109,11 @@ impl Ideal {
         budget: &Budget,
     ) -> Result<Ideal> {
         by.gens.iter().try_fold(Ideal::unit(self.ring.same(by.ring)?), |common, v| {
+            budget.check()?;
+            // Every part holds the u with u·v in the ideal, and many then change nothing.
+            if common.gens.iter().all(|u| u.times(v).is_ok_and(|product| self.contains(&product))) {
+                return Ok(common);
+            }
             common.intersect(&part(v)?, budget)
         })
     }

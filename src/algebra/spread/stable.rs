@@ -5,7 +5,8 @@
 //! and keeps all of u that lies before its own last variable. The walk follows that description.
 
 use super::{MonomialSet, MonomialWalk, Spread};
-use crate::algebra::{Budget, Monomial, Result, Ring, limits};
+use crate::algebra::numbers::multichoose;
+use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits};
 
 #[derive(Clone)]
 pub struct StableSet {
@@ -79,6 +80,19 @@ impl MonomialSet for StableSet {
     fn walk(&self) -> Box<dyn MonomialWalk> {
         let mut next = Monomial::one();
         Box::new(StableWalk { more: self.complete(&mut next, 0), next, set: self.clone() })
+    }
+
+    /// For t = 0, by the last variable: what the source has before it, itself, and any others.
+    fn size(&self, budget: &Budget) -> Result<Option<Int>> {
+        let Some(last) = self.source.last_variable().filter(|_| self.spread.t == 0) else {
+            return Ok(None);
+        };
+        let (mut size, mut free) = (Int::ZERO, self.source.degree() - 1);
+        for variable in 0..=last {
+            size += &multichoose(variable + 1, free, budget)?;
+            free = free.saturating_sub(self.source.exponent(variable).into());
+        }
+        Ok(Some(size))
     }
 
     fn contains(&self, v: &Monomial) -> bool {

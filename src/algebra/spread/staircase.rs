@@ -32,6 +32,12 @@ impl Staircase {
         ))
     }
 
+    /// What two sets of one degree have in common.
+    pub fn meet(&self, other: &Staircase) -> Staircase {
+        let floors = self.floors.iter().zip(&other.floors).map(|(a, b)| *a.max(b)).collect();
+        Staircase { degree: self.degree, floors }
+    }
+
     fn is_flat(&self) -> bool {
         self.floors.iter().rev().nth(1).is_none_or(|&floor| floor == 0)
     }

@@ -3,10 +3,13 @@
 //! The successor of a member is the greatest of its successors under the staircases that hold
 //! its beginning, so nothing is merged and no monomial is met twice.
 
-use super::{MonomialSet, MonomialWalk, Spread};
+use super::{MonomialSet, MonomialWalk, Spread, Staircase};
 use crate::algebra::monomial::sort_listing;
-use crate::algebra::{Budget, Monomial, Result, Ring, limits};
+use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits};
 use std::sync::Arc;
+
+/// The formula can take 2^k terms for k generators, so more are counted by the walk.
+const MAX_COUNTED: usize = 12;
 
 #[derive(Clone)]
 pub struct BorelUnion {
@@ -67,6 +70,24 @@ impl BorelUnion {
     }
 }
 
+/// Each Borel set, less what it shares with the earlier ones. That is again a union of Borel sets,
+/// since two of one degree meet in the set of the smaller indices.
+fn count_union(generators: &[Monomial], budget: &Budget) -> Result<Int> {
+    let mut total = Int::ZERO;
+    for (place, u) in generators.iter().enumerate() {
+        let (own, mut shared) = (Staircase::under(u)?, Vec::<Monomial>::new());
+        for v in generators[..place].iter().filter(|v| v.degree() == u.degree()) {
+            let meet = own.meet(&Staircase::under(v)?).least();
+            if !shared.iter().any(|lower| meet.borel_ge(lower)) {
+                shared.retain(|higher| !higher.borel_ge(&meet));
+                shared.push(meet);
+            }
+        }
+        total += &(&(&own.rank(u, budget)? + 1) - &count_union(&shared, budget)?);
+    }
+    Ok(total)
+}
+
 impl MonomialSet for BorelUnion {
     fn ring(&self) -> Ring {
         self.ring
@@ -74,6 +95,12 @@ impl MonomialSet for BorelUnion {
 
     fn walk(&self) -> Box<dyn MonomialWalk> {
         Box::new(UnionWalk { next: self.first_above(None), union: self.clone() })
+    }
+
+    fn count(&self, budget: &Budget) -> Result<Option<Int>> {
+        (self.generators.len() <= MAX_COUNTED)
+            .then(|| count_union(&self.generators, budget))
+            .transpose()
     }
 
     fn contains(&self, u: &Monomial) -> bool {
