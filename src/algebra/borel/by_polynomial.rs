@@ -15,8 +15,11 @@ use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, UniPoly, brief,
 use std::sync::Arc;
 
 const MAX_EXPANSIONS: u64 = 5_000_000;
-/// So many of the last expansions are counted by plain recursion, which reports no progress.
-const COUNTED_AT_ONCE: usize = 12;
+
+/// Whether a subtree is small enough to be counted by plain recursion, which reports no progress.
+fn is_small(expansions: usize, choices: usize) -> bool {
+    expansions < 4 || expansions + choices < 24
+}
 
 #[derive(Clone, Copy)]
 struct Choice {
@@ -319,10 +322,10 @@ impl Expansions {
         Ok(false)
     }
 
-    /// Moves to the next ideal that the gate lets through, or to a node of the last level, past the
-    /// gate, with fewer than `slack` expansions to go.
+    /// Moves to the next ideal that the gate lets through, or, when counting, to a small subtree of
+    /// the last level past the gate.
     #[inline]
-    fn seek(&mut self, slack: usize, gate: &mut Gate, budget: &Budget) -> Result<bool> {
+    fn seek(&mut self, counting: bool, gate: &mut Gate, budget: &Budget) -> Result<bool> {
         while self.entered > 0 && !gate.is_satisfied() {
             budget.check()?;
             let (below, past_gate) = (self.below(), self.depth >= gate.depth);
@@ -330,7 +333,14 @@ impl Expansions {
             let (remaining, from) = (level.purse.remaining, level.first_untried());
             match self.phase {
                 Phase::Return => self.phase = self.backtrack(gate, budget)?,
-                Phase::Arrive if below == 0 && past_gate && remaining < slack => return Ok(true),
+                Phase::Arrive
+                    if below == 0
+                        && past_gate
+                        && counting
+                        && is_small(remaining, level.poset.untried.len() - from) =>
+                {
+                    return Ok(true);
+                }
                 Phase::Arrive if remaining == 0 || level.poset.axis.is_some() => {
                     level.alive = level.choices.len();
                     if below > 0 && !self.lacking.0[below - 1].is_negative() {
@@ -372,11 +382,11 @@ impl Expansions {
 
 impl Walk for Expansions {
     fn advance(&mut self, gate: &mut Gate, budget: &Budget) -> Result<bool> {
-        self.seek(0, gate, budget)
+        self.seek(false, gate, budget)
     }
 
     fn count_some(&mut self, gate: &mut Gate, budget: &Budget) -> Result<Option<u64>> {
-        if !self.seek(COUNTED_AT_ONCE, gate, budget)? {
+        if !self.seek(true, gate, budget)? {
             return Ok(None);
         }
         if self.phase != Phase::Arrive {
