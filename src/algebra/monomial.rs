@@ -313,3 +313,16 @@ pub fn sort_listing(monomials: &mut Vec<Monomial>) {
     monomials.sort_unstable_by(Monomial::listing_order);
     monomials.dedup();
 }
+
+/// The moves of one variable to the next of the first `free`.
+pub fn right_shifts(u: &Monomial, free: usize) -> Result<Vec<Monomial>> {
+    u.support().rev().filter(|from| from + 1 < free).map(|from| u.moved(from, from + 1)).collect()
+}
+
+/// The moves of one of the first `free` variables to the one before.
+pub fn left_shifts(u: &Monomial, free: usize) -> Result<Vec<Monomial>> {
+    u.support()
+        .filter(|from| (1..free).contains(from))
+        .map(|from| u.moved(from, from - 1))
+        .collect()
+}

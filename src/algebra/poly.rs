@@ -99,9 +99,17 @@ impl Poly {
         Ok(self.placed(other.ring)?.terms.cmp(&other.placed(self.ring)?.terms))
     }
 
+    /// The one ring of the polynomials and of `known`, if any of them has one.
+    pub fn common_ring<'a>(
+        known: Option<Ring>,
+        polys: impl IntoIterator<Item = &'a Poly>,
+    ) -> Result<Option<Ring>> {
+        polys.into_iter().try_fold(known, |ring, f| Ring::common(ring, f.ring))
+    }
+
     /// Adds any number of polynomials with one sort, so that a long sum is not quadratic.
     pub fn sum<'a>(parts: impl Iterator<Item = &'a Poly> + Clone) -> Result<Poly> {
-        let ring = parts.clone().try_fold(None, |ring, part| Ring::common(ring, part.ring))?;
+        let ring = Poly::common_ring(None, parts.clone())?;
         let mut terms = Vec::new();
         for part in parts {
             terms.extend_from_slice(&part.placed(ring)?.terms);
@@ -265,6 +273,16 @@ pub fn write_sum<'a, T: fmt::Display>(
     terms: impl Iterator<Item = (&'a Rat, Option<T>)>,
     out: &mut impl Write,
 ) -> fmt::Result {
+    write_sum_with(terms, "*", |size| size, out)
+}
+
+/// `write_sum`, in a notation with its own product sign and numbers.
+pub fn write_sum_with<'a, T: fmt::Display, N: fmt::Display>(
+    terms: impl Iterator<Item = (&'a Rat, Option<T>)>,
+    times: &str,
+    number: impl Fn(Rat) -> N,
+    out: &mut impl Write,
+) -> fmt::Result {
     let mut first = true;
     for (coefficient, rest) in terms {
         out.write_str(match (first, coefficient.is_negative()) {
@@ -275,9 +293,9 @@ pub fn write_sum<'a, T: fmt::Display>(
         })?;
         first = false;
         match (coefficient.abs(), rest) {
-            (size, None) => write!(out, "{size}")?,
+            (size, None) => write!(out, "{}", number(size))?,
             (size, Some(rest)) if size.is_one() => write!(out, "{rest}")?,
-            (size, Some(rest)) => write!(out, "{size}*{rest}")?,
+            (size, Some(rest)) => write!(out, "{}{times}{rest}", number(size))?,
         }
     }
     out.write_str(if first { "0" } else { "" })

@@ -19,10 +19,7 @@ impl Poly {
 
     /// Puts an image for each variable. They may lie in another ring over the same field.
     pub fn substitute(&self, images: &[Poly], budget: &Budget) -> Result<Poly> {
-        let target = images
-            .iter()
-            .try_fold(None, |ring, image| Ring::common(ring, image.ring()))?
-            .or(self.ring());
+        let target = Poly::common_ring(None, images)?.or(self.ring());
         let (Some(ring), Some(target)) = (self.ring(), target) else {
             return Ok(self.placed(target)?.into_owned());
         };

@@ -6,17 +6,18 @@ use super::{Table, ok};
 use crate::algebra::Int;
 use crate::algebra::borel::segments::{SegmentKind, weights};
 use crate::algebra::borel::{Search, expansions};
+use crate::algebra::monomial::{left_shifts, right_shifts};
 use crate::runtime::Value;
 
 pub const NATIVES: Table = &[
     ("right_shifts", |_, a| {
         a.monomial(0).and_then(|(ring, u)| {
-            Ok(monomial_list(ring, expansions::right_shifts(u, expansions::free_variables(ring)?)?))
+            Ok(monomial_list(ring, right_shifts(u, expansions::free_variables(ring)?)?))
         })
     }),
     ("left_shifts", |_, a| {
         a.monomial(0).and_then(|(ring, u)| {
-            Ok(monomial_list(ring, expansions::left_shifts(u, expansions::free_variables(ring)?)?))
+            Ok(monomial_list(ring, left_shifts(u, expansions::free_variables(ring)?)?))
         })
     }),
     ("expandable", |m, a| {

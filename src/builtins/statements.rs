@@ -6,7 +6,7 @@ use crate::algebra::exterior::FreeModule;
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::names::{Names, Run, Spelling};
 use crate::algebra::{
-    Ideal, Int, Monomial, Ring, RingKind, RingMonomial, brief, invalid, too_large,
+    Ideal, Int, Monomial, Poly, Ring, RingKind, RingMonomial, brief, invalid, too_large,
 };
 use crate::diagnostic::{Outcome, Problem};
 use crate::runtime::{Arguments, Value};
@@ -53,12 +53,12 @@ pub const NATIVES: Table = &[
     ("_subscripted", |_, a| named(&a, Some(a.get(2)?))),
     ("_poly_ideal", |m, a| {
         let gens = reading::polys(m, &a[1])?;
-        let ring = gens.iter().try_fold(a.get(0)?, |ring, f| Ring::common(ring, f.ring()))?;
+        let ring = Poly::common_ring(a.get(0)?, &gens)?;
         ok(PolyIdeal::new(ring_of_ideal(ring)?, &gens)?)
     }),
     ("_placed", |m, a| {
         let fs = reading::polys(m, &a[0])?;
-        let Ok(ring) = fs.iter().try_fold(None, |ring, f| Ring::common(ring, f.ring())) else {
+        let Ok(ring) = Poly::common_ring(None, &fs) else {
             return Ok(a[0].clone());
         };
         ok(fs.iter().map(|f| Ok(f.placed(ring)?.into_owned())).collect::<Outcome<Vec<_>>>()?)

@@ -7,6 +7,7 @@ pub mod peers;
 pub mod staircase;
 pub mod svg;
 
+use crate::algebra::poly::write_sum_with;
 use crate::algebra::{Monomial, Rat};
 
 /// How a notation writes sums of products.
@@ -28,22 +29,11 @@ pub trait Style {
 
     /// The terms are coefficients with their products.
     fn sum<'a>(terms: impl Iterator<Item = (&'a Rat, String)>) -> String {
-        let mut out = String::new();
-        for (coefficient, rest) in terms {
-            out += match (out.is_empty(), coefficient.is_negative()) {
-                (true, true) => "-",
-                (true, false) => "",
-                (false, true) => " - ",
-                (false, false) => " + ",
-            };
-            let size = coefficient.abs();
-            if rest.is_empty() || !size.is_one() {
-                out += &Self::number(&size);
-                out += if rest.is_empty() { "" } else { Self::TIMES };
-            }
-            out += &rest;
-        }
-        if out.is_empty() { "0".into() } else { out }
+        let (terms, mut out) =
+            (terms.map(|(c, rest)| (c, Some(rest).filter(|rest| !rest.is_empty()))), String::new());
+        // Writing to a `String` cannot fail.
+        let _ = write_sum_with(terms, Self::TIMES, |size| Self::number(&size), &mut out);
+        out
     }
 }
 

@@ -100,10 +100,6 @@ pub fn m2_variable(ring: Ring, position: usize) -> String {
     }
 }
 
-pub fn characteristic(field: Field) -> u32 {
-    if let Field::Prime(p) = field { p } else { 0 }
-}
-
 /// x, or xx and so on, so that a renamed variable is never taken for another of the ring.
 fn unused_stem(ring: Ring) -> String {
     let taken =
@@ -113,7 +109,7 @@ fn unused_stem(ring: Ring) -> String {
 
 /// Declares `R`. An exterior algebra is the quotient of an anticommuting ring by the squares.
 pub fn singular_ring(ring: Ring) -> String {
-    let (n, characteristic) = (ring.variables(), characteristic(ring.field()));
+    let (n, characteristic) = (ring.variables(), ring.field().characteristic());
     let (note, variables) = if has_free_names(ring) {
         let run = |run: &Run| match run.spelling {
             Spelling::Plain => run.stem.clone(),

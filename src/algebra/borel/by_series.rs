@@ -5,10 +5,10 @@
 //! one degree are added in descending lex order, which reaches each ideal once. The first ideal
 //! tried is the lex one; if that fails, no other exists.
 
-use super::expansions::left_shifts;
 use super::search::{Gate, SIBLING_DEPTH, Search, Walk};
 use super::successors;
 use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::monomial::left_shifts;
 use crate::algebra::numbers::choose;
 use crate::algebra::order::{Order, Ranked};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, UniPoly, limits};

@@ -1,21 +1,8 @@
 //! Shifts, expansions and contractions (Moore–Nagel, §3 and §5). The last variable takes no part.
 
-use crate::algebra::monomial::sort_listing;
+use crate::algebra::monomial::{left_shifts, right_shifts, sort_listing};
 use crate::algebra::spread::Spread;
 use crate::algebra::{Budget, Ideal, Monomial, Result, Ring, invalid, require};
-
-/// The moves of one variable to the next of the first `free`.
-pub fn right_shifts(u: &Monomial, free: usize) -> Result<Vec<Monomial>> {
-    u.support().rev().filter(|from| from + 1 < free).map(|from| u.moved(from, from + 1)).collect()
-}
-
-/// The moves of one of the first `free` variables to the one before.
-pub fn left_shifts(u: &Monomial, free: usize) -> Result<Vec<Monomial>> {
-    u.support()
-        .filter(|from| (1..free).contains(from))
-        .map(|from| u.moved(from, from - 1))
-        .collect()
-}
 
 /// The number of variables but the last.
 pub fn free_variables(ring: Ring) -> Result<usize> {

@@ -11,7 +11,7 @@
 //! else below it, so it can take any number of expansions. The walk leaves it out, pays for as much
 //! of it as other monomials need, and gives it the rest. Then every node is an ideal.
 
-use super::expansions::{left_shifts, right_shifts};
+use crate::algebra::monomial::{left_shifts, right_shifts};
 use crate::algebra::spread::Staircase;
 use crate::algebra::{Budget, Monomial, Result};
 use rustc_hash::FxHashMap;

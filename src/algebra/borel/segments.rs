@@ -3,10 +3,11 @@
 //! Descending weights respect the Borel order, so only the Borel-least monomials inside and the
 //! Borel-greatest outside matter. With a threshold for each degree that is a small linear program.
 
-use super::expansions::{left_shifts, require_saturated, right_shifts};
+use super::expansions::require_saturated;
 use super::successors;
 use crate::algebra::hilbert::{Decomposition, HilbertSeries};
 use crate::algebra::linear::simplex;
+use crate::algebra::monomial::{left_shifts, right_shifts};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Rat, Result, invalid, limits};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -65,9 +65,7 @@ impl PolyIdeal {
 
     pub fn gens(&self) -> Vec<Poly> {
         match &self.gens {
-            Generators::Monomial(ideal) => {
-                ideal.gens().iter().map(|u| Poly::monomial(self.ring, u.clone())).collect()
-            }
+            Generators::Monomial(ideal) => ideal.polys(),
             Generators::Any(gens) => gens.clone(),
         }
     }

@@ -38,11 +38,8 @@ pub fn binomial_sum(
     Ok(())
 }
 
-fn from_coefficients<T: Into<Int>>(
-    start: u64,
-    coefficients: impl IntoIterator<Item = T>,
-) -> UniPoly {
-    (start..)
+fn from_coefficients<T: Into<Int>>(coefficients: impl IntoIterator<Item = T>) -> UniPoly {
+    (0..)
         .zip(coefficients)
         .map(|(degree, coefficient)| (degree, Into::<Int>::into(coefficient).into()))
         .collect()

@@ -97,19 +97,19 @@ impl Pivoting<'_> {
                 &mut coefficients,
                 self.budget,
             )?;
-            return Ok(from_coefficients(0, coefficients.into_iter().rev()));
+            return Ok(from_coefficients(coefficients.into_iter().rev()));
         }
         // With few generators in many variables, taking one away is the shorter road.
         if let Some((last, rest)) = gens.split_last().filter(|_| gens.len() < variables.min(16)) {
             return Ok(self.whole(rest)?.sub(&self.shifted_colon(rest, last)?));
         }
         if Lanes::<16>::hold(gens) {
-            return Ok(from_coefficients(0, dense::numerator::<16>(gens, self.budget)?));
+            return Ok(from_coefficients(dense::numerator::<16>(gens, self.budget)?));
         }
         if Lanes::<32>::hold(gens)
             && 3 * gens.iter().map(|u| u.factors().len()).sum::<usize>() > gens.len() * variables
         {
-            return Ok(from_coefficients(0, dense::numerator::<32>(gens, self.budget)?));
+            return Ok(from_coefficients(dense::numerator::<32>(gens, self.budget)?));
         }
         let pivot = choose_pivot(gens, variables);
         let mut sum: Vec<Monomial> = gens.iter().filter(|u| !pivot.divides(u)).cloned().collect();

@@ -33,7 +33,7 @@ impl HilbertSeries {
     pub fn of(ideal: &Ideal, budget: &Budget) -> Result<HilbertSeries> {
         Ok(match ideal.ring().is_exterior() {
             true => HilbertSeries {
-                numerator: from_coefficients(0, f_vector(ideal, 1, budget)?),
+                numerator: from_coefficients(f_vector(ideal, 1, budget)?),
                 poles: 0,
             },
             false => HilbertSeries {
@@ -56,7 +56,7 @@ impl HilbertSeries {
         if poles >= self.poles {
             let mut factor = Vec::new();
             binomial_sum(std::iter::once((poles - self.poles, Int::ONE)), -1, &mut factor, budget)?;
-            return self.numerator.mul(&from_coefficients(0, factor), budget).map(Some);
+            return self.numerator.mul(&from_coefficients(factor), budget).map(Some);
         }
         let mut coefficients = self.numerator.coefficients()?;
         for _ in poles..self.poles {

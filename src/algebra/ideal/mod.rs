@@ -93,6 +93,11 @@ impl Ideal {
         &self.gens
     }
 
+    /// The generators, as polynomials.
+    pub fn polys(&self) -> Vec<Poly> {
+        self.gens.iter().map(|u| Poly::monomial(self.ring, u.clone())).collect()
+    }
+
     pub fn is_zero(&self) -> bool {
         self.gens.is_empty()
     }

@@ -5,7 +5,7 @@
 //! returned unchecked, so such a prime can only cost time.
 
 use crate::algebra::numbers::{inverse_mod, primes_below, reconstruct};
-use crate::algebra::{Budget, Int, Rat, Result, limits, too_large};
+use crate::algebra::{Budget, Field, Int, Rat, Result, limits, too_large};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
@@ -85,9 +85,21 @@ impl<S: Sync> Images<S> {
     }
 }
 
+/// The answer over a field: over GF(p) that of `modulo`, and over QQ the lift of many.
+pub fn solve<S: Default + PartialEq + Send + Sync>(
+    field: Field,
+    modulo: impl Fn(u32) -> Result<Option<(S, Vec<u32>)>> + Sync + Send,
+    verify: impl Fn(&S, &[Rat]) -> Result<bool>,
+    budget: &Budget,
+) -> Result<(S, Vec<Rat>)> {
+    let Field::Prime(prime) = field else { return lift(modulo, verify, budget) };
+    let (shape, residues) = modulo(prime)?.unwrap_or_default();
+    Ok((shape, residues.into_iter().map(Rat::from).collect()))
+}
+
 /// `modulo` gives a shape and residues, as many as the shape determines, or `None` for a prime that
 /// it cannot use.
-pub fn lift<S: PartialEq + Send + Sync>(
+fn lift<S: PartialEq + Send + Sync>(
     modulo: impl Fn(u32) -> Result<Option<(S, Vec<u32>)>> + Sync + Send,
     verify: impl Fn(&S, &[Rat]) -> Result<bool>,
     budget: &Budget,

@@ -11,6 +11,6 @@ mod sparse;
 pub use arithmetic::{Arithmetic, Modular, Rational};
 pub use bits::Bits;
 pub use dense::{Echelon, Residues};
-pub use lifting::{dot, lift};
+pub use lifting::{dot, solve};
 pub use relations::{rank, relations};
 pub use sparse::{SparseEchelon, SparseRow};

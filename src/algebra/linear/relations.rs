@@ -3,7 +3,7 @@
 //! Over QQ, rows that are independent modulo a prime are independent, and each combination that is
 //! found for the others is checked. Together that proves the rank.
 
-use super::{Bits, Echelon, Modular, Residues, dot, lift};
+use super::{Bits, Echelon, Modular, Residues, dot, solve};
 use crate::algebra::{Budget, Field, Rat, Result};
 
 const BATCH: usize = 48;
@@ -88,15 +88,12 @@ fn holds(
 
 /// The rows have one length, and their entries are elements of the field.
 pub fn relations(rows: &[Vec<Rat>], field: Field, budget: &Budget) -> Result<Relations<Rat>> {
-    let Field::Prime(prime) = field else {
-        return lift(
-            |prime| modulo(prime, rows, true, budget),
-            |independent, coefficients| holds(rows, independent, coefficients, budget),
-            budget,
-        );
-    };
-    let (independent, coefficients) = modulo(prime, rows, true, budget)?.unwrap_or_default();
-    Ok((independent, coefficients.into_iter().map(Rat::from).collect()))
+    solve(
+        field,
+        |prime| modulo(prime, rows, true, budget),
+        |independent, coefficients| holds(rows, independent, coefficients, budget),
+        budget,
+    )
 }
 
 pub fn rank(rows: &[Vec<Rat>], field: Field, budget: &Budget) -> Result<usize> {

@@ -12,6 +12,10 @@ pub enum Field {
 }
 
 impl Field {
+    pub fn characteristic(self) -> u32 {
+        if let Field::Prime(p) = self { p } else { 0 }
+    }
+
     pub fn finite(size: &Int) -> Result<Field> {
         match size.to::<u32>() {
             Some(p) if p < 1 << 31 && is_word_prime(p) => Ok(Field::Prime(p)),

@@ -7,7 +7,7 @@
 use super::buchberger_moller::{Origin, Shape, modulo};
 use super::{Points, PointsBuilder};
 use crate::algebra::groebner::{Basis, Setting};
-use crate::algebra::linear::{dot, lift, relations};
+use crate::algebra::linear::{dot, relations, solve};
 use crate::algebra::monomial::sort_listing;
 use crate::algebra::{
     Budget, Field, Ideal, Monomial, Order, Poly, Rat, Result, Ring, brief, invalid, require,
@@ -18,15 +18,12 @@ use std::sync::Arc;
 impl Points {
     /// The shape, and the normal forms of its leading monomials one after another.
     fn solve(&self, order: &Order, budget: &Budget) -> Result<(Shape, Vec<Rat>)> {
-        let Field::Prime(prime) = self.ring.field() else {
-            return lift(
-                |prime| modulo(self, order, prime, true, budget),
-                |shape, forms| self.vanishes(shape, forms, budget),
-                budget,
-            );
-        };
-        let (shape, forms) = modulo(self, order, prime, true, budget)?.unwrap_or_default();
-        Ok((shape, forms.into_iter().map(Rat::from).collect()))
+        solve(
+            self.ring.field(),
+            |prime| modulo(self, order, prime, true, budget),
+            |shape, forms| self.vanishes(shape, forms, budget),
+            budget,
+        )
     }
 
     fn vanishes(&self, shape: &Shape, mut forms: &[Rat], budget: &Budget) -> Result<bool> {

@@ -8,8 +8,7 @@ use crate::algebra::{Budget, Monomial, Order, Poly, Rat, Result, Ring, limits};
 impl Rules {
     /// Each polynomial rewrites its leading monomial to the rest. The rules are r1, r2, …
     pub fn oriented(polys: &[Poly], order: &Order) -> Result<Rules> {
-        let (ring, mut instances) =
-            (polys.iter().try_fold(None, |ring, f| Ring::common(ring, f.ring()))?, Vec::new());
+        let (ring, mut instances) = (Poly::common_ring(None, polys)?, Vec::new());
         for f in polys.iter().filter(|f| !f.is_zero()) {
             let f = f.within(Ring::known(ring)?)?;
             order.check(Ring::known(ring)?)?;

@@ -59,9 +59,7 @@ impl Instance {
 
 impl Rules {
     pub fn new(ring: Option<Ring>, instances: Vec<Instance>) -> Result<Rules> {
-        let ring = instances
-            .iter()
-            .try_fold(ring, |ring, instance| Ring::common(ring, instance.right.ring()))?;
+        let ring = Poly::common_ring(ring, instances.iter().map(|instance| &instance.right))?;
         let mut by_variable: FxHashMap<_, Vec<usize>> = FxHashMap::default();
         instances.iter().enumerate().for_each(|(index, instance)| {
             by_variable.entry(instance.left.support().next()).or_default().push(index)

@@ -5,6 +5,7 @@
 //! meets only minimal generators.
 
 use super::Spread;
+use crate::algebra::monomial::{left_shifts, right_shifts};
 use crate::algebra::{Budget, Ideal, Monomial, Result, invalid, limits};
 use rustc_hash::FxHashSet;
 
@@ -27,11 +28,7 @@ impl Spread {
             (Stability::Stable, Some(last)) => {
                 (0..last).map(|to| u.moved(last, to)).collect::<Result<_>>()?
             }
-            _ => u
-                .support()
-                .filter(|&from| from > 0)
-                .map(|from| u.moved(from, from - 1))
-                .collect::<Result<_>>()?,
+            _ => left_shifts(u, usize::MAX)?,
         };
         moved.retain(|v| self.allows(v));
         Ok(moved)
@@ -100,11 +97,7 @@ impl Spread {
         let mut least = Vec::new();
         for u in ideal.gens() {
             budget.check()?;
-            let lower = u
-                .support()
-                .filter(|from| from + 1 < self.n)
-                .map(|from| u.moved(from, from + 1))
-                .collect::<Result<Vec<_>>>()?;
+            let lower = right_shifts(u, self.n)?;
             if !lower.iter().any(|v| self.allows(v) && ideal.contains(v)) {
                 least.push(u.clone());
             }

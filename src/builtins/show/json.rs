@@ -63,11 +63,11 @@ fn ideal_fields(kind: &str, gens: &[Poly]) -> Tree {
 fn object(value: &Value) -> Outcome<Tree> {
     Ok(match value {
         Value::Field(field) => {
-            json!({"type": "field", "characteristic": crate::render::peers::characteristic(*field)})
+            json!({"type": "field", "characteristic": field.characteristic()})
         }
         Value::Ring(ring) => json!({
             "type": "ring",
-            "characteristic": crate::render::peers::characteristic(ring.field()),
+            "characteristic": ring.field().characteristic(),
             "exterior": ring.is_exterior(),
             "variables": names(ring.names()),
         }),

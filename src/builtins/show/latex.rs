@@ -30,7 +30,7 @@ impl Notation for Latex {
             Value::Ring(ring) => latex::ring(*ring),
             Value::Monomial(u) => latex::poly(&Poly::from(&**u)),
             Value::Poly(f) => latex::poly(f),
-            Value::Ideal(ideal) => latex::ideal(&super::polys(ideal)),
+            Value::Ideal(ideal) => latex::ideal(&ideal.polys()),
             Value::PolyIdeal(ideal) => latex::ideal(&ideal.gens()),
             Value::HilbertPoly(p) => latex::in_t(p.terms().iter().rev()),
             Value::HilbertSeries(series) => latex::series(series),

@@ -112,7 +112,7 @@ impl Notation for Macaulay2 {
             Value::Ring(ring) => self.ring(*ring),
             Value::Monomial(u) => self.poly(&Poly::from(&**u)),
             Value::Poly(f) => self.poly(f),
-            Value::Ideal(ideal) => self.ideal(ideal.ring(), &super::polys(ideal)),
+            Value::Ideal(ideal) => self.ideal(ideal.ring(), &ideal.polys()),
             Value::PolyIdeal(ideal) => self.ideal(ideal.ring(), &ideal.gens()),
             Value::HilbertPoly(p) => self.poly(&in_t(p)?),
             Value::HilbertSeries(series) => {

@@ -9,7 +9,7 @@ mod text;
 pub use text::Plain;
 
 use crate::algebra::names::{Names, Run, Spelling};
-use crate::algebra::{Field, Ideal, Monomial, Poly, Ring, RingKind, UniPoly, invalid, too_large};
+use crate::algebra::{Field, Monomial, Poly, Ring, RingKind, UniPoly, invalid, too_large};
 use crate::diagnostic::{Outcome, Problem};
 use crate::render::latex::Latex;
 use crate::runtime::Format;
@@ -177,10 +177,6 @@ pub fn written(value: &Value, notation: &mut dyn Notation, m: &mut Machine) -> O
 fn unwritable(value: &Value, notation: &str) -> Box<Problem> {
     let kind = if let Value::Picture(_) = value { "picture" } else { "function" };
     invalid!("a {kind} cannot be written as {notation}").into()
-}
-
-fn polys(ideal: &Ideal) -> Vec<Poly> {
-    ideal.gens().iter().map(|u| Poly::monomial(ideal.ring(), u.clone())).collect()
 }
 
 /// As an element of QQ[t], for the systems that have no other polynomials.

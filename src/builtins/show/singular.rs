@@ -111,11 +111,11 @@ impl Notation for Singular {
             Value::Bool(truth) => u8::from(*truth).to_string(),
             Value::Str(text) => peers::quoted(text),
             Value::None | Value::Unit => "list()".into(),
-            Value::Field(field) => peers::characteristic(*field).to_string(),
+            Value::Field(field) => field.characteristic().to_string(),
             Value::Ring(_) => "R".into(),
             Value::Monomial(u) => self.poly(&Poly::from(&**u))?,
             Value::Poly(f) => self.poly(f)?,
-            Value::Ideal(ideal) => Singular::ideal(&super::polys(ideal)),
+            Value::Ideal(ideal) => Singular::ideal(&ideal.polys()),
             Value::PolyIdeal(ideal) => Singular::ideal(&ideal.gens()),
             Value::HilbertPoly(p) => self.poly(&in_t(p)?)?,
             Value::HilbertSeries(series) => format!(
