@@ -2,7 +2,7 @@
 
 pub mod betti;
 pub mod borel;
-mod budget;
+pub mod budget;
 mod element;
 mod error;
 pub mod exterior;

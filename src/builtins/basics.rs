@@ -14,7 +14,7 @@ pub const NATIVES: Table = &[
     ("parse_int", parse_int),
     ("split", |m, a| {
         let (text, by): (&String, &String) = (a.get(0)?, a.get(1)?);
-        m.budget.reserve(text.matches(by.as_str()).count() as u64, 96)?;
+        m.budget.reserve(text.matches(by.as_str()).count() as u64 * 96 + text.len() as u64, 1)?;
         ok(if by.is_empty() {
             Value::list(text.chars().map(String::from))
         } else {
@@ -29,7 +29,11 @@ pub const NATIVES: Table = &[
         })?;
         ok(text)
     }),
-    ("trim", |_, a| ok(a.get::<&String>(0)?.trim())),
+    ("trim", |m, a| {
+        let trimmed = a.get::<&String>(0)?.trim();
+        m.budget.reserve(trimmed.len() as u64, 1)?;
+        ok(trimmed)
+    }),
     ("unwrap", |_, a| match &a[0] {
         Value::Some(inner) => Ok(inner.copy()),
         _ => Err(invalid!("`unwrap` found None")
@@ -51,13 +55,13 @@ pub fn append(text: &mut String, more: &str, m: &Machine) -> Outcome<()> {
 pub fn joined(m: &mut Machine, values: &[Value]) -> Outcome<Value> {
     let mut printer = Printer::new(Flow::Keep);
     values.iter().try_for_each(|value| printer.bare(value, m))?;
-    ok(printer.text)
+    ok(printer.out.text)
 }
 
 fn parse_int(m: &mut Machine, a: Arguments) -> Outcome<Value> {
     let text = a.get::<&String>(0)?.trim().replace('−', "-");
     limits::check_digits(&text)?;
-    let number = m.budget.unpolled(3 * text.len() as u64, move || text.parse::<Int>())?;
+    let number = text.parse::<Int>();
     require!(number.is_ok(), "{} is not an integer", show::brief(&a[0], m)?);
     ok(number.unwrap_or_default())
 }

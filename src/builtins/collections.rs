@@ -1,75 +1,71 @@
 //! Sorting, sets and maps.
 
 use super::{Table, ok};
-use crate::algebra::{Ring, RingMonomial};
 use crate::diagnostic::Outcome;
-use crate::runtime::compare::keyed;
-use crate::runtime::{Arguments, Key, Machine, Value};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::runtime::compare::Keys;
+use crate::runtime::sequence::{Demand, push};
+use crate::runtime::{Arguments, List, Machine, Map, Set, Value};
 use std::sync::Arc;
-
-pub type Set = BTreeSet<Key>;
-pub type Map = BTreeMap<Key, Value>;
 
 pub const NATIVES: Table = &[
     ("count", size),
     ("len", size),
     ("is_empty", |m, a| ok(matches!(size(m, a)?, Value::Int(0)))),
     ("sort", |m, a| {
-        let keys = a[0].gather(m, |m, item| Ok(m.key(item)?.0))?;
-        ok(m.sort(keys, &|key| key)?)
+        let keys = Keys::of(&a[0]).gather(m, |key, _| key)?;
+        ok(Value::list(m.sort(keys, &|key| key)?.into_iter().map(|key| key.0)))
     }),
     ("sort_by", |m, a| {
-        let pairs = a[0].gather(m, |m, item| {
-            Ok((m.call(&a[1], [item.copy()]).and_then(|key| m.key(key))?.0, item))
-        })?;
-        ok(Value::list(m.sort(pairs, &|pair| &pair.0)?.into_iter().map(|pair| pair.1)))
+        let pairs = Keys::by(&a[0], &a[1]).gather(m, |key, item| (key, item))?;
+        ok(Value::list(m.sort(pairs, &|(key, _)| key)?.into_iter().map(|(_, item)| item)))
     }),
-    ("reverse", |m, a| ok(Value::list(a[0].collect(m)?.iter().rev().cloned()))),
-    ("unique", |m, a| distinct(m, &a[0], |_, _| Ok(true))),
+    ("reverse", |m, a| {
+        let mut items = a[0].gather(m, |_, item| Ok(item))?;
+        items.reverse();
+        ok(items)
+    }),
+    ("unique", |m, a| distinct(m, &a[0], None)),
     ("set", |m, a| ok(set_of(m, &a[0])?)),
     ("dict", |m, a| {
-        let mut map = Map::new();
-        a[0].each(m, |m, pair| {
-            keyed(
-                map.insert(
-                    m.key(pair.field::<&Value>(0)?.copy())?,
-                    pair.field::<&Value>(1)?.copy(),
-                ),
-            )
-            .map(drop)
-        })?;
+        let mut map = Map::default();
+        Keys::of_pairs(&a[0])
+            .each(m, |_, key, pair| map.insert(key, pair.field::<&Value>(1)?.copy()).map(drop))?;
         ok(map)
     }),
-    ("list Map", |_, a| {
-        ok(Value::list(a.get::<&Map>(0)?.iter().map(|(key, value)| (key.0.copy(), value.copy()))))
+    ("list Map", |m, a| {
+        let map: &Map = a.get(0)?;
+        m.budget.reserve(map.len() as u64, 6 * size_of::<Value>())?;
+        ok(Value::list(map.iter().map(|(key, value)| (key.copy(), value.copy()))))
     }),
-    ("keys", |_, a| ok(Value::list(a.get::<&Map>(0)?.keys().map(|key| key.0.copy())))),
+    ("keys", |_, a| ok(Value::list(a.get::<&Map>(0)?.keys().cloned()))),
     ("values", |_, a| ok(Value::list(a.get::<&Map>(0)?.values().cloned()))),
-    ("get", |m, a| ok(lookup(m, &a)?)),
+    ("get", |m, a| ok(a.get::<&Map>(0)?.get(m.key(a[1].copy())?)?.map(|(_, value)| value.copy()))),
     ("tally", |m, a| {
-        let mut counts: BTreeMap<Key, u64> = BTreeMap::new();
-        a[0].each(m, |m, item| {
-            keyed(counts.entry(m.key(item)?).or_default()).map(|count| *count += 1)
+        let mut counts = Map::default();
+        Keys::of(&a[0]).each(m, |_, key, _| {
+            let count = counts.entry(key)?.or_insert(Value::Int(0));
+            *count = Value::Int(count.to::<i64>()? + 1);
+            Ok(())
         })?;
-        ok(keyed(counts.into_iter().map(|(key, count)| (key, count.into())).collect::<Map>())?)
+        ok(counts)
     }),
     ("group_by", |m, a| {
-        let mut groups: BTreeMap<Key, Vec<Value>> = BTreeMap::new();
-        a[0].each(m, |m, item| {
-            let key = m.call(&a[1], [item.copy()])?;
-            keyed(groups.entry(m.key(key)?).or_default()).map(|group| group.push(item))
+        let mut groups = Map::default();
+        Keys::by(&a[0], &a[1]).each(m, |m, key, item| {
+            match groups.entry(key)?.or_insert_with(|| Value::List(Arc::<List>::default())) {
+                Value::List(group) => push(&mut Arc::make_mut(group).0, item, m.budget),
+                _ => Err(Value::wrong_type()),
+            }
         })?;
-        ok(keyed(groups.into_iter().map(|(key, group)| (key, group.into())).collect::<Map>())?)
+        ok(groups)
     }),
-    ("intersect Set", |_, a| ok(keyed(a.get::<&Set>(0)? & a.get::<&Set>(1)?)?)),
-    ("intersect Seq", |m, a| {
-        let mut pool = Pool(&a[1], None);
-        distinct(m, &a[0], |m, item| pool.has(m, item))
+    ("intersect Set", |m, a| {
+        let (left, right): (&Set, &Set) = (a.get(0)?, a.get(1)?);
+        ok(left.intersection(right, m.budget)?)
     }),
+    ("intersect Seq", |m, a| distinct(m, &a[0], Some(Pool(&a[1], None)))),
     ("is_subset Seq", |m, a| {
-        let (mut pool, mut items) =
-            (Pool(&a[1], None), a[0].items(m, crate::runtime::sequence::Demand::Some)?);
+        let (mut pool, mut items) = (Pool(&a[1], None), a[0].items(m, Demand::Some)?);
         while let Some(item) = items.next(m)? {
             if !pool.has(m, &item)? {
                 return ok(false);
@@ -87,27 +83,10 @@ fn size(_: &mut Machine, a: Arguments) -> Outcome<Value> {
     }
 }
 
-pub fn lookup(m: &mut Machine, a: &Arguments) -> Outcome<Option<Value>> {
-    keyed(a.get::<&Map>(0)?.get(&m.key(a[1].copy())?).cloned())
-}
-
 fn set_of(m: &mut Machine, sequence: &Value) -> Outcome<Set> {
-    let mut set = Set::new();
-    sequence.each(m, |m, item| keyed(set.insert(m.key(item)?)).map(drop))?;
+    let mut set = Set::default();
+    sequence.each(m, |m, item| set.insert(m.key(item)?, ()).map(drop))?;
     Ok(set)
-}
-
-/// `in`, which ignores the sign of a monomial.
-pub fn set_has(m: &mut Machine, set: &Set, item: &Value) -> Outcome<bool> {
-    if let Value::Monomial(u) = item
-        && u.ring.is_some_and(Ring::is_exterior)
-    {
-        u.unsigned()?;
-        return keyed([1, -1].into_iter().any(|sign| {
-            set.contains(&Key(RingMonomial { sign, ..Arc::unwrap_or_clone(u.clone()) }.into()))
-        }));
-    }
-    keyed(set.contains(&m.key(item.copy())?))
 }
 
 /// A sequence to be asked many times. Without a shortcut of its own, it is read into a set.
@@ -119,20 +98,28 @@ impl Pool<'_> {
             return Ok(answer);
         }
         let set = self.1.take().map_or_else(|| set_of(m, self.0), Ok)?;
-        set_has(m, self.1.insert(set), item)
+        let set = self.1.insert(set);
+        let key = set.admit(m.key(item.copy())?)?;
+        set.has(key)
     }
 }
 
-/// The first occurrence of each item that passes the test.
-fn distinct(
-    m: &mut Machine,
-    sequence: &Value,
-    mut keep: impl FnMut(&mut Machine, &Value) -> Outcome<bool>,
-) -> Outcome<Value> {
-    let (mut seen, mut kept) = (Set::new(), Vec::new());
-    sequence.each(m, |m, item| {
-        if keep(m, &item)? && keyed(seen.insert(m.key(item.copy())?))? {
-            kept.push(item);
+/// The first occurrence of each item, or of each that is in the pool.
+fn distinct(m: &mut Machine, sequence: &Value, mut pool: Option<Pool>) -> Outcome<Value> {
+    let mut seen = Set::default();
+    let mut kept = Vec::new();
+    Keys::of(sequence).each(m, |m, mut key, item| {
+        if let Some(pool) = &mut pool {
+            if !pool.has(m, &key.0)? {
+                return Ok(());
+            }
+            // Constants that the pool's ring makes equal are repeats.
+            if let Some(set) = &mut pool.1 {
+                key = set.admit(key)?;
+            }
+        }
+        if seen.insert(key, ())? {
+            push(&mut kept, item, m.budget)?;
         }
         Ok(())
     })?;

@@ -23,7 +23,7 @@ pub const NATIVES: Table = &[
     ("to_json", |m, a| {
         let mut printer = Printer::new(Flow::Keep);
         show::json::document(&mut printer, &a[0], m)?;
-        ok(printer.text)
+        ok(printer.out.text)
     }),
     ("parse_ideal", |m, a| {
         ok(formats::ideal::parse(Some(a.get(0)?), a.get::<&String>(1)?, m.budget)?)

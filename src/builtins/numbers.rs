@@ -9,7 +9,7 @@ use crate::algebra::numbers::{binomial, choose, factorial, is_prime};
 use crate::algebra::{Int, Poly, Rat, RingMonomial, too_large};
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::{Cursor, Demand, Sequence, cursor};
-use crate::runtime::{Arguments, Machine, NativeFn, Value};
+use crate::runtime::{Arguments, List, Machine, NativeFn, Value};
 use std::sync::Arc;
 
 pub const NATIVES: Table = &[
@@ -102,7 +102,7 @@ impl Sequence for Subsets {
     }
 }
 
-struct Permutations(Arc<Vec<Value>>);
+struct Permutations(Arc<List>);
 
 impl Sequence for Permutations {
     fn jump(&self, skipped: &Int, m: &mut Machine, _: Demand) -> Outcome<Option<Box<dyn Cursor>>> {

@@ -1,6 +1,5 @@
 //! Arithmetic, membership and indexing.
 
-use super::collections::{self, Map, Set};
 use super::{Table, basics, ok, show};
 use crate::algebra::betti::Betti;
 use crate::algebra::exterior::{FreeModule, Submodule, Vector};
@@ -11,9 +10,8 @@ use crate::algebra::{
     require,
 };
 use crate::diagnostic::Outcome;
-use crate::runtime::compare::keyed;
 use crate::runtime::sequence::{Demand, Range, Slice};
-use crate::runtime::{Arguments, Machine, Value, list_position, missing_key};
+use crate::runtime::{Arguments, Machine, Map, Set, Value, list_position, missing_key};
 use std::sync::Arc;
 
 pub const NATIVES: Table = &[
@@ -29,6 +27,9 @@ pub const NATIVES: Table = &[
     ("_add Submodule", |m, a| ok(a.get::<&Submodule>(0)?.sum(a.get(1)?, m.budget)?)),
     ("_add Str", |m, mut a| {
         let mut text: Arc<String> = a.take(0).to()?;
+        if Arc::strong_count(&text) > 1 {
+            m.budget.reserve(text.len() as u64, 1)?;
+        }
         basics::append(Arc::make_mut(&mut text), a.get::<&String>(1)?, m)?;
         ok(text)
     }),
@@ -42,14 +43,14 @@ pub const NATIVES: Table = &[
         Arc::make_mut(&mut items).extend_from_slice(more);
         Ok(Value::List(items))
     }),
-    ("_add Set", |_, a| edit_set(a, |set, key| _ = set.insert(key.clone()))),
+    ("_add Set", |m, a| edit_set(m, a, Set::add_all)),
     ("_subtract", |m, a| number(m, &a, |a, b| Ok(a - b))),
     ("_subtract Poly", |_, a| ok(a.get::<&Poly>(0)?.sub(a.get(1)?)?)),
     ("_subtract HilbertPoly", |_, a| ok(a.get::<&UniPoly>(0)?.sub(a.get(1)?))),
     ("_subtract HilbertSeries", |m, a| {
         ok(a.get::<&HilbertSeries>(0)?.add_multiple(a.get(1)?, -1, m.budget)?)
     }),
-    ("_subtract Set", |_, a| edit_set(a, |set, key| _ = set.remove(key))),
+    ("_subtract Set", |m, a| edit_set(m, a, Set::remove_all)),
     ("_negate", |_, a| ok(-&a.get::<Rat>(0)?)),
     ("_negate Poly", |_, a| ok(a.get::<&Poly>(0)?.neg())),
     ("_negate HilbertPoly", |_, a| ok(UniPoly::default().sub(a.get(0)?))),
@@ -97,8 +98,8 @@ pub const NATIVES: Table = &[
         ok(a.get::<&UniPoly>(0)?.compose(a.get(1)?, m.budget)?)
     }),
     ("_in T Seq", |m, a| ok(a[1].contains(&a[0], m)?)),
-    ("_in T Set", |m, a| ok(collections::set_has(m, a.get(1)?, &a[0])?)),
-    ("_in K Map", |m, a| ok(keyed(a.get::<&Map>(1)?.contains_key(&m.key(a[0].copy())?))?)),
+    ("_in T Set", |m, a| ok(a.get::<&Set>(1)?.has(m.key(a[0].copy())?)?)),
+    ("_in K Map", |m, a| ok(a.get::<&Map>(1)?.has(m.key(a[0].copy())?)?)),
     ("_in Str", |_, a| ok(a.get::<&String>(1)?.contains(a.get::<&String>(0)?.as_str()))),
     ("_in Monomial Ideal", |_, a| {
         let (u, ideal): (&RingMonomial, &Ideal) = (a.get(0)?, a.get(1)?);
@@ -112,7 +113,9 @@ pub const NATIVES: Table = &[
     }),
     ("_index Seq", |m, a| item(m, &a[0], &a.get(1)?)),
     ("_index Map", |m, a| {
-        collections::lookup(m, &a)?
+        a.get::<&Map>(0)?
+            .find(m.key(a[1].copy())?)?
+            .map(|(_, value)| value.copy())
             .map_or_else(|| Err(missing_key(&format!(" {}", show::brief(&a[1], m)?))), Ok)
     }),
     ("_index HilbertSeries", |m, a| {
@@ -127,13 +130,16 @@ pub const NATIVES: Table = &[
             .take(1)
             .collect::<String>())
     }),
-    ("_slice List", |_, a| {
+    ("_slice List", |m, a| {
         let items: &[Value] = a.get(0)?;
-        ok(items[slice_within(&a, items.len())?].to_vec())
+        let range = slice_within(&a, items.len())?;
+        m.budget.reserve(range.len() as u64, size_of::<Value>())?;
+        ok(items[range].to_vec())
     }),
-    ("_slice Str", |_, a| {
+    ("_slice Str", |m, a| {
         let text: &String = a.get(0)?;
         let range = slice_within(&a, text.chars().count())?;
+        m.budget.reserve(range.len() as u64, 1)?;
         ok(text.chars().take(range.end).skip(range.start).collect::<String>())
     }),
     ("_slice Seq", |m, a| {
@@ -149,15 +155,14 @@ pub const NATIVES: Table = &[
     }),
 ];
 
-/// An operation on the first two arguments, which can be interrupted however large they are.
+/// An operation on the first two arguments.
 pub fn number(
-    m: &Machine,
+    _: &Machine,
     a: &Arguments,
     operation: fn(&Rat, &Rat) -> algebra::Result<Rat>,
 ) -> Outcome<Value> {
     let (left, right): (Rat, Rat) = (a.get(0)?, a.get(1)?);
-    let bits = left.bits().min(right.bits());
-    let result = m.budget.unpolled(bits, move || operation(&left, &right))??;
+    let result = operation(&left, &right)?;
     limits::check_bits(result.bits() as f64)?;
     ok(result)
 }
@@ -185,11 +190,17 @@ fn floor_quotient(a: &Rat, b: &Rat) -> algebra::Result<Int> {
     Ok((a.numerator() * b.denominator()).over(&(a.denominator() * b.numerator())))
 }
 
-fn edit_set(mut a: Arguments, edit: impl Fn(&mut Set, &crate::runtime::Key)) -> Outcome<Value> {
+fn edit_set(
+    m: &Machine,
+    mut a: Arguments,
+    edit: fn(&mut Set, &Set, &algebra::Budget) -> Outcome<()>,
+) -> Outcome<Value> {
     let mut set: Arc<Set> = a.take(0).to()?;
-    let unshared = Arc::make_mut(&mut set);
-    a.get::<&Set>(1)?.iter().for_each(|key| edit(unshared, key));
-    ok(keyed(set)?)
+    if Arc::strong_count(&set) > 1 {
+        set.reserve_copy(m.budget)?;
+    }
+    edit(Arc::make_mut(&mut set), a.get(1)?, m.budget)?;
+    ok(set)
 }
 
 fn item(m: &mut Machine, sequence: &Value, index: &Int) -> Outcome<Value> {

@@ -3,7 +3,7 @@
 use super::{Table, ok};
 use crate::algebra::{Int, brief, invalid, require};
 use crate::diagnostic::{Outcome, Problem};
-use crate::runtime::compare::order;
+use crate::runtime::compare::{Keys, order};
 use crate::runtime::sequence::{self, Demand, FlatMap, Pipeline, Slice, Stage, TakeWhile, Zip};
 use crate::runtime::{Arguments, Machine, Value};
 use std::cmp::Ordering;
@@ -82,7 +82,7 @@ fn some_gives(m: &mut Machine, mut a: Arguments, wanted: bool) -> Outcome<bool> 
 }
 
 fn better(m: &mut Machine, mut a: Arguments, wanted: Ordering) -> Outcome<Value> {
-    let second_wins = order(&m.key(a[1].copy())?.0, &m.key(a[0].copy())?.0)? == wanted;
+    let second_wins = m.compare(&a[1], &a[0])? == wanted;
     Ok(a.take(second_wins.into()))
 }
 
@@ -94,9 +94,8 @@ fn extreme(
     wanted: Ordering,
 ) -> Outcome<Option<Value>> {
     let mut best: Option<(Value, Value)> = None;
-    sequence.each(m, |m, item| {
-        let measure = key.map_or(Ok(item.copy()), |key| m.call(key, [item.copy()]))?;
-        let measure = m.key(measure)?.0;
+    key.map_or(Keys::of(sequence), |key| Keys::by(sequence, key)).each(m, |_, measure, item| {
+        let measure = measure.0;
         if best.as_ref().map_or(Ok(wanted), |best| order(&measure, &best.0))? == wanted {
             best = Some((measure, item));
         }

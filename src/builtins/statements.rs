@@ -17,7 +17,7 @@ pub const NATIVES: Table = &[
         m.allow_effect()?;
         let mut printer = Printer::new(Flow::Stream);
         for (index, value) in a[0].fields().iter().enumerate() {
-            printer.text += if index > 0 { " " } else { "" };
+            printer.out.push(if index > 0 { " " } else { "" })?;
             printer.bare(value, m)?;
         }
         printer.end_line(m)

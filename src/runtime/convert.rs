@@ -3,7 +3,7 @@
 use super::Value;
 use super::sequence::{Pipeline, Stage};
 use crate::algebra::groebner::PolyIdeal;
-use crate::algebra::{Ideal, Poly, Rat, RingMonomial, UniPoly};
+use crate::algebra::{Budget, Ideal, Poly, Rat, RingMonomial, UniPoly};
 use crate::diagnostic::Outcome;
 use std::sync::Arc;
 
@@ -29,9 +29,7 @@ impl Conversion {
             (Conversion::ToPolyIdeal, _) => PolyIdeal::from(value.to::<Arc<Ideal>>()?).into(),
             (Conversion::Items(inner), Value::Some(item)) => Some(inner.apply(item.copy())?).into(),
             (Conversion::Items(inner), Value::List(items)) => inner.apply_all(items.iter())?,
-            (Conversion::Items(inner), Value::Set(items)) => {
-                inner.apply_all(items.iter().map(|key| &key.0))?
-            }
+            (Conversion::Items(inner), Value::Set(items)) => inner.apply_all(items.keys())?,
             (Conversion::Items(inner), _) => {
                 Pipeline::extend(value, Stage::Convert((**inner).clone()))
             }
@@ -46,6 +44,10 @@ impl Conversion {
     }
 
     fn apply_all<'a>(&self, items: impl Iterator<Item = &'a Value>) -> Outcome<Value> {
-        Ok(items.map(|item| self.apply(item.copy())).collect::<Outcome<Vec<_>>>()?.into())
+        let converted = items.map(|item| {
+            Budget::check_current()?;
+            self.apply(item.copy())
+        });
+        Ok(converted.collect::<Outcome<Vec<_>>>()?.into())
     }
 }

@@ -7,7 +7,8 @@ use super::code::{Arithmetic, NativeCall, Node, Pattern, Relation};
 use super::machine::{Frame, Jump, Unwind};
 use super::sequence::Demand;
 use super::value::Fields;
-use super::{Arguments, Closure, Machine, Native, Value};
+use super::{Arguments, Closure, Machine, Native, Nested, Value, unshared};
+use crate::algebra::budget;
 use crate::diagnostic::{Outcome, Problem, Span};
 use num_integer::Integer;
 use smallvec::SmallVec;
@@ -19,6 +20,12 @@ pub type Step<T = Value> = Result<T, Unwind>;
 #[inline(always)]
 pub fn located<T>(outcome: Outcome<T>, span: Span) -> Step<T> {
     outcome.map_err(|problem| problem.at(span).into())
+}
+
+/// Gives a stop inside big-number arithmetic as an error, while its place is still known.
+#[inline(always)]
+fn stoppable<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    budget::caught(work)?
 }
 
 impl Arithmetic {
@@ -100,10 +107,9 @@ impl Machine<'_> {
                 let ordering = match (&left, &right) {
                     (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
                     _ if relation.less != relation.greater => {
-                        super::compare::magnitude(&left, &right)
+                        stoppable(|| super::compare::magnitude(&left, &right))
                     }
-                    _ => self
-                        .equal(&left, &right)
+                    _ => stoppable(|| self.equal(&left, &right))
                         .map(|equal| if equal { Ordering::Equal } else { Ordering::Less }),
                 };
                 left.release();
@@ -234,7 +240,14 @@ impl Machine<'_> {
 
     #[inline(never)]
     fn invoke(&mut self, native: &Native, values: &mut [Value], span: Span) -> Step {
-        located((native.body)(self, Arguments { values, names: &native.parameters }), span)
+        let arguments = Arguments { values, names: &native.parameters };
+        let value = located(stoppable(|| (native.body)(self, arguments)), span)?;
+        if let Some(warning) = self.warning.take() {
+            self.deliver(warning, span)?;
+        }
+        // A limit that the call has passed without polling still ends the run, and marks the call.
+        located(self.budget.check().map_err(Into::into), span)?;
+        Ok(value)
     }
 
     pub(super) fn evaluate_all<C: FromIterator<Value>>(
@@ -263,11 +276,11 @@ impl Machine<'_> {
                 value => value.copy(),
             },
             Node::Take(slot) => std::mem::take(self.slot_mut(*slot, frame)),
-            Node::List(items) => Value::List(Arc::new(self.evaluate_all(items, frame)?)),
+            Node::List(items) => Value::List(Arc::new(Nested(self.evaluate_all(items, frame)?))),
             Node::Tuple(fields) => {
-                Value::Tuple(Arc::new(self.evaluate_all::<Fields>(fields, frame)?))
+                Value::Tuple(Arc::new(Nested(self.evaluate_all::<Fields>(fields, frame)?)))
             }
-            Node::Some(inner) => Value::Some(Arc::new(self.evaluate(inner, frame)?)),
+            Node::Some(inner) => Some(self.evaluate(inner, frame)?).into(),
             Node::Field(tuple, index) => {
                 self.evaluate(tuple, frame)?.field::<&Value>(*index)?.copy()
             }
@@ -280,7 +293,7 @@ impl Machine<'_> {
             }
             Node::Lambda(function, captures) => {
                 let captured = captures.iter().map(|slot| self.slot(*slot, frame).copy()).collect();
-                Closure { function: function.clone(), captured }.into()
+                Closure { function: function.clone(), captured: Nested(captured) }.into()
             }
             Node::Convert(value, conversion, span) => {
                 located(conversion.apply(self.evaluate(value, frame)?), *span)?
@@ -306,7 +319,8 @@ impl Machine<'_> {
                 let Value::List(items) = self.slot_mut(*slot, frame) else {
                     return Err(Value::wrong_type().into());
                 };
-                located(super::sequence::push(Arc::make_mut(items), item, budget), *span)?.into()
+                let items = located(unshared(items, budget), *span)?;
+                located(super::sequence::push(items, item, budget), *span)?.into()
             }
             Node::For(parts, span) => self.for_loop(parts, *span, frame)?.into(),
             Node::While(parts, span) => {

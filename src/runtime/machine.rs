@@ -3,7 +3,7 @@
 use super::code::{Function, Functions, Slot};
 use super::{Closure, Settings, Sink, Value};
 use crate::algebra::Budget;
-use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Outcome, Problem, Span};
 use std::borrow::Cow;
 
 pub const MAX_CALL_DEPTH: usize = 100_000;
@@ -38,6 +38,35 @@ pub struct Shared<'p> {
     pub settings: &'p Settings,
 }
 
+/// Where the output and the warnings of a run go.
+pub struct Audience<'p> {
+    sink: &'p mut dyn Sink,
+    locate: &'p dyn Fn(&Problem) -> Diagnostic,
+    /// Each place is warned of once, however often it runs.
+    warned: Vec<Span>,
+}
+
+impl<'p> Audience<'p> {
+    pub fn new(sink: &'p mut dyn Sink, locate: &'p dyn Fn(&Problem) -> Diagnostic) -> Audience<'p> {
+        Audience { sink, locate, warned: Vec::new() }
+    }
+}
+
+/// A copy of all that a machine reads, for the machines of other threads.
+pub struct Snapshot {
+    functions: Box<Functions>,
+    settings: Settings,
+    globals: Vec<Value>,
+    depth: usize,
+}
+
+impl Snapshot {
+    pub fn worker<'w>(&'w self, budget: &'w Budget) -> Machine<'w> {
+        let shared = Shared { functions: &self.functions, budget, settings: &self.settings };
+        Machine { depth: self.depth, ..Machine::new(shared, Cow::Borrowed(&self.globals), None) }
+    }
+}
+
 pub struct Machine<'p> {
     pub budget: &'p Budget,
     pub settings: &'p Settings,
@@ -46,7 +75,9 @@ pub struct Machine<'p> {
     pub(super) stack: Vec<Value>,
     pub(super) jump: Jump,
     /// A worker has none, and may have no effect of any other kind either.
-    sink: Option<&'p mut dyn Sink>,
+    audience: Option<Audience<'p>>,
+    /// What the running native function has warned of.
+    pub(super) warning: Option<Box<Problem>>,
     depth: usize,
     /// The address below which the thread's own stack is too full for another call.
     stack_floor: usize,
@@ -62,7 +93,7 @@ impl<'p> Machine<'p> {
     pub fn new(
         shared: Shared<'p>,
         globals: Cow<'p, [Value]>,
-        sink: Option<&'p mut dyn Sink>,
+        audience: Option<Audience<'p>>,
     ) -> Machine<'p> {
         let Shared { functions, budget, settings } = shared;
         let remaining = stacker::remaining_stack().unwrap_or(0);
@@ -75,22 +106,24 @@ impl<'p> Machine<'p> {
             globals,
             stack: Vec::new(),
             jump: Jump::Break,
-            sink,
+            audience,
+            warning: None,
             depth: 0,
             stack_floor,
         }
     }
 
-    /// Makes machines for other threads, which read this one's globals.
-    pub fn workers<'w>(&'w self) -> impl Fn() -> Machine<'w> + Sync + Send {
-        let shared =
-            Shared { functions: self.functions, budget: self.budget, settings: self.settings };
-        let (globals, depth) = (&*self.globals, self.depth);
-        move || Machine { depth, ..Machine::new(shared, Cow::Borrowed(globals), None) }
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            functions: self.functions.into(),
+            settings: self.settings.clone(),
+            globals: self.globals.to_vec(),
+            depth: self.depth,
+        }
     }
 
     pub fn is_worker(&self) -> bool {
-        self.sink.is_none()
+        self.audience.is_none()
     }
 
     /// Comes before every effect. A worker fails here, and the main thread takes over in order.
@@ -104,14 +137,35 @@ impl<'p> Machine<'p> {
 
     pub fn write(&mut self, text: &str) -> Outcome<()> {
         self.allow_effect()?;
-        self.sink.as_mut().map_or(Ok(()), |sink| sink.write(text)).map_err(|error| {
-            match error.kind() {
+        self.audience.as_mut().map_or(Ok(()), |audience| audience.sink.write(text)).map_err(
+            |error| match error.kind() {
                 std::io::ErrorKind::BrokenPipe => {
                     Problem::new(DiagnosticKind::OutputClosed, "the output was closed")
                 }
                 _ => Problem::runtime(format!("cannot write the output: {error}")),
-            }
-        })
+            },
+        )
+    }
+
+    /// Warns of something in the running native call, which is the place that gets marked.
+    #[allow(dead_code)]
+    pub fn warn(&mut self, warning: Box<Problem>) {
+        self.warning = Some(warning);
+    }
+
+    #[cold]
+    pub(super) fn deliver(&mut self, warning: Box<Problem>, call: Span) -> Outcome<()> {
+        if call.in_library() {
+            return Ok(());
+        }
+        self.allow_effect()?;
+        if let Some(audience) = &mut self.audience
+            && !audience.warned.contains(&call)
+        {
+            audience.warned.push(call);
+            audience.sink.warn(&(audience.locate)(&warning.at(call)));
+        }
+        Ok(())
     }
 
     /// The poll of every loop and call: is there still time, memory and stack?

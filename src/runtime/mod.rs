@@ -7,17 +7,20 @@ mod convert;
 mod evaluate;
 mod host;
 mod machine;
+mod nested;
+mod patterns;
 mod places;
 pub mod sequence;
 mod value;
 
 pub use arguments::{Arguments, Native, NativeFn};
-pub use compare::Key;
+pub use compare::{Key, Map, Set};
 pub use convert::Conversion;
 pub use host::{Format, Settings, Sink};
-pub use machine::{Machine, Shared};
-pub use places::{list_position, missing_key};
-pub use value::{Closure, FromValue, Picture, Value};
+pub use machine::{Audience, Machine, Shared};
+pub use nested::Nested;
+pub use places::{list_position, missing_key, unshared};
+pub use value::{Closure, FromValue, List, Picture, Value};
 
 use crate::algebra::{Cause, Error};
 use crate::diagnostic::{DiagnosticKind, Problem};

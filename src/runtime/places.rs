@@ -1,12 +1,10 @@
-//! Stores values: through patterns, and into the items of lists and maps.
+//! Stores values into the items of lists and maps.
 
-use super::code::{Assignment, Pattern};
-use super::compare::keyed;
+use super::code::Assignment;
 use super::evaluate::{Step, located};
 use super::machine::Frame;
-use super::sequence::Demand;
-use super::{Key, Machine, Value};
-use crate::algebra::{Int, brief, invalid};
+use super::{Key, List, Machine, Map, Value};
+use crate::algebra::{Budget, Int, brief, invalid};
 use crate::diagnostic::{Outcome, Problem};
 use smallvec::SmallVec;
 use std::collections::btree_map::Entry;
@@ -30,80 +28,6 @@ pub fn missing_key(key: &str) -> Box<Problem> {
 }
 
 impl Machine<'_> {
-    #[inline]
-    pub(super) fn bind(&mut self, pattern: &Pattern, value: Value, frame: &Frame) -> Outcome<()> {
-        if let Pattern::Store(slot) = pattern {
-            std::mem::replace(self.slot_mut(*slot, frame), value).release();
-        } else if !self.matches(pattern, &value, frame)? {
-            return Err(Problem::runtime(match (pattern, &value) {
-                (Pattern::List(..), Value::List(items)) => {
-                    format!("this pattern does not match a list of length {}", items.len())
-                }
-                _ => "the value does not match this pattern".into(),
-            }));
-        }
-        Ok(())
-    }
-
-    /// Tests a value against a pattern, and fills the pattern's slots on the way.
-    pub(super) fn matches(
-        &mut self,
-        pattern: &Pattern,
-        value: &Value,
-        frame: &Frame,
-    ) -> Outcome<bool> {
-        match (pattern, value) {
-            (Pattern::Wildcard, _) => Ok(true),
-            (Pattern::Store(_), _) => self.bind(pattern, value.copy(), frame).map(|()| true),
-            (Pattern::Equal(literal), _) => self.equal(literal, value),
-            (Pattern::Some(inner), Value::Some(value)) => self.matches(inner, value, frame),
-            (Pattern::Some(_), _) => Ok(false),
-            (Pattern::Tuple(fields), _) => self.all_match(fields, value.fields(), frame),
-            (Pattern::List(patterns, rest), Value::Seq(_)) => {
-                // Only a named rest, or items after it, need the whole sequence.
-                let whole = rest.is_some_and(|rest| {
-                    rest + 1 < patterns.len() || !matches!(patterns[rest], Pattern::Wildcard)
-                });
-                let (mut items, mut list) = (value.items(self, Demand::Some)?, Vec::new());
-                while (whole || list.len() <= patterns.len())
-                    && let Some(item) = items.next(self)?
-                {
-                    super::sequence::push(&mut list, item, self.budget)?;
-                }
-                self.matches(pattern, &list.into(), frame)
-            }
-            (Pattern::List(patterns, None), _) => self.all_match(patterns, value.to()?, frame),
-            (Pattern::List(patterns, Some(rest)), _) => {
-                let items: &[Value] = value.to()?;
-                let Some(middle) = (items.len() + 1).checked_sub(patterns.len()) else {
-                    return Ok(false);
-                };
-                Ok(self.all_match(&patterns[..*rest], &items[..*rest], frame)?
-                    && self.all_match(&patterns[rest + 1..], &items[rest + middle..], frame)?
-                    && (matches!(patterns[*rest], Pattern::Wildcard)
-                        || self.matches(
-                            &patterns[*rest],
-                            &items[*rest..rest + middle].to_vec().into(),
-                            frame,
-                        )?))
-            }
-        }
-    }
-
-    fn all_match(
-        &mut self,
-        patterns: &[Pattern],
-        values: &[Value],
-        frame: &Frame,
-    ) -> Outcome<bool> {
-        patterns
-            .iter()
-            .zip(values)
-            .try_fold(patterns.len() == values.len(), |so_far, (pattern, value)| {
-                Ok(so_far && self.matches(pattern, value, frame)?)
-            })
-    }
-
     pub(super) fn assign(
         &mut self,
         Assignment { slot, path, old, value, span }: &Assignment,
@@ -112,35 +36,70 @@ impl Machine<'_> {
         let indices: SmallVec<[Value; 2]> = self.evaluate_all(path, frame)?;
         let keys: SmallVec<[Key; 2]> =
             located(indices.into_iter().map(|index| self.key(index)).collect(), *span)?;
+        let budget = self.budget;
+        let mut access = Access::Store;
         if let Some(old) = old {
-            let previous = std::mem::take(located(
-                item_mut(self.slot_mut(*slot, frame), &keys, false),
-                *span,
-            )?);
+            access = Access::Update;
+            let place = item_mut(self.slot_mut(*slot, frame), &keys, access, budget);
+            let previous = std::mem::take(located(place, *span)?);
             *self.slot_mut(*old, frame) = previous;
         }
         let value = self.evaluate(value, frame)?;
-        *located(item_mut(self.slot_mut(*slot, frame), &keys, true), *span)? = value;
+        *located(item_mut(self.slot_mut(*slot, frame), &keys, access, budget), *span)? = value;
         Ok(())
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Access {
+    /// The last key of the path may be new.
+    Store,
+    /// The place is read as well, so it must be there.
+    Update,
+}
+
+/// The list, copied first if anything else shares it.
+pub fn unshared<'a>(list: &'a mut Arc<List>, budget: &Budget) -> Outcome<&'a mut Vec<Value>> {
+    if Arc::strong_count(list) > 1 {
+        budget.reserve(list.len() as u64, size_of::<Value>())?;
+    }
+    Ok(&mut Arc::make_mut(list).0)
+}
+
 /// The place at the end of a path. A container that is shared is copied first.
-fn item_mut<'a>(mut place: &'a mut Value, path: &[Key], create: bool) -> Outcome<&'a mut Value> {
+fn item_mut<'a>(
+    mut place: &'a mut Value,
+    path: &[Key],
+    access: Access,
+    budget: &Budget,
+) -> Outcome<&'a mut Value> {
     for (step, key) in path.iter().enumerate() {
         place = match place {
             Value::List(items) => {
                 let position = list_position(&key.0.to()?, items.len())?;
-                &mut Arc::make_mut(items)[position]
+                &mut unshared(items, budget)?[position]
             }
-            Value::Map(map) => match keyed(Arc::make_mut(map).entry(key.clone()))? {
-                Entry::Vacant(_) if !create || step + 1 < path.len() => {
-                    return Err(missing_key(" to update here"));
+            Value::Map(map) => {
+                if Arc::strong_count(map) > 1 {
+                    map.reserve_copy(budget)?;
                 }
-                entry => entry.or_default(),
-            },
+                let may_create = access == Access::Store && step + 1 == path.len();
+                entry_mut(Arc::make_mut(map), key, may_create)?
+            }
             _ => return Err(Value::wrong_type()),
         };
     }
     Ok(place)
+}
+
+fn entry_mut<'a>(map: &'a mut Map, key: &Key, may_create: bool) -> Outcome<&'a mut Value> {
+    // As in `m[u]`, a monomial that must be there is the one that `in` finds.
+    let key = match key.0 {
+        Value::Monomial(_) if !may_create => map.find(key.clone())?.map_or(key, |(own, _)| own),
+        _ => key,
+    };
+    match map.entry(key.clone())? {
+        Entry::Vacant(_) if !may_create => Err(missing_key(" to update here")),
+        entry => Ok(entry.or_default()),
+    }
 }

@@ -1,8 +1,8 @@
 //! The values of a running program: immutable, cheap to copy, and able to cross threads.
 
 use super::code::Function;
-use super::compare::Key;
 use super::sequence::Seq;
+use super::{Map, Nested, Set};
 use crate::algebra::Order;
 use crate::algebra::betti::Betti;
 use crate::algebra::exterior::{FreeModule, Submodule, Vector};
@@ -15,9 +15,9 @@ use crate::diagnostic::{Outcome, Problem};
 use num_bigint::BigInt;
 use num_rational::Ratio;
 use smallvec::SmallVec;
-use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+pub type List = Nested<Vec<Value>>;
 pub type Fields = SmallVec<[Value; 3]>;
 
 /// The text of an SVG file.
@@ -26,18 +26,7 @@ pub struct Picture(pub String);
 /// A lambda with the values that it copied.
 pub struct Closure {
     pub function: Arc<Function>,
-    pub captured: Vec<Value>,
-}
-
-/// A loop can wrap closures in one another to any depth.
-impl Drop for Closure {
-    fn drop(&mut self) {
-        drop_deep(std::mem::take(&mut self.captured));
-    }
-}
-
-pub fn drop_deep<T>(value: T) {
-    crate::algebra::deeper(|| drop(value));
+    pub captured: List,
 }
 
 /// Reads a value as a Rust type. The checker has made sure that it is one.
@@ -59,9 +48,9 @@ macro_rules! values {
             $($small($small_type),)*
             Big(Arc<BigInt>),
             Fraction(Arc<Ratio<Int>>),
-            Some(Arc<Value>),
-            Tuple(Arc<Fields>),
-            List(Arc<Vec<Value>>),
+            Some(Arc<Nested<Value>>),
+            Tuple(Arc<Nested<Fields>>),
+            List(Arc<List>),
             $($name(Arc<$type>),)*
         }
 
@@ -109,7 +98,7 @@ macro_rules! values {
 values! {
     copied { Int(i64) Bool(bool) Field(Field) Ring(Ring) }
     shared {
-        Str(String) Set(BTreeSet<Key>) Map(BTreeMap<Key, Value>) Seq(Seq) Function(Closure)
+        Str(String) Set(Set) Map(Map) Seq(Seq) Function(Closure)
         Monomial(RingMonomial) Poly(Poly) Ideal(Ideal) HilbertPoly(UniPoly)
         HilbertSeries(HilbertSeries) Quotient(Quotient) Betti(Betti)
         PolyIdeal(PolyIdeal) Order(Order) Points(Points) Rules(Rules)
@@ -135,10 +124,16 @@ impl Value {
         if let Value::Int(n) = self { Value::Int(*n) } else { self.clone() }
     }
 
+    /// Whether there is nothing behind the value, to free or to look into.
+    #[inline(always)]
+    pub fn is_immediate(&self) -> bool {
+        matches!(self, Value::Unit | Value::Int(_) | Value::Bool(_))
+    }
+
     /// Drops the value, without a call where there is nothing to free.
     #[inline(always)]
     pub fn release(self) {
-        if matches!(self, Value::Unit | Value::Int(_) | Value::Bool(_)) {
+        if self.is_immediate() {
             std::mem::forget(self);
         }
     }
@@ -150,7 +145,7 @@ impl Value {
 
     pub fn tuple(fields: impl IntoIterator<Item = Value>) -> Value {
         let fields: Fields = fields.into_iter().collect();
-        if fields.is_empty() { Value::Unit } else { Value::Tuple(Arc::new(fields)) }
+        if fields.is_empty() { Value::Unit } else { Value::Tuple(Arc::new(Nested(fields))) }
     }
 
     /// The fields of a tuple.
@@ -181,7 +176,7 @@ impl Value {
     }
 
     pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
-        Value::List(Arc::new(items.into_iter().map(Into::into).collect()))
+        Value::List(Arc::new(Nested(items.into_iter().map(Into::into).collect())))
     }
 }
 
@@ -229,7 +224,7 @@ impl<T: Into<Value>> From<Vec<T>> for Value {
 
 impl<T: Into<Value>> From<Option<T>> for Value {
     fn from(option: Option<T>) -> Value {
-        option.map_or(Value::None, |inner| Value::Some(Arc::new(inner.into())))
+        option.map_or(Value::None, |inner| Value::Some(Arc::new(Nested(inner.into()))))
     }
 }
 

@@ -11,13 +11,12 @@ pub use assistance::Highlight;
 use crate::algebra::{Budget, Stop};
 use crate::check::{Environment, Program};
 use crate::compile::Compiled;
-use crate::diagnostic::{Diagnostic, Outcome};
+use crate::diagnostic::{Diagnostic, Outcome, Problem};
 use crate::runtime::code::Function;
-use crate::runtime::{Format, Machine, Settings, Shared, Sink, Value};
+use crate::runtime::{Audience, Format, Machine, Settings, Shared, Sink, Value};
 use sources::Sources;
 use std::borrow::Cow;
 use std::path::Path;
-use std::sync::Arc;
 use std::time::Duration;
 use transcript::Transcript;
 use watchdog::Watchdog;
@@ -45,7 +44,7 @@ pub struct Options {
 
 /// Stops a session's current run from another thread, and watches its progress.
 #[derive(Clone, Debug)]
-pub struct Interrupter(Arc<Budget>);
+pub struct Interrupter(Budget);
 
 impl Interrupter {
     /// Makes the current run fail as interrupted. Between runs it does nothing.
@@ -72,7 +71,7 @@ pub struct Session {
     state: State,
     sources: Sources,
     settings: Settings,
-    budget: Arc<Budget>,
+    budget: Budget,
     watchdog: Watchdog,
     transcript: Option<Transcript>,
 }
@@ -96,7 +95,7 @@ impl Session {
                 arguments: options.arguments,
                 abbreviate: options.interactive,
             },
-            budget: Arc::new(Budget::new(threads.clamp(1, 1024))),
+            budget: Budget::new(threads.clamp(1, 1024)),
             watchdog: Watchdog::new(options.timeout, options.max_memory),
             transcript: options.interactive.then(Transcript::default),
         }
@@ -194,8 +193,10 @@ impl Session {
             budget: &self.budget,
             settings: &self.settings,
         };
-        let mut machine = Machine::new(shared, Cow::Owned(globals), Some(sink));
-        self.watchdog.watch(&self.budget, || machine.run(code))?;
+        let locate = |problem: &Problem| self.sources.diagnostic(problem);
+        let mut machine =
+            Machine::new(shared, Cow::Owned(globals), Some(Audience::new(sink, &locate)));
+        self.watchdog.watch(&self.budget, || machine.run(code))??;
         state.globals = machine.globals.into_owned();
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Watches the clock and the process's memory during a run, and stops the budget at a limit.
 
-use crate::algebra::{Budget, Stop};
+use crate::algebra::{Budget, Result, Stop};
+use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
@@ -44,32 +45,38 @@ impl Watchdog {
         }
     }
 
-    pub fn watch<T>(&self, budget: &Budget, work: impl FnOnce() -> T) -> T {
-        let (started, (used, reserved)) = (Instant::now(), memory());
+    /// Does the work under the budget, and stops the budget at a limit.
+    pub fn watch<T>(&self, budget: &Budget, work: impl FnOnce() -> T) -> Result<T> {
+        let started = Instant::now();
+        let (used, reserved) = memory();
         // The allocator may keep what a failed input used. That must not fail the next one.
         let max_used = self.max_memory.max(used + (1 << 20));
         // Half of the free address space is left for lists that double as they grow.
         let max_reserved = reserved + self.max_reserved.saturating_sub(reserved) / 2;
-        let gauge = move |(used, reserved): (u64, u64)| {
-            let free = max_used.saturating_sub(used).min(max_reserved.saturating_sub(reserved));
-            budget.set_free_memory(free);
+        let free_at = move |(used, reserved): (u64, u64)| {
+            max_used.saturating_sub(used).min(max_reserved.saturating_sub(reserved))
+        };
+        let scarce = free_at((used, reserved)) / 4;
+        budget.set_gauge(Arc::new(move || free_at(memory())));
+        let sample = move || {
+            let free = free_at(memory());
+            budget.set_memory_scarce(free < scarce);
             if free == 0 {
                 budget.stop(Stop::Memory);
             }
+            if self.timeout.is_some_and(|timeout| started.elapsed() >= timeout) {
+                budget.stop(Stop::Time);
+            }
         };
-        gauge((used, reserved));
         std::thread::scope(|scope| {
             let (done, finished) = channel::<()>();
             let _ =
                 std::thread::Builder::new().stack_size(256 << 10).spawn_scoped(scope, move || {
                     while finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                        gauge(memory());
-                        if self.timeout.is_some_and(|timeout| started.elapsed() >= timeout) {
-                            budget.stop(Stop::Time);
-                        }
+                        sample();
                     }
                 });
-            let result = work();
+            let result = budget.enter(work);
             drop(done);
             result
         })

@@ -90,10 +90,10 @@ impl HilbertSeries {
 
     /// As rational functions: by the first coefficient in which they differ.
     pub fn compare(&self, other: &HilbertSeries) -> Result<Ordering> {
-        // A comparison cannot poll, so it is kept short instead.
+        // A comparison is kept short, since a sort makes many.
         check_dense_degree(self.poles.abs_diff(other.poles) as u64)?;
         Ok(self
-            .add_multiple(other, -1, &Budget::new(1))?
+            .add_multiple(other, -1, &Budget::current())?
             .numerator
             .terms()
             .first()

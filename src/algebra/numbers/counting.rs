@@ -16,7 +16,8 @@ fn rising(start: &Int, count: u64) -> Int {
 pub fn factorial(n: u64, budget: &Budget) -> Result<Int> {
     let bits = n as f64 * (n.max(3) as f64 / std::f64::consts::E).log2();
     limits::check_bits(bits)?;
-    budget.unpolled(bits as u64, move || rising(&Int::ONE, n))
+    budget.check()?;
+    Ok(rising(&Int::ONE, n))
 }
 
 /// C(n, k), which is 0 unless 0 ≤ k ≤ n.
@@ -32,7 +33,7 @@ pub fn binomial(n: &Int, k: &Int, budget: &Budget) -> Result<Int> {
     limits::check_bits(bits)?;
     budget.check()?;
     let start = n - (k as i64 - 1);
-    budget.unpolled(bits as u64, move || rising(&start, k).over(&rising(&Int::ONE, k)))
+    Ok(rising(&start, k).over(&rising(&Int::ONE, k)))
 }
 
 fn word_binomial(n: u64, k: u64) -> Option<u64> {

@@ -3,6 +3,8 @@
 //! The leading words decide some twenty quotients at a time, and one pass over the long numbers
 //! then applies them all. num-bigint's own gcd makes a pass for each bit.
 
+use super::big;
+use crate::algebra::budget::poll;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
@@ -25,6 +27,7 @@ fn leading_steps(a: &BigInt, b: &BigInt) -> Option<[i64; 4]> {
 }
 
 fn apply([p, q, r, s]: [i64; 4], (a, b): &(BigInt, BigInt)) -> (BigInt, BigInt) {
+    poll();
     (a * p + b * q, a * r + b * s)
 }
 
@@ -38,7 +41,7 @@ pub fn gcd(a: BigInt, b: BigInt) -> BigInt {
         pair = match leading_steps(&pair.0, &pair.1) {
             Some(steps) => apply(steps, &pair),
             None => {
-                let rest = &pair.0 % &pair.1;
+                let (_, rest) = big::div_mod(&pair.0, &pair.1);
                 (pair.1, rest)
             }
         };
@@ -59,8 +62,8 @@ pub fn reconstruct(residue: &BigInt, modulus: &BigInt) -> (BigInt, BigInt) {
         {
             Some(steps) => (apply(steps, &remainders), apply(steps, &factors)),
             None => {
-                let (quotient, rest) = remainders.0.div_rem(&remainders.1);
-                let next = factors.0 - quotient * &factors.1;
+                let (quotient, rest) = big::div_mod(&remainders.0, &remainders.1);
+                let next = factors.0 - big::product(&quotient, &factors.1);
                 ((remainders.1, rest), (factors.1, next))
             }
         };

@@ -1,6 +1,7 @@
 //! Unbounded integers that are machine words until they overflow.
 
-use super::euclid;
+use super::{big, euclid};
+use crate::algebra::budget::poll;
 use crate::algebra::{Budget, Result, limits, require};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -89,7 +90,7 @@ impl Int {
             let (quotient, remainder) = a.div_mod_floor(b);
             return (Int::Small(quotient), Int::Small(remainder));
         }
-        let (quotient, remainder) = self.big().div_mod_floor(&divisor.big());
+        let (quotient, remainder) = big::div_mod(&self.big(), &divisor.big());
         (quotient.into(), remainder.into())
     }
 
@@ -168,7 +169,7 @@ macro_rules! from_machine_integers {
 from_machine_integers!(i32, u32, i64, u64, usize, i128, u128);
 
 macro_rules! operator {
-    ($name:ident, $method:ident, $checked:ident) => {
+    ($name:ident, $method:ident, $checked:ident, $on_big:expr) => {
         impl $name<&Int> for &Int {
             type Output = Int;
             #[inline]
@@ -180,13 +181,14 @@ macro_rules! operator {
                 }
                 #[inline(never)]
                 fn wide(a: &Int, b: &Int) -> Int {
+                    poll();
                     match (a, b) {
                         (Int::Small(a), Int::Small(b)) => {
                             i128::from(*a).$method(i128::from(*b)).into()
                         }
                         (Int::Small(a), Int::Big(b)) => a.$method(&**b).into(),
                         (Int::Big(a), Int::Small(b)) => (&**a).$method(b).into(),
-                        (Int::Big(a), Int::Big(b)) => (&**a).$method(&**b).into(),
+                        (Int::Big(a), Int::Big(b)) => $on_big(&**a, &**b).into(),
                     }
                 }
                 wide(self, other)
@@ -202,9 +204,9 @@ macro_rules! operator {
         }
     };
 }
-operator!(Add, add, checked_add);
-operator!(Sub, sub, checked_sub);
-operator!(Mul, mul, checked_mul);
+operator!(Add, add, checked_add, Add::add);
+operator!(Sub, sub, checked_sub, Sub::sub);
+operator!(Mul, mul, checked_mul, big::product);
 
 impl Neg for &Int {
     type Output = Int;
@@ -257,10 +259,7 @@ impl std::str::FromStr for Int {
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(());
         }
-        text.parse()
-            .map(Int::Small)
-            .or_else(|_| text.parse::<BigInt>().map(Int::from))
-            .map_err(|_| ())
+        text.parse().map(Int::Small).or_else(|_| big::from_digits(text).map(Int::from).ok_or(()))
     }
 }
 
@@ -268,7 +267,9 @@ impl fmt::Display for Int {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Int::Small(n) => n.fmt(out),
-            Int::Big(n) => n.fmt(out),
+            Int::Big(n) => {
+                out.pad_integral(!n.is_negative(), "", big::digits(n).trim_start_matches('-'))
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Exact numbers and the fields built from them.
 
 pub mod arrangements;
+mod big;
 mod counting;
 mod euclid;
 mod field;

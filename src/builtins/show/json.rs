@@ -1,6 +1,6 @@
 //! Values as JSON, in the shape that `docs/in-and-out.md` describes. Any change needs a new version.
 
-use super::{Container, Notation, Printer, unwritable};
+use super::{Buffer, Container, Notation, Printer, unwritable};
 use crate::algebra::exterior::{FreeModule, Submodule, Vector};
 use crate::algebra::names::Names;
 use crate::algebra::{Monomial, Order, Poly, Quotient, Rat, Ring, UniPoly};
@@ -11,10 +11,9 @@ use serde_json::{Value as Tree, json};
 struct Json;
 
 pub fn document(printer: &mut Printer, value: &Value, m: &mut Machine) -> Outcome<()> {
-    printer.text += "{\"version\":1,\"value\":";
+    printer.out.push("{\"version\":1,\"value\":")?;
     printer.value(value, &mut Json, m)?;
-    printer.text += "}";
-    Ok(())
+    printer.out.push("}")
 }
 
 /// A number only where a reader that uses doubles keeps it exactly (RFC 7493).
@@ -135,10 +134,10 @@ impl Notation for Json {
         }
     }
 
-    fn atom(&mut self, value: &Value, out: &mut String, m: &mut Machine) -> Outcome<()> {
+    fn atom(&mut self, value: &Value, out: &mut Buffer, m: &mut Machine) -> Outcome<()> {
         let tree = match value {
             Value::Int(n) => number(*n),
-            Value::Big(_) | Value::Fraction(_) => super::text::digits(value, m)?.into(),
+            Value::Big(_) | Value::Fraction(_) => super::text::digits(value)?.into(),
             Value::Bool(truth) => (*truth).into(),
             Value::Str(text) => text.as_str().into(),
             Value::None => Tree::Null,
@@ -166,7 +165,6 @@ impl Notation for Json {
                 tree
             }
         };
-        *out += &tree.to_string();
-        Ok(())
+        out.push(&tree.to_string())
     }
 }

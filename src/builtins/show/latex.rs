@@ -1,6 +1,6 @@
 //! Values as LaTeX.
 
-use super::{Container, Notation, unwritable};
+use super::{Buffer, Container, Notation, unwritable};
 use crate::algebra::{Order, Poly, Quotient};
 use crate::diagnostic::Outcome;
 use crate::render::latex::{self, Latex};
@@ -18,9 +18,9 @@ impl Notation for Latex {
         }
     }
 
-    fn atom(&mut self, value: &Value, out: &mut String, m: &mut Machine) -> Outcome<()> {
-        *out += &match value {
-            Value::Int(_) | Value::Big(_) => super::text::digits(value, m)?,
+    fn atom(&mut self, value: &Value, out: &mut Buffer, _: &mut Machine) -> Outcome<()> {
+        let text = match value {
+            Value::Int(_) | Value::Big(_) => super::text::digits(value)?,
             Value::Fraction(_) => Latex::number(&value.to()?),
             Value::Bool(truth) => latex::text(&truth.to_string()),
             Value::Str(text) => latex::text(text),
@@ -65,6 +65,6 @@ impl Notation for Latex {
             Value::Submodule(submodule) => latex::submodule(submodule),
             _ => return Err(unwritable(value, "LaTeX")),
         };
-        Ok(())
+        out.push(&text)
     }
 }

@@ -1,6 +1,6 @@
 //! Values as Macaulay2 programs, which declare their rings and bind `result`.
 
-use super::{Container, Notation, in_t, unwritable, written};
+use super::{Buffer, Container, Notation, in_t, unwritable, written};
 use crate::algebra::exterior::{FreeModule, Submodule, Vector};
 use crate::algebra::{Order, Poly, Quotient, Ring};
 use crate::diagnostic::Outcome;
@@ -101,9 +101,9 @@ impl Notation for Macaulay2 {
         }
     }
 
-    fn atom(&mut self, value: &Value, out: &mut String, m: &mut Machine) -> Outcome<()> {
-        *out += &match value {
-            Value::Int(_) | Value::Big(_) | Value::Fraction(_) => super::text::digits(value, m)?,
+    fn atom(&mut self, value: &Value, out: &mut Buffer, m: &mut Machine) -> Outcome<()> {
+        let text = match value {
+            Value::Int(_) | Value::Big(_) | Value::Fraction(_) => super::text::digits(value)?,
             Value::Bool(truth) => truth.to_string(),
             Value::Str(text) => peers::quoted(text).replace('\n', "\\n").replace('\r', "\\r"),
             Value::None => "null".into(),
@@ -160,6 +160,6 @@ impl Notation for Macaulay2 {
             Value::Submodule(submodule) => self.submodule(submodule),
             _ => return Err(unwritable(value, "Macaulay2")),
         };
-        Ok(())
+        out.push(&text)
     }
 }

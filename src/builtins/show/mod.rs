@@ -1,24 +1,31 @@
 //! Values as text. The collections are walked here; each notation says how its parts look.
 
+mod buffer;
 pub mod json;
 mod latex;
 pub mod macaulay2;
 pub mod singular;
 mod text;
 
+pub use buffer::Buffer;
 pub use text::Plain;
 
 use crate::algebra::names::{Names, Run, Spelling};
-use crate::algebra::{Field, Monomial, Poly, Ring, RingKind, UniPoly, invalid, too_large};
+use crate::algebra::{Field, Monomial, Poly, Ring, RingKind, UniPoly, deeper, invalid, too_large};
 use crate::diagnostic::{Outcome, Problem};
 use crate::render::latex::Latex;
 use crate::runtime::Format;
 use crate::runtime::sequence::Demand;
 use crate::runtime::{Machine, Value};
+use std::fmt::Write;
 
 /// The length from which the REPL, and a message, leave out the rest of a value.
 const PREVIEW: usize = 2000;
 const BRIEF: usize = 160;
+/// The REPL shows a number or a string of up to so many times `PREVIEW`, since half is of no use.
+const INDIVISIBLE: usize = 10;
+/// Output that is streamed is handed on at this length at the latest.
+const SPILL: usize = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Container {
@@ -36,7 +43,7 @@ pub trait Notation {
     fn brackets(&mut self, container: Container) -> [&'static str; 3];
 
     /// Writes a value that has no other values in it.
-    fn atom(&mut self, value: &Value, out: &mut String, m: &mut Machine) -> Outcome<()>;
+    fn atom(&mut self, value: &Value, out: &mut Buffer, m: &mut Machine) -> Outcome<()>;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,14 +56,14 @@ pub enum Flow {
 }
 
 pub struct Printer {
-    pub text: String,
+    pub out: Buffer,
     flow: Flow,
     was_cut: bool,
 }
 
 impl Printer {
     pub fn new(flow: Flow) -> Printer {
-        Printer { text: String::new(), flow, was_cut: false }
+        Printer { out: Buffer::default(), flow, was_cut: false }
     }
 
     pub fn value(
@@ -67,25 +74,20 @@ impl Printer {
     ) -> Outcome<()> {
         match value {
             Value::Some(inner) => {
-                self.slice(Container::Some, std::slice::from_ref(inner), notation, m)
+                self.slice(Container::Some, std::slice::from_ref(&inner.0), notation, m)
             }
             Value::Tuple(fields) => self.slice(Container::Tuple, fields, notation, m),
             Value::List(items) => self.slice(Container::List, items, notation, m),
             Value::Set(keys) => {
-                let mut keys = keys.iter();
-                self.items(
-                    Container::Set,
-                    &mut |_| Ok(keys.next().map(|key| key.0.copy())),
-                    notation,
-                    m,
-                )
+                let mut keys = keys.keys();
+                self.items(Container::Set, &mut |_| Ok(keys.next().map(Value::copy)), notation, m)
             }
             Value::Map(map) => {
                 let mut entries = map.iter();
                 self.items(
                     Container::Map,
                     &mut |_| {
-                        Ok(entries.next().map(|(key, value)| (key.0.copy(), value.copy()).into()))
+                        Ok(entries.next().map(|(key, value)| (key.copy(), value.copy()).into()))
                     },
                     notation,
                     m,
@@ -98,8 +100,36 @@ impl Printer {
                 )?;
                 self.items(Container::List, &mut |m| items.next(m), notation, m)
             }
-            _ => notation.atom(value, &mut self.text, m),
+            _ => self.atom(value, |out| notation.atom(value, out, m)),
         }
+    }
+
+    /// Writes a value that has no items. If it is too long, it is cut after a term or generator.
+    fn atom(
+        &mut self,
+        value: &Value,
+        write: impl FnOnce(&mut Buffer) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let Flow::Cut(limit) = self.flow else { return write(&mut self.out) };
+        let start = self.out.text.len();
+        let is_indivisible = matches!(
+            value,
+            Value::Int(_) | Value::Big(_) | Value::Fraction(_) | Value::Str(_) | Value::Betti(_)
+        );
+        self.out.limit = start + if is_indivisible { INDIVISIBLE * limit } else { limit };
+        let before = self.out.overflows;
+        write(&mut self.out)?;
+        if self.out.overflows > before {
+            let text = &mut self.out.text;
+            let boundaries = [", ", " + ", " - "].into_iter().filter(|_| !is_indivisible);
+            let ends = boundaries.filter_map(|mark| Some(text[start..].rfind(mark)? + mark.len()));
+            if let Some(end) = ends.max() {
+                text.truncate(start + end);
+            }
+            text.push('…');
+            self.was_cut = true;
+        }
+        Ok(())
     }
 
     fn slice(
@@ -120,33 +150,32 @@ impl Printer {
         notation: &mut dyn Notation,
         m: &mut Machine,
     ) -> Outcome<()> {
-        let [open, mut between, close] = notation.brackets(container);
-        let separator = std::mem::take(&mut between);
-        self.text += open;
+        let [open, separator, close] = notation.brackets(container);
+        self.out.push(open)?;
+        let mut between = "";
         while let Some(item) = next(m)? {
-            m.poll()?;
-            self.text += std::mem::replace(&mut between, separator);
-            if matches!(self.flow, Flow::Cut(limit) if self.text.len() > limit) {
-                self.text.push('…');
+            m.budget.check()?;
+            self.out.push(std::mem::replace(&mut between, separator))?;
+            if matches!(self.flow, Flow::Cut(limit) if self.out.text.len() > limit) {
+                self.out.push("…")?;
                 self.was_cut = true;
                 break;
             }
-            match container {
-                Container::Map => self.slice(Container::Entry, item.fields(), notation, m)?,
-                _ => self.value(&item, notation, m)?,
-            }
-            if container == Container::List {
+            deeper(|| match container {
+                Container::Map => self.slice(Container::Entry, item.fields(), notation, m),
+                _ => self.value(&item, notation, m),
+            })?;
+            if container == Container::List || self.out.text.len() > SPILL {
                 self.spill(m)?;
             }
         }
-        self.text += close;
-        Ok(())
+        self.out.push(close)
     }
 
     fn spill(&mut self, m: &mut Machine) -> Outcome<()> {
         if self.flow == Flow::Stream {
-            m.write(&self.text)?;
-            self.text.clear();
+            m.write(&self.out.text)?;
+            self.out.text.clear();
         }
         Ok(())
     }
@@ -154,24 +183,24 @@ impl Printer {
     /// As `print` writes a value: a string is bare.
     pub fn bare(&mut self, value: &Value, m: &mut Machine) -> Outcome<()> {
         match value {
-            Value::Str(text) => {
-                self.text.push_str(text);
-                Ok(())
-            }
+            Value::Str(text) => self.atom(value, |out| {
+                let outcome = out.write_str(text);
+                out.settle(outcome)
+            }),
             _ => self.value(value, &mut Plain::default(), m),
         }
     }
 
     pub fn end_line(mut self, m: &mut Machine) -> Outcome<Value> {
-        self.text.push('\n');
-        m.write(&self.text).map(Value::from)
+        self.out.push("\n")?;
+        m.write(&self.out.text).map(Value::from)
     }
 }
 
 pub fn written(value: &Value, notation: &mut dyn Notation, m: &mut Machine) -> Outcome<String> {
     let mut printer = Printer::new(Flow::Keep);
     printer.value(value, notation, m)?;
-    Ok(printer.text)
+    Ok(printer.out.text)
 }
 
 fn unwritable(value: &Value, notation: &str) -> Box<Problem> {
@@ -195,11 +224,11 @@ fn in_t(p: &UniPoly) -> Outcome<Poly> {
 pub fn brief(value: &Value, m: &mut Machine) -> Outcome<String> {
     let mut printer = Printer::new(Flow::Cut(BRIEF));
     printer.value(value, &mut Plain::default(), m)?;
-    if printer.text.len() > 3 * BRIEF {
-        printer.text.truncate(printer.text.floor_char_boundary(2 * BRIEF));
-        printer.text.push('…');
+    if printer.out.text.len() > 3 * BRIEF {
+        printer.out.text.truncate(printer.out.text.floor_char_boundary(2 * BRIEF));
+        printer.out.text.push('…');
     }
-    Ok(printer.text)
+    Ok(printer.out.text)
 }
 
 /// Prints the value of a top-level expression.
@@ -208,24 +237,37 @@ pub fn top_level(value: &Value, m: &mut Machine) -> Outcome<Value> {
     let mut printer = Printer::new(if abbreviate { Flow::Cut(PREVIEW) } else { Flow::Stream });
     match (format, value) {
         (Format::Latex, _) => printer.value(value, &mut Latex, m)?,
-        (Format::Macaulay2, _) => printer.text = macaulay2::program(value, m)?,
+        (Format::Macaulay2, _) => printer.out.text = macaulay2::program(value, m)?,
         (Format::Json, _) => json::document(&mut printer, value, m)?,
         (_, Value::Picture(_)) if abbreviate => {
-            printer.text += "<a picture; `save(ans, \"picture.svg\")` writes it>"
+            printer.out.text += "<a picture; `save(ans, \"picture.svg\")` writes it>"
         }
         _ => printer.bare(value, m)?,
     }
     if printer.was_cut {
-        let size = if let Value::List(_) | Value::Seq(_) = value {
-            value.size(m).ok().flatten()
-        } else {
-            None
-        };
-        printer.text += &size.map_or("\n(only the beginning is shown".to_string(), |size| {
-            format!("\n({} items in all", crate::algebra::brief(size))
-        });
-        printer.text +=
-            "; `print(ans)` shows everything, and `drop(ans, n)` what follows the first n)";
+        let note = way_to_the_rest(value, m);
+        printer.out.push(&note)?;
     }
     printer.end_line(m)
+}
+
+/// What the REPL says under a value that it has cut.
+fn way_to_the_rest(value: &Value, m: &mut Machine) -> String {
+    let (size, noun, items) = match value {
+        Value::List(_) | Value::Seq(_) => (value.size(m).ok().flatten(), "items", Some("ans")),
+        Value::Set(set) => (Some(set.len().into()), "items", Some("ans")),
+        Value::Map(map) => (Some(map.len().into()), "entries", Some("list(ans)")),
+        Value::Ideal(ideal) => (Some(ideal.gens().len().into()), "generators", Some("gens(ans)")),
+        Value::PolyIdeal(ideal) => {
+            (Some(ideal.gens().len().into()), "generators", Some("gens(ans)"))
+        }
+        Value::Poly(f) => (Some(f.terms().len().into()), "terms", Some("terms(ans)")),
+        _ => (None, "", None),
+    };
+    let extent = match size {
+        Some(size) => format!("{} {noun} in all", crate::algebra::brief(size)),
+        None => "only the beginning is shown".into(),
+    };
+    let further = items.map(|items| format!(", and `drop({items}, n)` what follows the first n"));
+    format!("\n({extent}; `print(ans)` shows everything{})", further.unwrap_or_default())
 }

@@ -1,6 +1,6 @@
 //! Values as Singular programs, which declare their one ring and bind `result`.
 
-use super::{Container, Notation, in_t, unwritable, written};
+use super::{Buffer, Container, Notation, in_t, unwritable, written};
 use crate::algebra::betti::Betti;
 use crate::algebra::exterior::{Submodule, Vector};
 use crate::algebra::{Field, Order, Poly, Quotient, Ring, UniPoly, invalid, limits, require};
@@ -99,14 +99,14 @@ impl Notation for Singular {
         ["list(", ", ", ")"]
     }
 
-    fn atom(&mut self, value: &Value, out: &mut String, m: &mut Machine) -> Outcome<()> {
+    fn atom(&mut self, value: &Value, out: &mut Buffer, m: &mut Machine) -> Outcome<()> {
         self.enter(value.ring())?;
-        *out += &match value {
+        let text = match value {
             Value::Int(n) if n.unsigned_abs() < 1 << 31 => n.to_string(),
-            Value::Int(_) | Value::Big(_) => format!("bigint({})", super::text::digits(value, m)?),
+            Value::Int(_) | Value::Big(_) => format!("bigint({})", super::text::digits(value)?),
             Value::Fraction(_) => {
                 self.has_fractions = true;
-                format!("number({})", super::text::digits(value, m)?)
+                format!("number({})", super::text::digits(value)?)
             }
             Value::Bool(truth) => u8::from(*truth).to_string(),
             Value::Str(text) => peers::quoted(text),
@@ -153,6 +153,6 @@ impl Notation for Singular {
             Value::Submodule(submodule) => Singular::submodule(submodule),
             _ => return Err(unwritable(value, "Singular")),
         };
-        Ok(())
+        out.push(&text)
     }
 }

@@ -1,6 +1,6 @@
 //! tsi's own notation: as values print, or as source text that gives them back.
 
-use super::{Container, Notation, written};
+use super::{Buffer, Container, Notation, written};
 use crate::algebra::Quotient;
 use crate::algebra::exterior::{FreeModule, Vector};
 use crate::algebra::rewrite::{Instance, Rules};
@@ -23,24 +23,22 @@ impl Plain {
     }
 }
 
-/// The digits of a number. Those of a huge one take long enough to need interrupting.
-pub fn digits(value: &Value, m: &Machine) -> Outcome<String> {
-    let number: Rat = value.to()?;
-    Ok(m.budget.unpolled(number.bits(), move || number.to_string())?)
+pub fn digits(value: &Value) -> Outcome<String> {
+    Ok(value.to::<Rat>()?.to_string())
 }
 
-fn quote(text: &str, doubled_braces: bool, out: &mut String) {
-    out.push('"');
+fn quote(text: &str, doubled_braces: bool, out: &mut Buffer) -> std::fmt::Result {
+    out.write_char('"')?;
     for c in text.chars() {
         match c {
-            '\n' => *out += "\\n",
-            '\t' => *out += "\\t",
-            '"' | '\\' => out.extend(['\\', c]),
-            '{' | '}' if doubled_braces => out.extend([c, c]),
-            _ => out.push(c),
-        }
+            '\n' => out.write_str("\\n"),
+            '\t' => out.write_str("\\t"),
+            '"' | '\\' => write!(out, "\\{c}"),
+            '{' | '}' if doubled_braces => write!(out, "{c}{c}"),
+            _ => out.write_char(c),
+        }?;
     }
-    out.push('"');
+    out.write_char('"')
 }
 
 /// A ring has no literal, but a block can declare one and give it as its value.
@@ -92,16 +90,12 @@ impl Notation for Plain {
         }
     }
 
-    fn atom(&mut self, value: &Value, out: &mut String, m: &mut Machine) -> Outcome<()> {
-        // Writing to a `String` cannot fail.
-        let _ = match value {
+    fn atom(&mut self, value: &Value, out: &mut Buffer, m: &mut Machine) -> Outcome<()> {
+        let outcome = match value {
             Value::Int(n) => out.write_str(itoa::Buffer::new().format(*n)),
-            Value::Big(_) | Value::Fraction(_) => out.write_str(&digits(value, m)?),
+            Value::Big(_) | Value::Fraction(_) => out.write_str(&digits(value)?),
             Value::Bool(truth) => write!(out, "{truth}"),
-            Value::Str(text) => {
-                quote(text, self.source, out);
-                Ok(())
-            }
+            Value::Str(text) => quote(text, self.source, out),
             Value::None => out.write_str("None"),
             Value::Function(_) | Value::Picture(_) if self.source => {
                 return Err(super::unwritable(value, "source text"));
@@ -207,6 +201,6 @@ impl Notation for Plain {
             ),
             _ => out.write_str("()"),
         };
-        Ok(())
+        out.settle(outcome)
     }
 }

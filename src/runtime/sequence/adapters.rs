@@ -46,19 +46,38 @@ impl Slice {
         demand: Demand,
     ) -> Outcome<Box<dyn Cursor>> {
         let Some(length) = &self.length else {
-            return Ok(self.source.items_from(&(&self.start + skipped), machine, demand)?.0);
+            return Ok(self
+                .source
+                .items_from(&(&self.start + skipped), machine, demand)?
+                .into_cursor());
         };
-        let mut left = (length - skipped).saturated();
-        let mut items = self.source.items_from(
-            &if left > 0 { &self.start + skipped } else { Int::ZERO },
-            machine,
-            Demand::Some,
-        )?;
-        cursor(move |machine| {
-            let Some(fewer) = left.checked_sub(1) else { return Ok(None) };
-            left = fewer;
-            items.next(machine)
-        })
+        let left = (length - skipped).saturated();
+        let start = if left > 0 { &self.start + skipped } else { Int::ZERO };
+        let items = self.source.items_from(&start, machine, Demand::Some)?;
+        Ok(Box::new(Limited { items, left }))
+    }
+}
+
+struct Limited {
+    items: Items,
+    left: u64,
+}
+
+impl Limited {
+    fn take_one(&mut self) -> bool {
+        let any_left = self.left > 0;
+        self.left = self.left.saturating_sub(1);
+        any_left
+    }
+}
+
+impl Cursor for Limited {
+    fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
+        if self.take_one() { self.items.next(machine) } else { Ok(None) }
+    }
+
+    fn skip(&mut self, machine: &mut Machine) -> Outcome<bool> {
+        Ok(self.take_one() && self.items.skip(machine)?)
     }
 }
 
@@ -105,53 +124,73 @@ impl Sequence for TakeWhile {
 
 pub struct FlatMap(pub Value, pub Value);
 
+struct Flattened {
+    outer: Items,
+    function: Value,
+    inner: Items,
+    demand: Demand,
+}
+
+impl Flattened {
+    /// Moves on to the next inner sequence, if there is one.
+    fn refill(&mut self, machine: &mut Machine) -> Outcome<bool> {
+        let Some(item) = self.outer.next(machine)? else { return Ok(false) };
+        self.inner = machine.call(&self.function, [item])?.items(machine, self.demand)?;
+        Ok(true)
+    }
+}
+
+impl Cursor for Flattened {
+    fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
+        loop {
+            let item = self.inner.next(machine)?;
+            if item.is_some() || !self.refill(machine)? {
+                return Ok(item);
+            }
+        }
+    }
+
+    fn skip(&mut self, machine: &mut Machine) -> Outcome<bool> {
+        while !self.inner.skip(machine)? {
+            if !self.refill(machine)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
 impl Sequence for FlatMap {
     fn cursor(&self, machine: &mut Machine, demand: Demand) -> Outcome<Box<dyn Cursor>> {
-        let (mut outer, function, mut inner) =
-            (self.0.items(machine, demand)?, self.1.clone(), None::<Items>);
-        cursor(move |machine| {
-            loop {
-                if let Some(item) = inner.as_mut().map_or(Ok(None), |inner| inner.next(machine))? {
-                    return Ok(Some(item));
-                }
-                let Some(item) = outer.next(machine)? else { return Ok(None) };
-                inner = Some(machine.call(&function, [item])?.items(machine, demand)?);
-            }
-        })
+        let outer = self.0.items(machine, demand)?;
+        Ok(Box::new(Flattened { outer, function: self.1.clone(), inner: Items::default(), demand }))
     }
 }
 
 /// Pairs of items. Without a first sequence, the pairs are numbered from 0.
 pub struct Zip(pub Option<Value>, pub Value);
 
-impl Zip {
-    fn from(
-        &self,
-        skipped: &Int,
-        machine: &mut Machine,
-        demand: Demand,
-    ) -> Outcome<Box<dyn Cursor>> {
-        let mut left = self
-            .0
-            .as_ref()
-            .map(|left| left.items_from(skipped, machine, Demand::Some))
-            .transpose()?;
-        let mut right = self.1.items_from(
-            skipped,
-            machine,
-            if left.is_some() { Demand::Some } else { demand },
-        )?;
-        let mut position = skipped - 1;
-        cursor(move |machine| {
-            position += &Int::ONE;
-            let Some(first) = left
-                .as_mut()
-                .map_or(Ok(Some(position.clone().into())), |left| left.next(machine))?
-            else {
-                return Ok(None);
-            };
-            Ok(right.next(machine)?.map(|second| (first, second).into()))
-        })
+struct Pairs {
+    left: Option<Items>,
+    right: Items,
+    position: Int,
+}
+
+impl Cursor for Pairs {
+    fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
+        let first = match &mut self.left {
+            Some(left) => left.next(machine)?,
+            None => Some(self.position.clone().into()),
+        };
+        self.position += &Int::ONE;
+        let Some(first) = first else { return Ok(None) };
+        Ok(self.right.next(machine)?.map(|second| (first, second).into()))
+    }
+
+    fn skip(&mut self, machine: &mut Machine) -> Outcome<bool> {
+        self.position += &Int::ONE;
+        let has_first = self.left.as_mut().map_or(Ok(true), |left| left.skip(machine))?;
+        Ok(has_first && self.right.skip(machine)?)
     }
 }
 
@@ -162,7 +201,11 @@ impl Sequence for Zip {
         machine: &mut Machine,
         demand: Demand,
     ) -> Outcome<Option<Box<dyn Cursor>>> {
-        self.from(skipped, machine, demand).map(Some)
+        let left = self.0.as_ref().map(|left| left.items_from(skipped, machine, Demand::Some));
+        let left = left.transpose()?;
+        let demand = if left.is_some() { Demand::Some } else { demand };
+        let right = self.1.items_from(skipped, machine, demand)?;
+        Ok(Some(Box::new(Pairs { left, right, position: skipped.clone() })))
     }
 
     fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {

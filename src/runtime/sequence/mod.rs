@@ -10,11 +10,10 @@ pub use adapters::{FlatMap, Slice, TakeWhile, Zip, cursor, shard};
 pub use pipeline::{Pipeline, Stage};
 pub use sources::{Monomials, Range};
 
-use super::compare::magnitude;
-use super::{Machine, Value};
+use super::nested::drop_nested;
+use super::{List, Machine, Nested, Value};
 use crate::algebra::{Budget, Int};
 use crate::diagnostic::Outcome;
-use sources::ListCursor;
 use std::sync::Arc;
 
 /// How much of a sequence its reader may want, which decides whether work can be done ahead.
@@ -27,7 +26,13 @@ pub enum Demand {
 pub trait Cursor: Send {
     fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>>;
 
+    /// Passes an item, and says whether there was one. A `map` is not called for it.
+    fn skip(&mut self, machine: &mut Machine) -> Outcome<bool> {
+        Ok(self.next(machine)?.is_some())
+    }
+
     /// Hands the next items, up to `count`, to a cursor of their own; `None` if there are none.
+    /// A failure among them is handed on too, so that it comes when its turn does.
     fn split_off(
         &mut self,
         count: usize,
@@ -35,11 +40,23 @@ pub trait Cursor: Send {
     ) -> Outcome<Option<Box<dyn Cursor>>> {
         let mut items = Vec::with_capacity(count);
         while items.len() < count
-            && let Some(item) = self.next(machine)?
+            && !matches!(items.last(), Some(Err(_)))
+            && let Some(item) = self.next(machine).transpose()
         {
             items.push(item);
         }
-        Ok((!items.is_empty()).then(|| Box::new(ListCursor(Arc::new(items), 0)) as Box<dyn Cursor>))
+        if items.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(Box::new(ReadAhead(items.into_iter()))))
+    }
+}
+
+struct ReadAhead(std::vec::IntoIter<Outcome<Value>>);
+
+impl Cursor for ReadAhead {
+    fn next(&mut self, _: &mut Machine) -> Outcome<Option<Value>> {
+        self.0.next().transpose()
     }
 }
 
@@ -88,7 +105,7 @@ pub struct Seq(Box<dyn Sequence>);
 /// A loop can wrap sequences in one another to any depth.
 impl Drop for Seq {
     fn drop(&mut self) {
-        super::value::drop_deep(std::mem::replace(&mut self.0, Box::new(sources::Empty)));
+        drop_nested(std::mem::replace(&mut self.0, Box::new(sources::Empty)));
     }
 }
 
@@ -100,6 +117,33 @@ impl Items {
     pub fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
         machine.poll()?;
         self.0.next(machine)
+    }
+
+    pub fn skip(&mut self, machine: &mut Machine) -> Outcome<bool> {
+        machine.poll()?;
+        self.0.skip(machine)
+    }
+
+    fn into_cursor(mut self) -> Box<dyn Cursor> {
+        std::mem::replace(&mut self.0, Box::new(sources::Empty))
+    }
+
+    fn split_off(&mut self, count: usize, machine: &mut Machine) -> Outcome<Option<Items>> {
+        machine.poll()?;
+        Ok(self.0.split_off(count, machine)?.map(Items))
+    }
+}
+
+impl Default for Items {
+    fn default() -> Items {
+        Items(Box::new(sources::Empty))
+    }
+}
+
+/// Cursors nest as their sequences do.
+impl Drop for Items {
+    fn drop(&mut self) {
+        drop_nested(std::mem::replace(&mut self.0, Box::new(sources::Empty)));
     }
 }
 
@@ -151,7 +195,7 @@ impl Value {
         let mut items = self.items(machine, demand)?;
         for _ in 0..skipped.saturated() {
             if items.next(machine)?.is_none() {
-                return Value::Unit.items(machine, demand);
+                return Ok(Items::default());
             }
         }
         Ok(items)
@@ -185,11 +229,7 @@ impl Value {
         }
         let mut items = self.items(machine, Demand::Some)?;
         while let Some(item) = items.next(machine)? {
-            if if let Value::Monomial(_) = wanted {
-                magnitude(wanted, &item)?.is_eq()
-            } else {
-                machine.equal(wanted, &item)?
-            } {
+            if machine.is_wanted(wanted, &item)? {
                 return Ok(true);
             }
         }
@@ -209,23 +249,28 @@ impl Value {
         Ok(())
     }
 
+    /// An empty list that has room for all the items, if their number is known.
+    pub fn room_for_items<T>(&self, machine: &mut Machine) -> Outcome<Vec<T>> {
+        let size = self.size(machine)?.map_or(0, |size| size.saturated());
+        machine.budget.reserve(size, size_of::<T>())?;
+        Ok(Vec::with_capacity(size as usize))
+    }
+
     /// The whole sequence, each item read by `read`.
     pub fn gather<T>(
         &self,
         machine: &mut Machine,
         mut read: impl FnMut(&mut Machine, Value) -> Outcome<T>,
     ) -> Outcome<Vec<T>> {
-        let size = self.size(machine)?.map_or(0, |size| size.saturated());
-        machine.budget.reserve(size, size_of::<T>())?;
-        let mut items = Vec::with_capacity(size as usize);
+        let mut items = self.room_for_items(machine)?;
         self.each(machine, |machine, item| push(&mut items, read(machine, item)?, machine.budget))?;
         Ok(items)
     }
 
-    pub fn collect(&self, machine: &mut Machine) -> Outcome<Arc<Vec<Value>>> {
+    pub fn collect(&self, machine: &mut Machine) -> Outcome<Arc<List>> {
         match self {
             Value::List(items) => Ok(items.clone()),
-            _ => self.gather(machine, |_, item| Ok(item)).map(Arc::new),
+            _ => self.gather(machine, |_, item| Ok(item)).map(|items| Arc::new(Nested(items))),
         }
     }
 }

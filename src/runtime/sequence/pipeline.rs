@@ -33,6 +33,12 @@ pub fn pass(stages: &[Stage], mut item: Value, machine: &mut Machine) -> Outcome
     Ok(Some(item))
 }
 
+/// Whether the item gets through. The maps after the last filter are not called.
+pub fn passes(stages: &[Stage], item: Value, machine: &mut Machine) -> Outcome<bool> {
+    let last_filter = stages.iter().rposition(|stage| matches!(stage, Stage::Filter(_)));
+    Ok(pass(&stages[..last_filter.map_or(0, |last| last + 1)], item, machine)?.is_some())
+}
+
 pub struct Pipeline {
     source: Value,
     stages: Arc<[Stage]>,
@@ -79,6 +85,18 @@ impl Cursor for Serial {
             }
         }
         Ok(None)
+    }
+
+    fn skip(&mut self, machine: &mut Machine) -> Outcome<bool> {
+        if !self.1.iter().any(|stage| matches!(stage, Stage::Filter(_))) {
+            return self.0.skip(machine);
+        }
+        while let Some(item) = self.0.next(machine)? {
+            if passes(&self.1, item, machine)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 

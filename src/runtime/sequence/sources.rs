@@ -4,18 +4,24 @@ use super::{Cursor, Demand, Sequence};
 use crate::algebra::spread::{MonomialSet, MonomialWalk};
 use crate::algebra::{Int, Monomial, Ring, RingMonomial};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Machine, Value};
+use crate::runtime::{List, Machine, Value};
 use std::sync::Arc;
 
 pub struct Empty;
 
 impl Sequence for Empty {
     fn cursor(&self, _: &mut Machine, _: Demand) -> Outcome<Box<dyn Cursor>> {
-        Ok(Box::new(ListCursor(Arc::default(), 0)))
+        Ok(Box::new(Empty))
     }
 }
 
-pub struct ListCursor(pub Arc<Vec<Value>>, pub usize);
+impl Cursor for Empty {
+    fn next(&mut self, _: &mut Machine) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+}
+
+struct ListCursor(Arc<List>, usize);
 
 impl Cursor for ListCursor {
     fn next(&mut self, _: &mut Machine) -> Outcome<Option<Value>> {
@@ -24,7 +30,7 @@ impl Cursor for ListCursor {
     }
 }
 
-impl Sequence for Arc<Vec<Value>> {
+impl Sequence for Arc<List> {
     fn jump(&self, skipped: &Int, _: &mut Machine, _: Demand) -> Outcome<Option<Box<dyn Cursor>>> {
         Ok(Some(Box::new(ListCursor(
             self.clone(),

@@ -1,9 +1,9 @@
-//! Equality, the sorting order, and `<`. Each can fail: on functions, and on values of two rings.
+//! The sorting order, and `<`. Each can fail: on functions, and on values of two rings.
 
-use super::sequence::Demand;
-use super::{Machine, Value};
+use super::descend;
 use crate::algebra::{Budget, Quotient, Rat, Ring};
 use crate::diagnostic::{Outcome, Problem};
+use crate::runtime::Value;
 use std::cell::Cell;
 use std::cmp::{Ordering, Reverse};
 
@@ -17,7 +17,7 @@ thread_local! {
 }
 
 /// Wraps the result of every operation that has compared keys.
-pub fn keyed<T>(result: T) -> Outcome<T> {
+pub(super) fn keyed<T>(result: T) -> Outcome<T> {
     FAILURE.take().map_or(Ok(result), Err)
 }
 
@@ -29,6 +29,7 @@ impl Ord for Key {
         }
         order(&self.0, &other.0).unwrap_or_else(|problem| {
             FAILURE.set(Some(problem));
+            // This ends the search, so nothing is compared before `keyed` takes the problem.
             Ordering::Equal
         })
     }
@@ -54,12 +55,13 @@ fn dictionary_order<'a>(
     compare: fn(&Value, &Value) -> Outcome<Ordering>,
 ) -> Outcome<Ordering> {
     loop {
-        match (left.next(), right.next()) {
-            (Some(a), Some(b)) => match compare(a, b)? {
-                Ordering::Equal => {}
-                unequal => return Ok(unequal),
-            },
+        let ordering = match (left.next(), right.next()) {
+            (Some(Value::Int(a)), Some(Value::Int(b))) => a.cmp(b),
+            (Some(a), Some(b)) => descend(|| compare(a, b))?,
             (a, b) => return Ok(a.is_some().cmp(&b.is_some())),
+        };
+        if ordering.is_ne() {
+            return Ok(ordering);
         }
     }
 }
@@ -77,7 +79,7 @@ pub fn magnitude(left: &Value, right: &Value) -> Outcome<Ordering> {
     }
 }
 
-/// The sorting order of two values of one type, with nothing lazy in them.
+/// The sorting order of two keys of one type.
 pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
     use Value::*;
     Ok(match (left, right) {
@@ -85,17 +87,15 @@ pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
         (Unit, Unit) | (None, None) => Ordering::Equal,
         (None, _) => Ordering::Less,
         (_, None) => Ordering::Greater,
-        (Some(a), Some(b)) => order(a, b)?,
+        (Some(a), Some(b)) => descend(|| order(a, b))?,
         (Bool(a), Bool(b)) => a.cmp(b),
         (Str(a), Str(b)) => a.cmp(b),
         (List(a), List(b)) => dictionary_order(a.iter(), b.iter(), order)?,
         (Tuple(a), Tuple(b)) => dictionary_order(a.iter(), b.iter(), order)?,
-        (Set(a), Set(b)) => {
-            dictionary_order(a.iter().map(|key| &key.0), b.iter().map(|key| &key.0), order)?
-        }
+        (Set(a), Set(b)) => dictionary_order(a.keys(), b.keys(), order)?,
         (Map(a), Map(b)) => dictionary_order(
-            a.iter().flat_map(|(key, value)| [&key.0, value]),
-            b.iter().flat_map(|(key, value)| [&key.0, value]),
+            a.iter().flat_map(|(key, value)| [key, value]),
+            b.iter().flat_map(|(key, value)| [key, value]),
             order,
         )?,
         (Function(_), _) => return Err(Problem::runtime("functions cannot be compared")),
@@ -135,7 +135,7 @@ pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
 }
 
 /// The quotient by a value that is compared through its Gröbner basis.
-fn as_quotient(value: &Value) -> Option<Quotient> {
+pub(super) fn as_quotient(value: &Value) -> Option<Quotient> {
     match value {
         Value::PolyIdeal(ideal) => Some(Quotient::Ring(ideal.clone())),
         Value::Submodule(submodule) => Some(Quotient::Module(submodule.clone())),
@@ -151,109 +151,6 @@ fn by_basis(left: &Value, right: &Value) -> Outcome<Ordering> {
     if let (Value::Submodule(a), Value::Submodule(b)) = (left, right) {
         a.module().same(b.module())?;
     }
-    let budget = Budget::new(1);
+    let budget = Budget::current();
     Ok((a.degrees(), &a.basis(&budget)?.elements).cmp(&(b.degrees(), &b.basis(&budget)?.elements)))
-}
-
-/// Whether `order` needs work done on the value first.
-fn is_lazy(value: &Value) -> bool {
-    match value {
-        Value::Seq(_) | Value::PolyIdeal(_) | Value::Submodule(_) | Value::Quotient(_) => true,
-        Value::Some(inner) => is_lazy(inner),
-        Value::List(items) => items.iter().any(is_lazy),
-        Value::Tuple(fields) => fields.iter().any(is_lazy),
-        Value::Map(map) => map.values().any(is_lazy),
-        _ => false,
-    }
-}
-
-impl Machine<'_> {
-    #[inline]
-    pub fn key(&mut self, value: Value) -> Outcome<Key> {
-        if is_lazy(&value) { self.force(&value).map(Key) } else { Ok(Key(value)) }
-    }
-
-    fn force(&mut self, value: &Value) -> Outcome<Value> {
-        if let Some(quotient) = as_quotient(value) {
-            return Ok(quotient.basis(self.budget).map(|_| value.clone())?);
-        }
-        let mut all = |items: &[Value]| {
-            items.iter().map(|item| Ok(self.key(item.copy())?.0)).collect::<Outcome<Vec<_>>>()
-        };
-        Ok(match value {
-            Value::Some(inner) => Some(self.force(inner)?).into(),
-            Value::Tuple(fields) => Value::tuple(all(fields)?),
-            Value::List(items) => all(items)?.into(),
-            Value::Map(map) => {
-                let mut forced = (**map).clone();
-                for value in forced.values_mut() {
-                    *value = self.key(value.copy())?.0;
-                }
-                forced.into()
-            }
-            _ => {
-                let list = Value::List(value.collect(self)?);
-                self.key(list)?.0
-            }
-        })
-    }
-
-    /// `==`, which streams sequences and stops at their first difference.
-    pub fn equal(&mut self, left: &Value, right: &Value) -> Outcome<bool> {
-        match (left, right) {
-            (Value::Int(a), Value::Int(b)) => Ok(a == b),
-            (Value::Seq(_), _) | (_, Value::Seq(_)) => {
-                let (mut left, mut right) =
-                    (left.items(self, Demand::Some)?, right.items(self, Demand::Some)?);
-                loop {
-                    match (left.next(self)?, right.next(self)?) {
-                        (Some(a), Some(b)) if self.equal(&a, &b)? => {}
-                        (a, b) => return Ok(a.is_none() && b.is_none()),
-                    }
-                }
-            }
-            (Value::List(a), Value::List(b)) => self.all_equal(a, b),
-            (Value::Tuple(a), Value::Tuple(b)) => self.all_equal(a, b),
-            (Value::Some(a), Value::Some(b)) => self.equal(a, b),
-            _ if is_lazy(left) || is_lazy(right) => {
-                Ok(order(&self.key(left.copy())?.0, &self.key(right.copy())?.0)?.is_eq())
-            }
-            _ => Ok(order(left, right)?.is_eq()),
-        }
-    }
-
-    fn all_equal(&mut self, left: &[Value], right: &[Value]) -> Outcome<bool> {
-        left.iter()
-            .zip(right)
-            .try_fold(left.len() == right.len(), |so_far, (a, b)| Ok(so_far && self.equal(a, b)?))
-    }
-
-    /// A stable merge sort that can fail or be interrupted, which the standard one cannot.
-    pub fn sort<T>(&self, mut items: Vec<T>, key: &impl Fn(&T) -> &Value) -> Outcome<Vec<T>> {
-        if items.len() <= 8 {
-            for end in 1..items.len() {
-                let mut place = end;
-                while place > 0 && order(key(&items[place]), key(&items[place - 1]))?.is_lt() {
-                    items.swap(place, place - 1);
-                    place -= 1;
-                }
-            }
-            return Ok(items);
-        }
-        self.budget.reserve(items.len() as u64, 2 * size_of::<T>())?;
-        let mut merged = Vec::with_capacity(items.len());
-        let mut right = self.sort(items.split_off(items.len() / 2), key)?.into_iter().peekable();
-        for item in self.sort(items, key)? {
-            self.budget.check()?;
-            while right
-                .peek()
-                .map_or(Ok(false), |next| order(key(next), key(&item)).map(Ordering::is_lt))?
-            {
-                merged.extend(right.next());
-            }
-            merged.push(item);
-        }
-        merged.extend(right);
-        Ok(merged)
-    }
 }

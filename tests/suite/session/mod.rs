@@ -1,5 +1,8 @@
 //! A session from one input to the next.
 
+mod laziness;
+mod limits;
+
 use crate::support::{run, try_run};
 use tsi::{Options, Session};
 
