@@ -2,7 +2,8 @@
 
 use super::element::reordering_sign;
 use super::{
-    Budget, Field, Int, Monomial, Rat, Result, Ring, RingMonomial, limits, require, too_large,
+    Budget, Field, Int, Monomial, Order, Rat, Result, Ring, RingMonomial, limits, require,
+    too_large,
 };
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -78,6 +79,28 @@ impl Poly {
 
     pub fn is_homogeneous(&self) -> bool {
         self.degree() == self.terms.last().map(|term| term.0.degree())
+    }
+
+    /// Whether the degrees of the terms are all even or all odd.
+    pub fn has_one_parity(&self) -> bool {
+        self.terms.windows(2).all(|pair| pair[0].0.degree() % 2 == pair[1].0.degree() % 2)
+    }
+
+    /// The greatest term in an order, unless the polynomial is 0.
+    pub fn lead_term(&self, order: &Order) -> Result<Option<&Term>> {
+        self.ring.map(|ring| order.check(ring)).transpose()?;
+        Ok(self.terms.iter().max_by(|(u, _), (v, _)| order.compare(u, v)))
+    }
+
+    /// Each term with its variables in reverse order, which turns f·g into g·f.
+    pub fn mirrored(&self) -> Poly {
+        let mut mirrored = self.clone();
+        if self.ring.is_some_and(Ring::is_exterior) {
+            for (_, c) in mirrored.terms.iter_mut().filter(|(u, _)| u.degree() % 4 >= 2) {
+                *c = self.field().neg(c);
+            }
+        }
+        mirrored
     }
 
     /// Gives a constant the ring that it meets.
@@ -252,7 +275,7 @@ impl Poly {
     }
 }
 
-fn check_work(work: f64) -> Result<()> {
+pub(super) fn check_work(work: f64) -> Result<()> {
     if work > limits::PRODUCT_WORK {
         return Err(too_large!(
             "this product is too large to expand: it would take over 10^11 operations"

@@ -39,14 +39,9 @@ pub const NATIVES: Table = &[
         ok(Poly::constant(f.ring(), found.map_or(Rat::ZERO, |index| f.terms()[index].1.clone())))
     }),
     ("lead_monomial", |_, a| {
-        let (f, order): (_, &Order) = (poly(&a)?, a.get(1)?);
-        f.ring().map(|ring| order.check(ring)).transpose()?;
-        let lead = f
-            .terms()
-            .iter()
-            .map(|term| &term.0)
-            .max_by(|u, v| order.compare(u, v))
-            .ok_or_else(|| invalid!("0 has no leading monomial"))?;
+        let f = poly(&a)?;
+        let (lead, _) =
+            f.lead_term(a.get(1)?)?.ok_or_else(|| invalid!("0 has no leading monomial"))?;
         ok(RingMonomial { ring: f.ring(), monomial: lead.clone(), sign: 1 })
     }),
     ("sort_monomials", |m, a| {

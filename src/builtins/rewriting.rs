@@ -3,8 +3,8 @@
 use super::reading::{self, monomial, monomial_list};
 use super::{Table, ok};
 use crate::algebra::rewrite::{Instance, Rules};
-use crate::algebra::{Int, Ring, RingMonomial, too_large};
-use crate::diagnostic::Outcome;
+use crate::algebra::{Int, Poly, Ring, RingMonomial, too_large};
+use crate::diagnostic::{DiagnosticKind, Outcome, Problem};
 use crate::runtime::{Arguments, Machine, Value};
 use std::sync::Arc;
 
@@ -37,9 +37,11 @@ pub const NATIVES: Table = &[
     ("_first_steps", |m, a| {
         ok(a.get::<&Rules>(1)?.derivation(a.get(0)?, a.natural(2)?, m.budget)?)
     }),
+    ("_mirrored", |_, a| ok(a.get::<&Poly>(0)?.mirrored())),
     ("rules", |m, a| ok(Rules::oriented(&reading::polys(m, &a[0])?, a.get(1)?)?)),
     ("equations", |_, a| ok(a.get::<&Rules>(0)?.equations()?)),
     ("is_decreasing", |_, a| ok(a.get::<&Rules>(0)?.is_decreasing(a.get(1)?)?)),
+    ("terminating_order", |m, a| ok(a.get::<&Rules>(0)?.terminating_order(m.budget)?)),
     ("critical_pairs", |m, a| ok(a.get::<&Rules>(0)?.critical_pairs(m.budget)?)),
     ("is_confluent", |m, a| ok(a.get::<&Rules>(0)?.is_confluent(m.budget)?)),
     ("complete", |m, a| ok(a.get::<&Rules>(0)?.completed(a.get(1)?, m.budget)?)),
@@ -63,6 +65,14 @@ fn subscripts(family: &Value) -> Outcome<Vec<i64>> {
         .collect();
     found.sort_unstable();
     Ok(if stem.is_empty() { (1..=ring.variables() as i64).collect() } else { found })
+}
+
+/// What a choice of parameters must pass to be an instance, in order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Test {
+    Subscripts,
+    Guard,
+    LeftSide,
 }
 
 /// Tries every choice of parameters that their anchors allow, in ascending order.
@@ -90,6 +100,7 @@ fn declare(m: &mut Machine, a: Arguments) -> Outcome<Value> {
         .into());
     }
     let mut instances = Vec::new();
+    let mut furthest = Test::Subscripts;
     for candidate in 0..candidates {
         let mut stride = candidates;
         let parameters = Value::list(ranges.iter().map(|range| {
@@ -103,10 +114,22 @@ fn declare(m: &mut Machine, a: Arguments) -> Outcome<Value> {
             indices.to::<&[Value]>().is_ok_and(|indices| indices.iter().zip(&existing).all(known))
         };
         // A subscript that cannot be computed is no fault where the guard rules the choice out.
-        if m.call(&a[3], [parameters.copy()]).map_or(true, exist) && m.holds(&a[4], &parameters)? {
-            let sides = m.call(&a[5], [parameters])?;
-            instances.extend(Instance::new(name.clone(), sides.field(0)?, sides.field(1)?)?);
+        if !m.call(&a[3], [parameters.copy()]).map_or(true, exist) {
+            continue;
         }
+        if !m.holds(&a[4], &parameters)? {
+            furthest = furthest.max(Test::Guard);
+            continue;
+        }
+        let sides = m.call(&a[5], [parameters])?;
+        match Instance::new(name.clone(), sides.field(0)?, sides.field(1)?)? {
+            Some(instance) => instances.push(instance),
+            None => furthest = Test::LeftSide,
+        }
+    }
+    let warnings: &[Value] = a.get(6)?;
+    if let Some(warning) = warnings.get(furthest as usize).filter(|_| instances.is_empty()) {
+        m.warn(Problem::new(DiagnosticKind::Warning, warning.to::<&String>()?.clone()));
     }
     ok(Rules::new(families.first().map(|family| family.field(0)).transpose()?, instances)?)
 }

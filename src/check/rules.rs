@@ -3,12 +3,17 @@
 //! A rule becomes a call that lists its instances. Each parameter is given a subscript that it
 //! stands in, which bounds its values, and three lambdas give the subscripts, guard and sides.
 
+mod vacancy;
+
 use super::Checker;
 use super::names::Mode;
+use super::scope::Family;
 use super::tree::{Expr, Kind, Pattern};
 use super::types::{Head, Type};
-use crate::diagnostic::{Outcome, Problem, Span};
+use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, Name, Operator, Precedence};
+use std::rc::Rc;
+use vacancy::{Anchor, Member, Vacancy};
 
 /// `x[index]` or `S[index]` in a side or the guard of the rule.
 struct Subscript<'a> {
@@ -16,6 +21,14 @@ struct Subscript<'a> {
     /// Empty where the index is a position.
     stem: Expr,
     index: &'a ast::Expr,
+    /// What is known of `x` before the run.
+    family: Option<Rc<Family>>,
+}
+
+impl<'a> Subscript<'a> {
+    fn member(&self) -> Option<Member<'a>> {
+        Some(Member { family: self.family.clone()?, index: self.index })
+    }
 }
 
 impl Checker<'_> {
@@ -26,6 +39,7 @@ impl Checker<'_> {
         self.subscripts(&rule.right, &mut subscripts)?;
         rule.guard.iter().try_for_each(|guard| self.subscripts(guard, &mut subscripts))?;
         let mut anchors = Vec::new();
+        let mut known_anchors = Vec::new();
         for parameter in &rule.parameters {
             let anchor = subscripts.iter().enumerate().find_map(|(place, subscript)| {
                 Some((place, self.slope(subscript.index, parameter, &rule.parameters)?))
@@ -43,6 +57,7 @@ impl Checker<'_> {
                     parameter.text
                 )));
             };
+            known_anchors.push(subscripts[place].member().map(|member| Anchor { member, slope }));
             let subscript = self.over_parameters(rule, span, |checker| {
                 checker.expect(subscripts[place].index, &Type::Int)
             })?;
@@ -82,6 +97,8 @@ impl Checker<'_> {
                 span,
             ))
         })?;
+        let members: Vec<Member> = subscripts.iter().filter_map(Subscript::member).collect();
+        let warnings = self.warn_if_vacant(rule, &members, &known_anchors, span);
         let families = subscripts
             .into_iter()
             .map(|subscript| Expr::tuple(vec![subscript.owner, subscript.stem], span))
@@ -93,12 +110,31 @@ impl Checker<'_> {
             indices,
             guard,
             sides,
+            Expr::new(Kind::List(warnings), Type::of(Head::List, Type::Str), span),
         ];
         let value = Box::new(self.intrinsic("_rule", arguments, span)?);
         Ok(Expr::statement(
             Kind::Bind(Pattern::Variable(self.bind(&rule.name.text, Type::Rules, mode)), value),
             span,
         ))
+    }
+
+    /// Warns of a rule that can have no instance. Otherwise gives the warnings that the run may need.
+    fn warn_if_vacant(
+        &mut self,
+        rule: &ast::Rule,
+        members: &[Member],
+        anchors: &[Option<Anchor>],
+        span: Span,
+    ) -> Vec<Expr> {
+        let Some(vacancy) = self.vacancy(rule, members, anchors) else {
+            return Vacancy::ALL.map(|vacancy| Expr::text(&vacancy.message(rule), span)).into();
+        };
+        if !self.program.warnings.iter().any(|warning| warning.span == Some(span)) {
+            let warning = Problem::new(DiagnosticKind::Warning, vacancy.message(rule));
+            self.program.warnings.push(*warning.at(span));
+        }
+        Vec::new()
     }
 
     /// A lambda from the list of the rule's parameters to whatever `body` checks.
@@ -133,10 +169,9 @@ impl Checker<'_> {
         found: &mut Vec<Subscript<'e>>,
     ) -> Outcome<()> {
         if let ExprKind::Index(target, index) = &expr.kind {
-            let owner = match (
-                self.subscripted_family(target)?,
-                target.as_name().and_then(|name| self.find(name, |_| true)),
-            ) {
+            let family = self.subscripted_family(target)?;
+            let owner = match (&family, target.as_name().and_then(|name| self.find(name, |_| true)))
+            {
                 (Some(family), _) => Some((family.owner, family.stem.clone())),
                 (None, Some(super::scope::Binding::Variable(id))) => Some((id, "".into())),
                 _ => None,
@@ -148,6 +183,7 @@ impl Checker<'_> {
                     owner: self.read(owner, expr.span)?,
                     stem: Expr::text(&stem, expr.span),
                     index,
+                    family,
                 });
             }
         }

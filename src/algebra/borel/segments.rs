@@ -3,11 +3,11 @@
 //! Descending weights respect the Borel order, so only the Borel-least monomials inside and the
 //! Borel-greatest outside matter. With a threshold for each degree that is a small linear program.
 
-use super::expansions::require_saturated;
 use super::successors;
 use crate::algebra::hilbert::{Decomposition, HilbertSeries};
 use crate::algebra::linear::simplex;
 use crate::algebra::monomial::{left_shifts, right_shifts};
+use crate::algebra::spread::Spread;
 use crate::algebra::{Budget, Ideal, Int, Monomial, Rat, Result, invalid, limits};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,7 +15,8 @@ pub enum SegmentKind {
     /// Each generator, against what is outside in its degree.
     Generators,
     Regularity,
-    /// In the degree of the Gotzmann number.
+    /// In the degree of the Gotzmann number. Only an unsaturated ideal has generators above it,
+    /// and those count as for `Generators`.
     Hilbert,
 }
 
@@ -48,22 +49,24 @@ fn sides(ideal: &Ideal, degree: u64, generators_only: bool, budget: &Budget) -> 
 
 /// Positive, strictly descending weights that prove the ideal a segment, if there are any.
 pub fn weights(ideal: &Ideal, kind: SegmentKind, budget: &Budget) -> Result<Option<Vec<Int>>> {
-    let variables = require_saturated(ideal, budget)? + 1;
-    let mut degrees: Vec<u64> = match kind {
-        SegmentKind::Generators => ideal.gens().iter().map(Monomial::degree).collect(),
-        SegmentKind::Regularity => Vec::from_iter(ideal.gens().last().map(Monomial::degree)),
-        SegmentKind::Hilbert => vec![
-            Decomposition::of(&HilbertSeries::of(ideal, budget)?.polynomial(budget)?, budget)?
-                .gotzmann_number()
-                .saturated(),
-        ],
+    let variables = ideal.ring().require_polynomial("a segment ideal")?.variables();
+    Spread::of(ideal, 0)?.require_strongly_stable(ideal, budget)?;
+    // The generators of the truncation in this degree must outweigh what is outside.
+    let truncation = match kind {
+        SegmentKind::Generators => 0,
+        SegmentKind::Regularity => ideal.gens().last().map_or(0, Monomial::degree),
+        SegmentKind::Hilbert => {
+            let polynomial = HilbertSeries::of(ideal, budget)?.polynomial(budget)?;
+            Decomposition::of(&polynomial, budget)?.gotzmann_number().saturated()
+        }
     };
+    let mut degrees: Vec<u64> = ideal.gens().iter().map(|u| u.degree().max(truncation)).collect();
     degrees.dedup();
     let mut all_sides = degrees
         .iter()
-        .map(|&degree| sides(ideal, degree, kind == SegmentKind::Generators, budget))
+        .map(|&degree| sides(ideal, degree, degree > truncation, budget))
         .collect::<Result<Vec<_>>>()?;
-    // Only the unit ideal has nothing outside, and any weights will do for it.
+    // Any weights will do for a degree with nothing outside.
     all_sides.retain(|sides| !sides.outside.is_empty());
     // The unknowns are by how much more than 1 each weight exceeds the next, and the thresholds.
     let mut rows = Vec::new();

@@ -1,7 +1,8 @@
-//! Ideals with any generators.
+//! Ideals with any generators. In an exterior algebra they are left ideals.
 
-use super::{Basis, ByOrder, Element, Setting, fglm};
+use super::{Basis, ByOrder, Element, Setting, fglm, growth};
 use crate::algebra::ideal::GradedPart;
+use crate::algebra::poly::check_work;
 use crate::algebra::spread::MonomialSet;
 use crate::algebra::{
     Budget, Ideal, Int, Order, Poly, Result, Ring, brief, invalid, limits, require,
@@ -16,7 +17,7 @@ const MAX_CONVERTED: u64 = 5000;
 #[derive(Debug)]
 enum Generators {
     Monomial(Arc<Ideal>),
-    /// As they were given, without zeros and repeats. In an exterior algebra they are homogeneous.
+    /// As they were given, without zeros and repeats.
     Any(Vec<Poly>),
 }
 
@@ -40,12 +41,6 @@ impl From<Arc<Ideal>> for PolyIdeal {
 impl PolyIdeal {
     pub fn new(ring: Ring, given: &[Poly]) -> Result<PolyIdeal> {
         let placed = given.iter().map(|f| f.within(ring)).collect::<Result<Vec<_>>>()?;
-        if let Some(f) = placed.iter().find(|f| ring.is_exterior() && !f.is_homogeneous()) {
-            return Err(invalid!(
-                "a generator must be homogeneous in an exterior algebra, and {} is not",
-                brief(f)
-            ));
-        }
         let mut seen = FxHashSet::default();
         let gens =
             placed.iter().filter(|f| !f.is_zero() && seen.insert(f.terms())).cloned().collect();
@@ -162,28 +157,68 @@ impl PolyIdeal {
         PolyIdeal::new(self.ring.same(other.ring)?, &[self.gens(), other.gens()].concat())
     }
 
+    /// Products of generators give the product of two exterior ideals, whichever generators and
+    /// whichever side are taken, only if even and odd elements generate them.
+    fn require_factor(&self, budget: &Budget) -> Result<()> {
+        let Generators::Any(gens) = &self.gens else { return Ok(()) };
+        let mixed = gens.iter().find(|f| self.ring.is_exterior() && !f.has_one_parity());
+        if let Some(f) = mixed
+            && !self.basis(&Order::Grevlex, budget)?.polys().iter().all(Poly::has_one_parity)
+        {
+            return Err(invalid!(
+                "a product of exterior ideals needs generators that are even or odd, and {} is neither",
+                brief(f)
+            )
+            .hint("multiply the elements of `gens(J)` on the side that is meant"));
+        }
+        Ok(())
+    }
+
     pub fn product(&self, other: &PolyIdeal, budget: &Budget) -> Result<PolyIdeal> {
-        let (ring, left, right) = (self.ring.same(other.ring)?, self.gens(), other.gens());
+        self.ring.same(other.ring)?;
+        self.require_factor(budget)?;
+        other.require_factor(budget)?;
+        self.pairwise_products(other, budget)
+    }
+
+    fn pairwise_products(&self, other: &PolyIdeal, budget: &Budget) -> Result<PolyIdeal> {
+        let left = self.gens();
+        let right = other.gens();
         limits::check_terms(left.len() as u64 * right.len() as u64, "generators")?;
-        PolyIdeal::new(
-            ring,
-            &left
-                .iter()
-                .flat_map(|f| right.iter().map(move |g| f.mul(g, budget)))
-                .collect::<Result<Vec<_>>>()?,
-        )
+        let terms = |gens: &[Poly]| gens.iter().map(|f| f.terms().len() as f64).sum::<f64>();
+        check_work(terms(&left) * terms(&right) * 50.0)?;
+        let products = left.iter().flat_map(|f| right.iter().map(move |g| f.mul(g, budget)));
+        PolyIdeal::new(self.ring, &products.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// Whether every product of so many generators has too high a degree for an exterior algebra.
+    fn vanishes_at(&self, power: u64) -> bool {
+        let gens = self.gens();
+        let least = gens.iter().filter_map(|f| f.terms().last()).map(|(u, _)| u.degree()).min();
+        let degree = least.unwrap_or(0).saturating_mul(power);
+        self.ring.is_exterior() && degree > self.ring.variables() as u64
     }
 
     pub fn power(&self, exponent: &Int, budget: &Budget) -> Result<PolyIdeal> {
         require!(!exponent.is_negative(), "an ideal has no negative powers");
-        // Powers of the generators alone show at once whether the product can be had.
-        let (gens, mut result) = (self.gens(), PolyIdeal::from(Arc::new(Ideal::unit(self.ring))));
+        let gens = self.gens();
+        if exponent.saturated() > 1 {
+            self.require_factor(budget)?;
+            if self.vanishes_at(exponent.saturated()) {
+                return PolyIdeal::new(self.ring, &[]);
+            }
+            if gens.len() > 1 {
+                growth::check_power(self.ring, &gens, exponent.saturated(), budget)?;
+            }
+        }
+        // Powers of the generators alone show early whether the product can be had.
         let powers = gens.iter().map(|f| f.pow(exponent, budget)).collect::<Result<Vec<_>>>()?;
         if gens.len() <= 1 && !exponent.is_zero() {
             return PolyIdeal::new(self.ring, &powers);
         }
+        let mut result = PolyIdeal::from(Arc::new(Ideal::unit(self.ring)));
         for _ in 0..exponent.saturated() {
-            result = result.product(self, budget)?;
+            result = result.pairwise_products(self, budget)?;
             if matches!(&result.gens, Generators::Any(gens) if gens.is_empty()) {
                 break;
             }

@@ -1,8 +1,11 @@
 //! Gröbner bases of ideals and submodules, over polynomial rings and exterior algebras.
+//!
+//! Multiples are taken from the left, which matters for inhomogeneous exterior generators.
 
 mod f4;
 mod fglm;
 mod gin;
+mod growth;
 mod ideal;
 mod matrix;
 mod pairs;

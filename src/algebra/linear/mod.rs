@@ -3,6 +3,7 @@
 mod arithmetic;
 mod bits;
 mod dense;
+pub mod inequalities;
 mod lifting;
 mod relations;
 pub mod simplex;

@@ -4,12 +4,16 @@
 //! looks only at the instances filed under the variables of the term in hand.
 
 mod completion;
+mod confluence;
 mod reachability;
 mod reduction;
+mod refutation;
+mod termination;
 
 use super::element::reordering_sign;
 use super::{Monomial, Poly, Rat, Result, Ring, RingMonomial};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -80,6 +84,31 @@ impl Rules {
             Ring::common(self.ring, other.ring)?,
             [self.instances(), other.instances()].concat(),
         )
+    }
+
+    fn is_exterior(&self) -> bool {
+        self.ring.is_some_and(Ring::is_exterior)
+    }
+
+    /// The variables that stand on either side of some instance, ascending.
+    fn variables(&self) -> Vec<usize> {
+        let mut variables = BTreeSet::new();
+        for instance in &self.instances {
+            variables.extend(instance.left.support());
+            variables.extend(instance.right.terms().iter().flat_map(|(u, _)| u.support()));
+        }
+        variables.into_iter().collect()
+    }
+
+    /// For each variable, all the instances that have it on the left, ascending.
+    fn by_every_variable(&self) -> FxHashMap<usize, Vec<usize>> {
+        let mut sharing: FxHashMap<_, Vec<usize>> = FxHashMap::default();
+        for (index, instance) in self.instances.iter().enumerate() {
+            for variable in instance.left.support() {
+                sharing.entry(variable).or_default().push(index);
+            }
+        }
+        sharing
     }
 
     /// For each variable of u, the instances filed under it that apply, ascending.

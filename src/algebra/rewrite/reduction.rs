@@ -134,6 +134,25 @@ impl Rules {
         self.reduce(f, |_, _| Ok(()), budget)
     }
 
+    /// The normal form, if it is reached within so much work, which is added to `spent`.
+    pub(super) fn early_normal_form(
+        &self,
+        f: &Poly,
+        most: u64,
+        spent: &mut u64,
+        budget: &Budget,
+    ) -> Result<Option<Poly>> {
+        let mut work = 0;
+        let watch = |_: &Instance, reduction: &Reduction| {
+            work = reduction.work;
+            if work > most { Err(too_large!("no normal form was reached")) } else { Ok(()) }
+        };
+        let reached = self.reduce(f, watch, budget).ok();
+        *spent += work;
+        // A loop or a limit only means that there is no answer, but a stop must be passed on.
+        budget.check().map(|()| reached)
+    }
+
     /// The rule and the result of each of the first steps.
     pub fn derivation(
         &self,
