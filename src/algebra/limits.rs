@@ -1,6 +1,6 @@
 //! The fixed limits of the mathematics. `docs/limits.md` states each of them.
 
-use super::{Result, too_large};
+use super::{Budget, Monomial, Result, too_large};
 
 pub const VARIABLES: usize = 100_000;
 pub const EXPONENT: u64 = u32::MAX as u64;
@@ -37,6 +37,29 @@ pub fn check_terms(count: u64, what: &str) -> Result<()> {
         return Err(too_large!("the result would have more than {TERMS} {what}"));
     }
     Ok(())
+}
+
+/// Asks before making at least so many monomials.
+pub fn check_monomials(count: u64, what: &str, budget: &Budget) -> Result<()> {
+    check_terms(count, what)?;
+    budget.reserve(count, size_of::<Monomial>())
+}
+
+/// C(n, k), or `u64::MAX` if that is less. It takes at most 64 steps, since C(n, i) ≥ 2^i.
+pub fn capped_binomial(n: u64, k: u64) -> u64 {
+    let Some(others) = n.checked_sub(k) else { return 0 };
+    let next = |value: u64, i: u64| {
+        u64::try_from(u128::from(value) * u128::from(n - i) / u128::from(i + 1)).ok()
+    };
+    (0..k.min(others)).try_fold(1, next).unwrap_or(u64::MAX)
+}
+
+/// At most the number of monomials of a degree, and equal to it where all fits in a word.
+pub fn capped_multichoose(variables: u64, degree: u64) -> u64 {
+    match variables.checked_sub(1) {
+        Some(bars) => capped_binomial(degree.saturating_add(bars), bars),
+        None => u64::from(degree == 0),
+    }
 }
 
 /// Reading digits takes quadratic time, so written numbers have a lower limit than computed ones.

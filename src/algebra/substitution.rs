@@ -3,7 +3,9 @@
 use super::groebner::{Basis, Setting};
 use super::poly::Term;
 use super::spread::{MonomialSet, Segment};
-use super::{Budget, Monomial, Order, Poly, Rat, Result, Ring, RingKind, brief, invalid, require};
+use super::{
+    Budget, Monomial, Order, Poly, Rat, Result, Ring, RingKind, brief, invalid, limits, require,
+};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -77,7 +79,12 @@ pub fn garsia_decomposition(f: &Poly, budget: &Budget) -> Result<Vec<(Monomial, 
     let (n, field) = (ring.variables(), ring.field());
     let wide = Ring::numbered(field, RingKind::Polynomial, 2 * n)?;
     let mut relations = Vec::new();
-    for i in (1..=n.min(f.degree().unwrap_or(0) as usize)).rev() {
+    let top = n.min(f.degree().unwrap_or(0) as usize);
+    for i in 1..=top {
+        let terms = limits::capped_multichoose((n - i + 1) as u64, i as u64);
+        limits::check_monomials(terms, "monomials", budget)?;
+    }
+    for i in (1..=top).rev() {
         let (tail, mut terms) =
             (Ring::numbered(field, RingKind::Polynomial, n - i + 1)?, Vec::new());
         for j in 0..=i {

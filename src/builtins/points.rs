@@ -68,6 +68,10 @@ pub const NATIVES: Table = &[
         ok(interpolate(ring, &rows, &values, a.get(3)?, m.budget)?)
     }),
     ("rank Seq", rank),
+    ("_reserve_items", |m, a| {
+        m.budget.reserve(a.get::<Int>(0)?.saturated(), size_of::<Value>())?;
+        ok(())
+    }),
 ];
 
 fn points<'a>(a: &'a Arguments) -> Outcome<&'a Points> {

@@ -79,7 +79,7 @@ impl Repl {
                 Ok(String::new())
             }
             "load" => {
-                self.attempt(|session, console| session.run_file(path, console));
+                self.attempt_wrapped(|session, sink| session.run_file(path, sink));
                 Ok(String::new())
             }
             _ => {

@@ -2,6 +2,7 @@
 
 mod commands;
 mod editor;
+mod wrapping;
 
 use crate::cli::Console;
 use editor::Assistant;
@@ -9,13 +10,17 @@ use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
 use std::cell::RefCell;
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::rc::Rc;
-use tsi::{Diagnostic, DiagnosticKind, Options, Session};
+use tsi::{Diagnostic, DiagnosticKind, Format, Options, Session, Sink};
+use wrapping::Wrapping;
 
 struct Repl {
     session: Rc<RefCell<Session>>,
     console: Console,
+    /// The columns at which lines of values break, if they go to a terminal as text.
+    width: Option<usize>,
 }
 
 fn history_file() -> Option<PathBuf> {
@@ -27,10 +32,12 @@ fn history_file() -> Option<PathBuf> {
 /// Returns the exit status.
 pub fn run(mut options: Options, console: Console) -> u8 {
     options.interactive = true;
-    let mut repl = Repl { session: Rc::new(RefCell::new(Session::new(options))), console };
+    let format = options.format;
+    let session = Rc::new(RefCell::new(Session::new(options)));
+    let mut repl = Repl { session, console, width: None };
     let interrupter = repl.session.borrow().interrupter();
     let _ = ctrlc::set_handler(move || interrupter.interrupt());
-    match repl.converse() {
+    match repl.converse(format) {
         Ok(()) => 0,
         Err(error) => {
             repl.console.complain(&format!("error: cannot read from the terminal: {error}"));
@@ -40,7 +47,7 @@ pub fn run(mut options: Options, console: Console) -> u8 {
 }
 
 impl Repl {
-    fn converse(&mut self) -> rustyline::Result<()> {
+    fn converse(&mut self, format: Format) -> rustyline::Result<()> {
         let color = if self.console.has_color(&std::io::stdout()) {
             ColorMode::Forced
         } else {
@@ -73,6 +80,8 @@ impl Repl {
             };
             editor.add_history_entry(&input)?;
             history.iter().for_each(|file| _ = editor.append_history(file));
+            let wraps = format == Format::Text && std::io::stdout().is_terminal();
+            self.width = editor.dimensions().filter(|_| wraps).map(|(columns, _)| columns.into());
             if self.answer(&input).is_break() {
                 return Ok(());
             }
@@ -93,7 +102,20 @@ impl Repl {
     }
 
     fn evaluate(&mut self, code: &str) {
-        self.attempt(|session, console| session.run("<input>", code, console));
+        self.attempt_wrapped(|session, sink| session.run("<input>", code, sink));
+    }
+
+    fn attempt_wrapped(
+        &mut self,
+        work: impl FnOnce(&mut Session, &mut dyn Sink) -> Result<(), Diagnostic>,
+    ) {
+        let width = self.width;
+        self.attempt(|session, console| {
+            let mut sink = Wrapping::new(console, width);
+            let outcome = work(session, &mut sink);
+            let _ = sink.finish();
+            outcome
+        });
     }
 
     fn attempt(&mut self, work: impl FnOnce(&mut Session, &mut Console) -> Result<(), Diagnostic>) {

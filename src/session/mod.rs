@@ -2,6 +2,7 @@
 
 mod assistance;
 mod documentation;
+mod memory;
 mod sources;
 mod transcript;
 mod watchdog;

@@ -14,14 +14,6 @@ pub struct Watchdog {
     max_reserved: u64,
 }
 
-/// Three quarters of what the machine, or the container, has.
-fn default_memory() -> u64 {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
-    let total = system.cgroup_limits().map_or(system.total_memory(), |limits| limits.total_memory);
-    if total == 0 { u64::MAX } else { total / 4 * 3 }
-}
-
 fn address_space() -> u64 {
     #[cfg(unix)]
     if let Ok((soft, _)) = rlimit::Resource::AS.get() {
@@ -40,7 +32,7 @@ impl Watchdog {
     pub fn new(timeout: Option<Duration>, max_memory: Option<u64>) -> Watchdog {
         Watchdog {
             timeout,
-            max_memory: max_memory.unwrap_or_else(default_memory),
+            max_memory: max_memory.unwrap_or_else(super::memory::default_limit),
             max_reserved: address_space(),
         }
     }

@@ -1,15 +1,19 @@
-//! Enormous requests end with exit status 3, under the system's caps on memory and time.
+//! Enormous requests end with exit status 3, under the system's cap on memory, and a timeout
+//! ends endless ones.
 
 #![cfg(target_os = "linux")]
 
+use crate::run_guarded;
 use crate::support::{Finished, TSI, finish};
 use std::process::Command;
+use std::time::Duration;
+use tsi::{Options, Session};
 
-/// With 2 GB of address space, and 20 s of processor time.
+/// With 2 GB of address space.
 fn capped(arguments: &[&str]) -> Finished {
     finish(
         Command::new("sh")
-            .args(["-c", "ulimit -v 2000000; ulimit -t 20; exec \"$@\"", "sh", TSI])
+            .args(["-c", "ulimit -v 2000000; exec \"$@\"", "sh", TSI])
             .args(arguments),
         b"",
     )
@@ -31,7 +35,9 @@ fn enormous_values_are_refused() {
         "var xs = [1]; while true { xs += xs }",
         "var n = 3; while true { n *= n }",
         "fn down(n: Int) -> Int = 1 + down(n + 1); down(0)",
-        "maximal_ideal(poly_ring(100))^100",
+        "pad(1, 10^12)",
+        "wide_family(100, 2, 0, 1)",
+        "inclusion_matrix(subsets(20, 10), subsets(20, 9))",
         "indices(x^(2^32 - 1))",
     ] {
         let run = capped(&["-e", &format!("ring S = QQ[x, y, z]; {code}")]);
@@ -39,6 +45,42 @@ fn enormous_values_are_refused() {
     }
 }
 
+/// Listing would meet the memory limit long before the limit on terms, so only a bound can give
+/// this message.
+#[test]
+fn a_bound_refuses_before_the_work_starts() {
+    for code in [
+        "maximal_ideal(R)^100",
+        "ideal([R[k]^k for k in 1..100])^20",
+        "ideal([R[k]*R[k + 1] for k in 1..99])^20",
+        "(maximal_ideal(poly_ring(3))^10)^1000",
+        "maximal_ideal(exterior_algebra(100))^50",
+        "veronese_ideal(R, 3)*veronese_ideal(R, 3)",
+        "intersect(ideal([R[k] for k in 1..40])^3, ideal([R[k] for k in 41..80])^3)",
+        "truncate(ideal(R[1]), 50)",
+        "truncate(ideal(exterior_algebra(100)[1]), 50)",
+        "veronese_ideal(R, 20, t: 2)",
+        "strongly_stable_closure(ideal(R[1], R[100]^50))",
+        "strongly_stable_closure(ideal(product([R[k] for k in 1..20])))",
+        "stable_closure(ideal(R[100]^50))",
+        "stable_closure(ideal(product([R[60 + 2*k] for k in 1..20])), t: 2)",
+        "alexander_dual(ideal([R[k]*R[k + 1] for k in 1..99]))",
+        "associated_primes(ideal([R[3*k + i]*R[3*k + i % 3 + 1] for k in 0..19 for i in 1..3]))",
+        "shadow(take(monomials(poly_ring(100000), 1), 1000))",
+        "lex_ideal(ideal(R[1]^9, R[2]^9, R[3]^9))",
+        "let P = poly_ring(2); lex_ideal(ideal(P[1]^(10^8), P[2]^(10^8)))",
+        "let P = poly_ring(6); lex_ideal(ideal(P[1]^5, P[2]^5))",
+        "lex_ideal(R, [1, 100, 5050, 171700, 4421275, 80000000, 0])",
+        "complete_symmetric(R, 50)",
+        "garsia_decomposition(R[1]^100)",
+    ] {
+        let run =
+            capped(&["--max-memory", "300M", "-e", &format!("let R = poly_ring(100); {code}")]);
+        assert!(run.status == 3 && run.err.contains("more than 20000000"), "{code}: {}", run.err);
+    }
+}
+
+/// A session has no hard exit, so a builtin that does not poll hangs here.
 #[test]
 fn a_timeout_reaches_into_long_builtins() {
     for code in [
@@ -48,15 +90,18 @@ fn a_timeout_reaches_into_long_builtins() {
         "factorial(900000)^1",
         "hilbert_series(R/graph)",
         "betti(R/graph)",
-        "alexander_dual(graph)",
-        "lex_ideal(ideal(R[1]^9, R[2]^9, R[3]^9))",
+        "maximal_ideal(poly_ring(3))^1000",
         "groebner_basis(ideal([sum([k*R[k]^j for k in 1..9]) - j for j in 1..9]), lex)",
         "groebner_basis(points(poly_ring(2), [[k^3 % 1009, k^2] for k in 1..3000]), grevlex)",
         "count(list(hilbert_sequences(exterior_algebra(30))))",
     ] {
         let setup = "let R = poly_ring(300); let graph = ideal([R[k % 300 + 1]*R[k^3 % 293 + 1]*R[k^2 % 283 + 1] for k in 1..900])";
-        let run = capped(&["--timeout", "0.1", "-e", &format!("{setup}; {code}")]);
-        assert_eq!(run.status, 3, "{code}: {}", run.err);
+        let mut options = Options::default();
+        options.timeout = Some(Duration::from_millis(100));
+        // The loop keeps the job endless on any machine.
+        let endless = format!("{setup}; while true {{ let result = {code} }}");
+        let refusal = run_guarded(&mut Session::new(options), &endless, || {}).unwrap_err();
+        assert!(refusal.message.contains("time limit"), "{code}: {refusal}");
     }
 }
 

@@ -114,6 +114,22 @@ impl Decomposition {
         self.exponents.iter().cloned().sum()
     }
 
+    /// The Gotzmann number of a Hilbert polynomial, or `cap` if that is less. The numbers of terms
+    /// can square from one level to the next, so this stops at the first that passes the cap.
+    pub fn capped_number(p: &UniPoly, cap: u64, budget: &Budget) -> Result<u64> {
+        let Some(mut rest) = Coordinates::of(p, budget)? else { return Ok(0) };
+        let mut used = Int::ZERO;
+        for level in (0..rest.0.len()).rev() {
+            let end = &used + &rest.0[level];
+            if end.saturated() >= cap {
+                return Ok(cap);
+            }
+            rest.remove_run(level, &used, &end, budget)?;
+            used = end;
+        }
+        Ok(used.saturated())
+    }
+
     /// Moore–Nagel's [b0..bd].
     pub fn macaulay(&self) -> Vec<Int> {
         (0..self.exponents.len())

@@ -6,8 +6,12 @@
 //! result is minimal exactly when each other variable is still the only way into some earlier
 //! ideal, so no generator is ever compared with another.
 
-use super::Ideal;
+use super::sizes::components_at_least;
+use super::{Ideal, independent_parts};
 use crate::algebra::{Budget, Monomial, Result, limits, require};
+
+/// Up to so many generators and variables, a dual is small and quick to find.
+const FEW: usize = 12;
 
 /// The variable through which u lies in the irreducible ideal, if it is the only one and u has
 /// no power of it to spare.
@@ -39,6 +43,7 @@ fn intersection(
             witnesses.sort_unstable_by_key(|witness| witness.0);
             u.support().for_each(|variable| exponents[variable] = 0);
             for (raised, exponent) in next.powers() {
+                budget.check()?;
                 let survives = |(own, earlier): &(usize, &Monomial)| {
                     *own == raised || !(1..=exponent).contains(&earlier.exponent(raised))
                 };
@@ -53,6 +58,25 @@ fn intersection(
         }
     }
     Ok(gens)
+}
+
+/// A lower bound on the size of the intersection, which is the product of those of its independent
+/// parts.
+fn intersection_at_least(irreducibles: &[Monomial], budget: &Budget) -> Result<u64> {
+    let mut bound = 1u64;
+    for part in independent_parts(irreducibles) {
+        let variables = part.iter().filter_map(Monomial::last_variable).max().unwrap_or(0) + 1;
+        let own = if variables <= FEW && part.len() <= FEW * FEW {
+            intersection(&part, variables, budget)?.len() as u64
+        } else {
+            components_at_least(&part)
+        };
+        bound = bound.saturating_mul(own);
+        if bound > limits::TERMS {
+            break;
+        }
+    }
+    Ok(bound)
 }
 
 /// Each exponent e that occurs becomes a + 1 - e, for the corner's exponent a.
@@ -87,6 +111,10 @@ impl Ideal {
             self.gens.iter().map(|u| reflected(u, corner)).collect();
         // In lex order the partial intersections stay close to the final size.
         irreducibles.sort_unstable_by(|a, b| a.factors().cmp(b.factors()));
+        if corner.factors().len() > 2 * FEW && !self.is_unit() {
+            let at_least = intersection_at_least(&irreducibles, budget)?;
+            limits::check_monomials(at_least, "generators", budget)?;
+        }
         Ok(Ideal::from_unordered(
             self.ring,
             intersection(&irreducibles, self.ring.variables(), budget)?,

@@ -90,6 +90,39 @@ impl GradedPart {
         Ok(u)
     }
 
+    /// The multiples of one generator by variables that are far enough from its own.
+    fn inside_at_least(&self, degree: u64) -> u64 {
+        let Spread { n, t } = self.spread;
+        let Some(u) = self.ideal.gens.iter().find(|u| self.spread.allows(u)) else { return 0 };
+        let barred = u.factors().len() * (2 * t).saturating_sub(1);
+        let others = Spread { n: n.saturating_sub(barred), t };
+        degree.checked_sub(u.degree()).map_or(0, |rest| others.capped_count(rest))
+    }
+
+    /// The monomials in a box of exponents that one variable of each generator sticks out of.
+    fn outside_at_least(&self) -> u64 {
+        let endless = u64::MAX;
+        let mut sides = vec![if self.spread.t == 0 { endless } else { 2 }; self.spread.n];
+        for u in &self.ideal.gens {
+            if u.powers().all(|(variable, exponent)| u64::from(exponent) < sides[variable]) {
+                let highest = u.powers().max_by_key(|&(_, exponent)| exponent);
+                let Some((variable, exponent)) = highest else { return 0 };
+                sides[variable] = exponent.into();
+            }
+        }
+        let Some(degree) = self.degree else {
+            // An endless set is refused for that reason, not for its size.
+            return if self.is_endless() {
+                0
+            } else {
+                sides.into_iter().fold(1, u64::saturating_mul)
+            };
+        };
+        let longer_than = |length: u64| sides.iter().filter(|&&side| side > length).count() as u64;
+        let squarefree = limits::capped_binomial(longer_than(1), degree);
+        squarefree.max(limits::capped_multichoose(longer_than(degree), degree))
+    }
+
     /// In a polynomial ring, whether some variable has no power in the ideal.
     fn is_endless(&self) -> bool {
         let powers = self.ideal.gens.iter().filter(|u| u.factors().len() == 1).count();
@@ -130,6 +163,13 @@ impl MonomialSet for GradedPart {
         self.degree.is_none_or(|degree| degree == u.degree())
             && self.spread.allows(u)
             && self.ideal.contains(u) == self.inside
+    }
+
+    fn at_least(&self, _: &Budget) -> Result<u64> {
+        Ok(match self.degree {
+            Some(degree) if self.inside => self.inside_at_least(degree),
+            _ => self.outside_at_least(),
+        })
     }
 
     fn count(&self, budget: &Budget) -> Result<Option<Int>> {

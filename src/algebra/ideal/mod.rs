@@ -5,6 +5,9 @@ mod graded_parts;
 mod index;
 mod operations;
 mod parts;
+mod sizes;
+#[cfg(test)]
+mod sizes_tests;
 
 pub use graded_parts::GradedPart;
 pub use parts::independent_parts;

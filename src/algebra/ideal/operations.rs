@@ -5,6 +5,9 @@ use super::Ideal;
 use crate::algebra::spread::{MonomialSet, Segment, Spread};
 use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits, require};
 
+/// Fewer pairs of generators are combined too quickly for a bound to be of use.
+const WORTH_A_BOUND: u64 = 1 << 16;
+
 impl Ideal {
     pub fn maximal(ring: Ring) -> Ideal {
         Ideal::from_minimal(
@@ -32,6 +35,7 @@ impl Ideal {
     }
 
     pub fn sum(&self, other: &Ideal, budget: &Budget) -> Result<Ideal> {
+        budget.reserve((self.gens.len() + other.gens.len()) as u64, size_of::<Monomial>())?;
         Ideal::new(self.ring.same(other.ring)?, [self.gens(), other.gens()].concat(), budget)
     }
 
@@ -46,8 +50,11 @@ impl Ideal {
     ) -> Result<Ideal> {
         let mut tidy_at = 1 << 18;
         for u in left {
-            budget.check()?;
-            right.iter().try_for_each(|v| combine(u, v).map(|w| gens.push(w)))?;
+            budget.reserve(right.len() as u64, size_of::<Monomial>())?;
+            for v in right {
+                budget.check()?;
+                gens.push(combine(u, v)?);
+            }
             if gens.len() > tidy_at {
                 gens = Ideal::new(self.ring, gens, budget)?.gens;
                 tidy_at = tidy_at.max(2 * gens.len());
@@ -56,8 +63,15 @@ impl Ideal {
         Ideal::new(self.ring, gens, budget)
     }
 
+    fn has_many_pairs(&self, other: &Ideal) -> bool {
+        self.gens.len() as u64 * other.gens.len() as u64 > WORTH_A_BOUND
+    }
+
     pub fn product(&self, other: &Ideal, budget: &Budget) -> Result<Ideal> {
         self.ring.same(other.ring)?;
+        if self.has_many_pairs(other) {
+            limits::check_monomials(self.product_at_least(other), "generators", budget)?;
+        }
         self.pairwise(Vec::new(), &self.gens, &other.gens, Monomial::times, budget)
     }
 
@@ -71,9 +85,13 @@ impl Ideal {
                 budget,
             );
         }
-        if !self.ring.is_exterior() && !self.is_zero() {
-            // Along an edge of the Newton polyhedron, every product is a minimal generator.
-            limits::check_terms(power, "generators")?;
+        let least = self.gens.first().map_or(0, Monomial::degree);
+        if self.ring.is_exterior() && least.saturating_mul(power) > self.ring.variables() as u64 {
+            return Ok(Ideal::zero(self.ring));
+        }
+        let products = limits::capped_multichoose(self.gens.len() as u64, power);
+        if power > 1 && products > WORTH_A_BOUND {
+            limits::check_monomials(self.power_at_least(power, budget)?, "generators", budget)?;
         }
         let mut result = Ideal::unit(self.ring);
         for _ in 0..power {
@@ -87,6 +105,9 @@ impl Ideal {
 
     pub fn intersect(&self, other: &Ideal, budget: &Budget) -> Result<Ideal> {
         self.ring.same(other.ring)?;
+        if self.has_many_pairs(other) {
+            limits::check_monomials(self.intersection_at_least(other), "generators", budget)?;
+        }
         let split = |own: &Ideal, other: &Ideal| -> (Vec<_>, Vec<_>) {
             own.gens.iter().cloned().partition(|u| other.contains(u))
         };

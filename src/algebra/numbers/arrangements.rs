@@ -49,6 +49,7 @@ pub fn next_permutation(order: &mut [usize]) -> bool {
 
 /// The permutation of 0..n with this rank, if there are so many.
 pub fn nth_permutation(n: usize, rank: &Int, budget: &Budget) -> Result<Option<Vec<usize>>> {
+    budget.reserve(n as u64, size_of::<usize>())?;
     let (mut order, mut rank): (Vec<usize>, _) = ((0..n).collect(), rank.clone());
     // Only the last few places move: as many as the rank has factorial digits.
     let mut digits = Vec::new();

@@ -37,6 +37,7 @@ fn leading_terms(a: &Int, degree: &Int, budget: &Budget) -> Result<(Terms, Int, 
 pub fn expansion(a: &Int, degree: &Int, budget: &Budget) -> Result<Terms> {
     let (mut terms, ones, bottom) = leading_terms(a, degree, budget)?;
     limits::check_terms(ones.saturated(), "terms")?;
+    budget.reserve(ones.saturated(), size_of::<(Int, Int)>())?;
     terms.extend((0..ones.saturated() as i64).map(|k| (&bottom - k, &bottom - k)));
     Ok(terms)
 }

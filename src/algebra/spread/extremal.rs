@@ -49,7 +49,7 @@ pub fn extremal_monomials(
         if &(&start + value) - 1 > staircase.rank(&staircase.least(), budget)? {
             return Ok(None);
         }
-        limits::check_terms(value.saturated(), "monomials")?;
+        limits::check_monomials(value.saturated(), "monomials", budget)?;
         let mut beginning = staircase.unrank(&start, budget)?;
         for _ in 0..value.saturated() {
             budget.check()?;

@@ -4,10 +4,17 @@
 //! generators are the stretch between the two ends, and nothing else is ever listed.
 
 use super::{Spread, Staircase, f_vector};
-use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::hilbert::{Decomposition, HilbertSeries};
 use crate::algebra::{
     Budget, Error, Ideal, Int, Monomial, Result, Ring, brief, invalid, limits, require,
 };
+
+/// With more monomials than this for each variable, a stretch's end is found sooner by its rank.
+const LONG_STRETCH: u64 = 256;
+/// After so many degrees past the given generators, it pays to ask how many more there will be.
+const LONG_TAIL: u64 = 16;
+/// Up to here, a Hilbert polynomial is quick to find.
+const FEW_POLES: usize = 300;
 
 /// The lex segments of an ideal, from degree 0 upwards.
 struct Segments {
@@ -59,23 +66,88 @@ impl Segments {
     }
 
     /// Adds the next `count` monomials of the coming degree as generators.
-    fn generate(&mut self, count: &Int, gens: &mut Vec<Monomial>, budget: &Budget) -> Result<()> {
-        limits::check_terms(count.saturated().saturating_add(gens.len() as u64), "generators")?;
-        if count.is_positive()
-            && let Some(mut packed) = self.first_outside()?
+    fn generate(&mut self, count: &Int, gens: &mut Generators, budget: &Budget) -> Result<()> {
+        let count = count.saturated();
+        gens.count = gens.count.saturating_add(count);
+        limits::check_terms(gens.count, "generators")?;
+        if count > 0
+            && let Some(first) = self.first_outside()?
         {
-            let staircase = self.staircase()?;
-            gens.push(self.spread.unpack(&packed));
-            for _ in 1..count.saturated() {
-                budget.check()?;
-                staircase.step(&mut packed);
-                gens.push(self.spread.unpack(&packed));
+            let stretch = Stretch { staircase: self.staircase()?, first, count };
+            if count > LONG_STRETCH * self.spread.n as u64 {
+                self.last = Some(stretch.last(budget)?);
+                gens.put_off.push(stretch);
+            } else {
+                self.last = Some(stretch.list(self.spread, &mut gens.listed, budget)?);
             }
-            self.last = Some(packed);
         }
         self.degree += 1;
         budget.check()
     }
+}
+
+/// Packed monomials that follow one another; at least one.
+struct Stretch {
+    staircase: Staircase,
+    first: Monomial,
+    count: u64,
+}
+
+impl Stretch {
+    fn last(&self, budget: &Budget) -> Result<Monomial> {
+        let start = self.staircase.rank(&self.first, budget)?;
+        self.staircase.unrank(&(&start + &Int::from(self.count - 1)), budget)
+    }
+
+    /// Adds the monomials to a list, and returns the last one, packed.
+    fn list(self, spread: Spread, out: &mut Vec<Monomial>, budget: &Budget) -> Result<Monomial> {
+        let mut packed = self.first;
+        out.push(spread.unpack(&packed));
+        for _ in 1..self.count {
+            budget.check()?;
+            self.staircase.step(&mut packed);
+            out.push(spread.unpack(&packed));
+        }
+        Ok(packed)
+    }
+}
+
+/// Long stretches are listed last, when the number of all generators has passed the limits.
+#[derive(Default)]
+struct Generators {
+    count: u64,
+    listed: Vec<Monomial>,
+    put_off: Vec<Stretch>,
+}
+
+impl Generators {
+    fn into_ideal(mut self, ring: Ring, spread: Spread, budget: &Budget) -> Result<Ideal> {
+        budget.reserve(self.count - self.listed.len() as u64, size_of::<Monomial>())?;
+        let mut gens = Vec::new();
+        for stretch in self.put_off {
+            let degree = stretch.first.degree();
+            let lower = self.listed.partition_point(|u| u.degree() < degree);
+            gens.extend(self.listed.drain(..lower));
+            stretch.list(spread, &mut gens, budget)?;
+        }
+        if gens.is_empty() {
+            return Ok(Ideal::from_minimal(ring, self.listed));
+        }
+        gens.append(&mut self.listed);
+        Ok(Ideal::from_minimal(ring, gens))
+    }
+}
+
+/// The lex ideal has a generator in each degree after `top`, the last of the given ideal, up to its
+/// own last. That is at least the Gotzmann number, and is past each degree in which the Hilbert
+/// function and polynomial differ.
+pub fn lex_generators_at_least(series: &HilbertSeries, top: u64, budget: &Budget) -> Result<u64> {
+    let mut last = series.numerator().degree().unwrap_or(0).saturating_sub(series.poles() as u64);
+    if series.poles() <= FEW_POLES {
+        let cap = top + limits::TERMS + 1;
+        last = last.max(Decomposition::capped_number(&series.polynomial(budget)?, cap, budget)?);
+    }
+    Ok(last.saturating_sub(top))
 }
 
 /// The entries with zeros after them, up to the degree at which nothing is left outside.
@@ -141,11 +213,11 @@ pub fn lex_ideal(ring: Ring, t: usize, f: &[Int], budget: &Budget) -> Result<Ide
     {
         return Err(error);
     }
-    let (mut segments, mut gens) = (Segments::new(spread), Vec::new());
+    let (mut segments, mut gens) = (Segments::new(spread), Generators::default());
     for (entry, room) in padded(spread, f).zip(rooms) {
         segments.generate(&(&room - entry), &mut gens, budget)?;
     }
-    Ok(Ideal::from_minimal(ring, gens))
+    gens.into_ideal(ring, spread, budget)
 }
 
 impl Ideal {
@@ -171,14 +243,18 @@ impl Ideal {
                 degree: self.gens().first().map_or(0, Monomial::degree),
                 ..Segments::new(spread)
             },
-            Vec::new(),
+            Generators::default(),
         );
         loop {
             let count =
                 &segments.room(budget)? - &series.coefficient(&segments.degree.into(), budget)?;
             // Gotzmann's persistence: past the generators, one degree of maximal growth is for good.
             if count.is_zero() && segments.degree > top {
-                return Ok(Ideal::from_minimal(self.ring(), gens));
+                return gens.into_ideal(self.ring(), spread, budget);
+            }
+            if segments.degree == top + LONG_TAIL {
+                let at_least = lex_generators_at_least(&series, top, budget)?;
+                limits::check_monomials(at_least, "generators", budget)?;
             }
             segments.generate(&count, &mut gens, budget)?;
         }

@@ -8,6 +8,7 @@ mod extremal;
 mod f_vector;
 mod lex_ideals;
 mod segment;
+mod sizes;
 mod stability;
 mod stable;
 mod staircase;
@@ -15,6 +16,8 @@ mod union;
 
 pub use extremal::{Corner, extremal_monomials};
 pub use f_vector::{count_inside, f_vector};
+#[cfg(test)]
+pub use lex_ideals::lex_generators_at_least;
 pub use lex_ideals::{is_f_vector, lex_ideal, spread_bound};
 pub use segment::Segment;
 pub use stability::Stability;
@@ -49,13 +52,18 @@ pub trait MonomialSet: Send + Sync {
         self.size(budget)
     }
 
+    /// A proved lower bound on the number of members, which is quick to find.
+    fn at_least(&self, budget: &Budget) -> Result<u64> {
+        Ok(self.size(budget)?.map_or(0, |size| size.saturated()))
+    }
+
     /// Refuses to be read to the end, if there is none.
     fn require_finite(&self) -> Result<()> {
         Ok(())
     }
 
     fn list(&self, budget: &Budget) -> Result<Vec<Monomial>> {
-        limits::check_terms(self.size(budget)?.map_or(0, |size| size.saturated()), "monomials")?;
+        limits::check_monomials(self.at_least(budget)?, "monomials", budget)?;
         let (mut walk, mut u, mut all) = (self.walk(), Monomial::one(), Vec::new());
         while walk.advance(&mut u, budget)? {
             budget.check()?;
@@ -152,6 +160,12 @@ impl Spread {
     pub fn shadow(self, monomials: &[Monomial], budget: &Budget) -> Result<Vec<Monomial>> {
         let mut shadow = Vec::new();
         let mut tidy_at = 1 << 16;
+        if monomials.len().saturating_mul(self.n) > tidy_at {
+            let at_least = self.shadow_at_least(monomials);
+            // The limit is tested only when the list has doubled, so twice as many can pass.
+            limits::check_terms(at_least / 2, "monomials")?;
+            budget.reserve(at_least, size_of::<Monomial>())?;
+        }
         for u in monomials {
             let mut start = 0;
             for fence in u.support().filter(|_| self.t > 0).map(Some).chain([None]) {

@@ -23,7 +23,12 @@ pub type Shape = Vec<(u64, usize, u64)>;
 
 impl Spread {
     /// The results of one move; for `Strong`, only the moves by one place, which give the others.
-    fn moves(self, u: &Monomial, stability: Stability) -> Result<Vec<Monomial>> {
+    fn moves(self, u: &Monomial, stability: Stability, budget: &Budget) -> Result<Vec<Monomial>> {
+        let count = match stability {
+            Stability::Stable => u.last_variable().unwrap_or(0),
+            Stability::Strong => u.factors().len(),
+        };
+        budget.reserve(count as u64, size_of_val(u.factors()))?;
         let mut moved: Vec<Monomial> = match (stability, u.last_variable()) {
             (Stability::Stable, Some(last)) => {
                 (0..last).map(|to| u.moved(last, to)).collect::<Result<_>>()?
@@ -53,7 +58,7 @@ impl Spread {
         for u in ideal.gens().iter().filter(|_| self.t > 0 || !ideal.is_known_strongly_stable()) {
             budget.check()?;
             if let Some(outside) =
-                self.moves(u, stability)?.into_iter().find(|v| !ideal.contains(v))
+                self.moves(u, stability, budget)?.into_iter().find(|v| !ideal.contains(v))
             {
                 return Ok(Some((u.clone(), outside)));
             }
@@ -70,6 +75,8 @@ impl Spread {
     }
 
     pub fn closure(self, ideal: &Ideal, stability: Stability, budget: &Budget) -> Result<Ideal> {
+        let at_least = self.closure_at_least(ideal.ring(), ideal.gens(), stability, budget)?;
+        limits::check_monomials(at_least, "generators", budget)?;
         let mut closed = Ideal::zero(ideal.ring());
         for of_degree in ideal.gens().chunk_by(|u, v| u.degree() == v.degree()) {
             let (mut waiting, mut found) = (of_degree.to_vec(), FxHashSet::default());
@@ -77,7 +84,9 @@ impl Spread {
                 budget.check()?;
                 if !found.contains(&u) && !closed.contains(&u) {
                     waiting.extend(
-                        self.moves(&u, stability)?.into_iter().filter(|v| !found.contains(v)),
+                        self.moves(&u, stability, budget)?
+                            .into_iter()
+                            .filter(|v| !found.contains(v)),
                     );
                     found.insert(u);
                     limits::check_terms(found.len() as u64, "generators")?;
@@ -96,7 +105,7 @@ impl Spread {
         self.require_strongly_stable(ideal, budget)?;
         let mut least = Vec::new();
         for u in ideal.gens() {
-            budget.check()?;
+            budget.reserve(u.factors().len() as u64, size_of_val(u.factors()))?;
             let lower = right_shifts(u, self.n)?;
             if !lower.iter().any(|v| self.allows(v) && ideal.contains(v)) {
                 least.push(u.clone());

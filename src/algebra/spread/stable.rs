@@ -95,6 +95,29 @@ impl MonomialSet for StableSet {
         Ok(Some(size))
     }
 
+    /// The members that end in a variable of the source. For t ≥ 1, only those whose new variables
+    /// take places t apart in the source's gaps.
+    fn at_least(&self, _: &Budget) -> Result<u64> {
+        let t = self.spread.t;
+        let mut bound = 0u64;
+        let mut free = self.source.degree().saturating_sub(1);
+        let mut places = 0;
+        let mut gap_start = 0;
+        for (variable, exponent) in self.source.powers() {
+            let ending_here = match (variable - gap_start).checked_div(t) {
+                None => limits::capped_multichoose(variable as u64 + 1, free),
+                Some(in_gap) => {
+                    places += in_gap as u64;
+                    limits::capped_binomial(places, free)
+                }
+            };
+            bound = bound.saturating_add(ending_here);
+            free = free.saturating_sub(exponent.into());
+            gap_start = variable + t;
+        }
+        Ok(bound)
+    }
+
     fn contains(&self, v: &Monomial) -> bool {
         let last = v.last_variable();
         v.degree() == self.source.degree()

@@ -3,6 +3,7 @@
 //! The successor of a member is the greatest of its successors under the staircases that hold
 //! its beginning, so nothing is merged and no monomial is met twice.
 
+use super::sizes::borel_at_least;
 use super::{MonomialSet, MonomialWalk, Spread, Staircase};
 use crate::algebra::monomial::sort_listing;
 use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits};
@@ -95,6 +96,10 @@ impl MonomialSet for BorelUnion {
 
     fn walk(&self) -> Box<dyn MonomialWalk> {
         Box::new(UnionWalk { next: self.first_above(None), union: self.clone() })
+    }
+
+    fn at_least(&self, budget: &Budget) -> Result<u64> {
+        borel_at_least(self.generators.iter().cloned(), budget)
     }
 
     fn count(&self, budget: &Budget) -> Result<Option<Int>> {
