@@ -57,6 +57,7 @@ impl<'a, M: Mask> Homology<'a, M> {
             // A vertex that is in every set with some other one is covered whenever that one is.
             let before = vertices.clone();
             for vertex in before.members().map(M::single) {
+                self.budget.check()?;
                 if vertex.within(&vertices) {
                     let companions = sets
                         .iter()
@@ -73,6 +74,7 @@ impl<'a, M: Mask> Homology<'a, M> {
         let mut product: Numbers = smallvec![(0, 1)];
         while let Some(mut piece) = sets.first().cloned().filter(|_| !product.is_empty()) {
             while let Some(set) = sets.iter().find(|set| set.meets(&piece) && !set.within(&piece)) {
+                self.budget.check()?;
                 piece = sets.iter().fold(piece.or(set), |all, set| {
                     if set.meets(&all) { all.or(set) } else { all }
                 });

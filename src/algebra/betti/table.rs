@@ -58,11 +58,14 @@ impl Betti {
             self.entries.len() as u64 * other.entries.len() as u64,
             3 * size_of::<Entry>(),
         )?;
-        Ok(self
-            .entries
-            .iter()
-            .flat_map(|a| other.entries.iter().map(move |b| (a.0 + b.0, a.1 + b.1, &a.2 * &b.2)))
-            .collect())
+        let mut products = Vec::new();
+        for (i, j, value) in &self.entries {
+            for (other_i, other_j, other_value) in &other.entries {
+                budget.check()?;
+                products.push((i + other_i, j + other_j, value * other_value));
+            }
+        }
+        Ok(products.into_iter().collect())
     }
 
     pub fn get(&self, i: &Int, j: &Int) -> Result<Int> {

@@ -32,6 +32,7 @@ pub fn contractible(ideal: &Ideal, budget: &Budget) -> Result<Vec<Monomial>> {
     for generator in
         ideal.gens().iter().filter(|u| u.last_variable().is_some_and(|last| last + 1 == free))
     {
+        budget.reserve(generator.factors().len() as u64, size_of_val(generator.factors()))?;
         let u = generator.colon(&Monomial::power(free - 1, 1));
         if left_shifts(&u, free)?.iter().all(|shift| ideal.contains(shift)) {
             found.push(u);

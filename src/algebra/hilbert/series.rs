@@ -60,10 +60,10 @@ impl HilbertSeries {
         }
         let mut coefficients = self.numerator.coefficients()?;
         for _ in poles..self.poles {
-            budget.check()?;
-            (1..coefficients.len()).for_each(|degree| {
-                coefficients[degree] = &coefficients[degree] + &coefficients[degree - 1]
-            });
+            for degree in 1..coefficients.len() {
+                budget.check()?;
+                coefficients[degree] = &coefficients[degree] + &coefficients[degree - 1];
+            }
             if coefficients.pop().is_some_and(|remainder| !remainder.is_zero()) {
                 return Ok(None);
             }

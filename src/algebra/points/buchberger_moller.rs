@@ -38,6 +38,7 @@ pub fn modulo(
     else {
         return Ok(None);
     };
+    budget.reserve(points.count() as u64, points.ring.variables() * size_of::<u32>())?;
     let column = |variable| points.rows().map(|row| values[points.number(row, variable)]).collect();
     let (columns, count): (Vec<Vec<u32>>, _) =
         ((0..points.ring.variables()).map(column).collect(), points.count());
@@ -100,6 +101,7 @@ fn run<E: Echelon>(
             continue;
         }
         for variable in u.last_variable().unwrap_or(0)..columns.len() {
+            budget.check()?;
             waiting.insert(
                 Ranked(u.times_variable(variable)?, order),
                 (Some((vectors.len(), variable)), None),

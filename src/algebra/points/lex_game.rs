@@ -90,6 +90,7 @@ fn listed(nodes: &[Node], budget: &Budget) -> Result<Vec<Monomial>> {
         );
         order[first..].reverse();
         for &child in &order[first..] {
+            budget.check()?;
             monomials
                 .push(monomials[parent].times_variable(nodes[child as usize].variable as usize)?);
         }
