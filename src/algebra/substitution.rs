@@ -80,10 +80,8 @@ pub fn garsia_decomposition(f: &Poly, budget: &Budget) -> Result<Vec<(Monomial, 
     let wide = Ring::numbered(field, RingKind::Polynomial, 2 * n)?;
     let mut relations = Vec::new();
     let top = n.min(f.degree().unwrap_or(0) as usize);
-    for i in 1..=top {
-        let terms = limits::capped_multichoose((n - i + 1) as u64, i as u64);
-        limits::check_monomials(terms, "monomials", budget)?;
-    }
+    let sizes = (1..=top).map(|i| limits::capped_multichoose((n - i + 1) as u64, i as u64));
+    limits::check_monomials(sizes.max().unwrap_or(0), "monomials", budget)?;
     for i in (1..=top).rev() {
         let (tail, mut terms) =
             (Ring::numbered(field, RingKind::Polynomial, n - i + 1)?, Vec::new());

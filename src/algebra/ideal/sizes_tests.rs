@@ -3,6 +3,7 @@
 use super::sizes::components_at_least;
 use super::{GradedPart, Ideal};
 use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::limits::{capped_binomial, capped_multichoose};
 use crate::algebra::spread::lex_generators_at_least;
 use crate::algebra::spread::{BorelUnion, MonomialSet, Spread, Stability, StableSet};
 use crate::algebra::{Budget, Field, Monomial, Result, Ring, RingKind};
@@ -121,7 +122,14 @@ fn a_lex_ideal_with_long_stretches_keeps_its_series() -> Result<()> {
     assert!(lex.is_lex(0, &budget)?);
     let degrees = lex.gens().chunk_by(|u, v| u.degree() == v.degree());
     assert!(degrees.map(<[_]>::len).any(|length| length > 256 * 17));
-    let series = HilbertSeries::of(&lex, &budget)?;
-    assert!(series.compare(&HilbertSeries::of(&squares, &budget)?)?.is_eq());
+    for degree in 0..20u64 {
+        // Each member of a stable ideal begins with exactly one generator.
+        let multiples = |u: &Monomial| {
+            let later = 17 - u.last_variable()? as u64;
+            Some(capped_multichoose(later, degree.checked_sub(u.degree())?))
+        };
+        let inside: u64 = lex.gens().iter().filter_map(multiples).sum();
+        assert_eq!(capped_multichoose(17, degree) - inside, capped_binomial(17, degree));
+    }
     Ok(())
 }
