@@ -1,4 +1,8 @@
 //! Assignment to a `var`, or to an item of one.
+//!
+//! `place += operand` evaluates the indices, then reads the place, and then evaluates the operand.
+//! Only after that is the place emptied, so that the operator holds the only copy of the old value
+//! and can change it in place, and nothing can jump away from an empty place.
 
 use super::Checker;
 use super::names::Mode;
@@ -7,6 +11,35 @@ use super::tree::{Expr, Kind, VariableId};
 use super::types::{Head, Type};
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, Operator};
+
+/// A `var`, or the item of one that a path of indices leads to.
+struct Place {
+    variable: VariableId,
+    path: Vec<Expr>,
+    ty: Type,
+    span: Span,
+}
+
+impl Place {
+    fn store(&self, value: Expr, old: Option<VariableId>, span: Span) -> Expr {
+        let (variable, path) = (self.variable, self.path.clone());
+        Expr::statement(Kind::Assign { variable, path, old, value: Box::new(value) }, span)
+    }
+}
+
+/// Whether both are the same name with the same plain indices, so that one evaluation serves both.
+fn is_same_place(left: &ast::Expr, right: &ast::Expr) -> bool {
+    match (&left.kind, &right.kind) {
+        (ExprKind::Name(a), ExprKind::Name(b)) | (ExprKind::Integer(a), ExprKind::Integer(b)) => {
+            a == b
+        }
+        (ExprKind::Text(a), ExprKind::Text(b)) => a == b,
+        (ExprKind::Index(a, i), ExprKind::Index(b, j)) => {
+            is_same_place(a, b) && is_same_place(i, j)
+        }
+        _ => false,
+    }
+}
 
 impl Checker<'_> {
     pub(super) fn assignment(
@@ -18,39 +51,74 @@ impl Checker<'_> {
     ) -> Outcome<Expr> {
         let mut path = Vec::new();
         let (variable, ty) = self.destination(target, &mut path)?;
-        // `xs = xs + ys` deserves the constant time of `xs += ys`.
-        let (operator, value) = match (operator, &value.kind) {
+        let place = Place { variable, path, ty, span: target.span };
+        match (operator, &value.kind) {
+            (Some(operator), _) => self.update(place, operator, value, span),
+            // `xs = xs + ys` deserves the constant time of `xs += ys`.
             (None, ExprKind::Chain(first, steps))
-                if path.is_empty()
-                    && first.as_name() == target.as_name()
-                    && matches!(steps[..], [(Operator::Add, _)]) =>
+                if is_same_place(first, target) && matches!(steps[..], [(Operator::Add, _)]) =>
             {
-                (Some(Operator::Add), &steps[0].1)
+                self.update(place, Operator::Add, &steps[0].1, span)
             }
-            _ => (operator, value),
-        };
-        let Some(operator) = operator else {
-            let value = Box::new(self.expect(value, &ty)?);
-            return Ok(Expr::statement(Kind::Assign { variable, path, old: None, value }, span));
-        };
-        let (mut operand, mut steps, mut old) = (self.infer(value)?, Vec::new(), None);
-        let mut current = Kind::Variable(variable);
-        // The old value is moved out, so that the operator can change it in place. The operand
-        // may read it, and so comes first.
-        if !(path.is_empty() && ty == Type::Int) {
-            operand = self.temporary(operand, &mut steps).taken();
-            old = (!path.is_empty()).then(|| self.new_variable("", ty.clone(), Mode::default()));
-            current = Kind::Take(old.unwrap_or(variable));
+            (None, _) => Ok(place.store(self.expect(value, &place.ty)?, None, span)),
         }
-        let result = self.binary(operator, Expr::new(current, ty.clone(), target.span), operand)?;
-        let wider = if path.is_empty() { result.ty.to_string() } else { "…".into() };
-        let value = Box::new(self.coerce(result, &ty).map_err(|problem| {
+    }
+
+    fn update(
+        &mut self,
+        mut place: Place,
+        operator: Operator,
+        operand: &ast::Expr,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let operand = self.infer(operand)?;
+        if place.path.is_empty() && place.ty == Type::Int {
+            let old = Expr::new(Kind::Variable(place.variable), Type::Int, place.span);
+            return Ok(place.store(self.combine(&place, operator, old, operand)?, None, span));
+        }
+        // An operand that neither acts nor reads the place can wait until that has been emptied.
+        let can_wait = match operand.kind {
+            Kind::Literal(_) => true,
+            Kind::Variable(other) => other != place.variable,
+            _ => false,
+        };
+        if can_wait {
+            let is_item = !place.path.is_empty();
+            let item = is_item.then(|| self.new_variable("", place.ty.clone(), Mode::default()));
+            let old =
+                Expr::new(Kind::Take(item.unwrap_or(place.variable)), place.ty.clone(), place.span);
+            return Ok(place.store(self.combine(&place, operator, old, operand)?, item, span));
+        }
+        let mut steps = Vec::new();
+        let whole = self.variable(place.variable).ty.clone();
+        let mut old = Expr::new(Kind::Variable(place.variable), whole, place.span);
+        for index in &mut place.path {
+            *index = self.temporary(index.clone(), &mut steps);
+            old = self.operator_call("_index", "[ ]", vec![old, index.clone()], place.span)?;
+        }
+        let old = self.temporary(Expr { ty: place.ty.clone(), ..old }, &mut steps).taken();
+        let operand = self.temporary(operand, &mut steps).taken();
+        steps.push(place.store(Expr::unit(span), None, span));
+        let value = self.combine(&place, operator, old, operand)?;
+        Ok(Expr::after(steps, place.store(value, None, span)))
+    }
+
+    /// The operator's result, as a value for the place.
+    fn combine(
+        &mut self,
+        place: &Place,
+        operator: Operator,
+        old: Expr,
+        operand: Expr,
+    ) -> Outcome<Expr> {
+        let result = self.binary(operator, old, operand)?;
+        let wider = if place.path.is_empty() { result.ty.to_string() } else { "…".into() };
+        self.coerce(result, &place.ty).map_err(|problem| {
             problem.hint(format!(
                 "a `var` keeps its type; give it a wider one, as in `var {}: {wider} = …`",
-                self.variable(variable).name
+                self.variable(place.variable).name
             ))
-        })?);
-        Ok(Expr::after(steps, Expr::statement(Kind::Assign { variable, path, old, value }, span)))
+        })
     }
 
     /// The variable under the indices, and the type of the place that they lead to.
@@ -91,12 +159,13 @@ impl Checker<'_> {
                 Some(Binding::Variable(id)) => Ok((id, self.variable(id).ty.clone())),
                 _ => refuse(
                     format!("there is no `var` named `{name}`"),
-                    format!("write `let {name} = …`, or `var {name} = …` if it will change"),
+                    format!("bind it with `let {name} = …`, or `var {name} = …` if it will change"),
                 ),
             },
             _ => refuse(
                 "only a `var`, or an item of one, can be assigned".into(),
-                "`==` compares, and `let` binds a pattern".into(),
+                "`==` compares, `let` binds a pattern, and `fn f(n: Int) = …` defines a function"
+                    .into(),
             ),
         }
     }

@@ -131,7 +131,8 @@ impl Checker<'_> {
                 return self.special_call(name, arguments, hint, span);
             }
             _ if candidates.is_empty() => {
-                let function = self.infer(callee)?;
+                // An unknown name is corrected with its call, so that the arguments count.
+                let function = self.name(name, &Type::Hole, callee.span)?;
                 return self.apply(function, arguments, span);
             }
             _ => {}

@@ -8,6 +8,12 @@ use super::types::{Head, Type};
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, Clause, ExprKind, Operator, Precedence};
 
+pub struct LoopBody {
+    pub expr: Expr,
+    /// Whether a `break` in it leaves this very loop.
+    breaks: bool,
+}
+
 /// Refuses a value that nothing would use.
 pub fn discard(value: Expr) -> Outcome<Expr> {
     if value.ty.is_unit() {
@@ -17,7 +23,7 @@ pub fn discard(value: Expr) -> Outcome<Expr> {
         last_value(&value).span,
         format!("this {} is computed and then dropped", value.ty),
     );
-    Err(problem.hint("to see it, write `print(…)`; to drop it, write `let _ = …`"))
+    Err(problem.hint("`print(…)` shows it, and `let _ = …` drops it"))
 }
 
 impl Checker<'_> {
@@ -34,7 +40,10 @@ impl Checker<'_> {
             let body = self.expr(body, hint)?;
             bodies.push(match otherwise {
                 Some(_) => body,
-                None => discard(body).map_err(|problem| problem.hint("an `if` needs an `else` to have a value; to see this one, write `print(…)`"))?,
+                None => discard(body).map_err(|problem| {
+                    problem
+                        .hint("an `if` needs an `else` to have a value; `print(…)` shows this one")
+                })?,
             });
         }
         bodies.push(otherwise.map_or(Ok(Expr::unit(span)), |body| self.expr(body, hint))?);
@@ -115,8 +124,24 @@ impl Checker<'_> {
         result
     }
 
-    pub(super) fn loop_body(&mut self, body: &ast::Expr) -> Outcome<Expr> {
-        discard(self.looping(true, |checker| checker.infer(body))?)
+    pub(super) fn loop_body(&mut self, body: &ast::Expr) -> Outcome<LoopBody> {
+        let outer = std::mem::take(&mut self.context.loop_breaks);
+        let checked = self.looping(true, |checker| checker.infer(body));
+        let breaks = std::mem::replace(&mut self.context.loop_breaks, outer);
+        Ok(LoopBody { expr: discard(checked?)?, breaks })
+    }
+
+    pub(super) fn while_loop(
+        &mut self,
+        condition: &ast::Expr,
+        body: &ast::Expr,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let test = self.looping(false, |checker| checker.expect(condition, &Type::Bool))?;
+        let body = self.loop_body(body)?;
+        let is_endless = matches!(condition.kind, ExprKind::Bool(true)) && !body.breaks;
+        let ty = if is_endless { Type::Never } else { Type::unit() };
+        Ok(Expr::new(Kind::While(Box::new([test, body.expr])), ty, span))
     }
 
     pub(super) fn loop_exit(&mut self, kind: Kind, span: Span) -> Outcome<Expr> {
@@ -126,6 +151,7 @@ impl Checker<'_> {
                 "this can stand only in the body of a `for` or `while` loop",
             ));
         }
+        self.context.loop_breaks |= matches!(kind, Kind::Break);
         Ok(Expr::new(kind, Type::Never, span))
     }
 

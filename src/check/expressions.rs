@@ -29,7 +29,15 @@ impl Checker<'_> {
             return Err(problem
                 .hint("annotate the parameters of the lambdas, or name their parts with `let`"));
         }
-        let checked = self.dispatch(expr, hint)?;
+        let was_operand =
+            std::mem::replace(&mut self.context.is_operand, self.context.is_operation);
+        self.context.is_operation = matches!(
+            expr.kind,
+            ExprKind::Chain(..) | ExprKind::Negate(_) | ExprKind::Not(_) | ExprKind::Index(..)
+        );
+        let checked = self.dispatch(expr, hint).map_err(|problem| self.with_repair(problem, expr));
+        self.context.is_operation = std::mem::replace(&mut self.context.is_operand, was_operand);
+        let checked = checked?;
         let mut size = 0..MAX_TYPE_SIZE;
         if checked.ty.any(&mut |_| size.next().is_none()) {
             return Err(
@@ -79,6 +87,9 @@ impl Checker<'_> {
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses, hint, span),
             ExprKind::Lambda(parameters, body) => self.lambda(parameters, body, hint, span),
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, hint, span),
+            ExprKind::ForeignCall(spelling, name, _) => {
+                Err(super::repair::foreign_call(*spelling, name, span))
+            }
             ExprKind::Index(target, index) => self.index(target, index, span),
             ExprKind::Field(target, index) => {
                 let target = self.infer(target)?;

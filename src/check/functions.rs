@@ -10,6 +10,7 @@ use super::{Checker, Context};
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::stdlib;
 use crate::syntax::ast::{self, ExprKind, TypeExpr};
+use crate::syntax::correction::{Correction, Hint};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -267,14 +268,18 @@ impl Checker<'_> {
             .find(|entry| *entry.0 == *name.text)
             .map(|entry| entry.1.clone())
             .ok_or_else(|| {
-                let hint = match nearest(&name.text, SIMPLE_TYPES.iter().map(|entry| entry.0)) {
-                    Some(near) => format!("did you mean `{near}`?"),
+                let hint: Hint = match foreign_type(&name.text)
+                    .or_else(|| nearest(&name.text, SIMPLE_TYPES.iter().map(|entry| entry.0)))
+                {
+                    Some(near) => Correction::guess(name.span, near).into(),
                     None => format!(
                         "the types are List<T>, Seq<T>, Set<T>, Map<K, V>, Option<T>, {}",
                         SIMPLE_TYPES.iter().map(|entry| entry.0).collect::<Vec<_>>().join(", ")
-                    ),
+                    )
+                    .into(),
                 };
-                Problem::typing(name.span, format!("unknown type `{}`", name.text)).hint(hint)
+                Problem::typing(name.span, format!("unknown type `{}`", name.text))
+                    .helped(Some(hint))
             })
     }
 
@@ -304,7 +309,7 @@ impl Checker<'_> {
                 format!("`{}` is recursive, so it needs a result type", function.name()),
             );
             problem.hint(format!(
-                "write it after the parameters, as in `{} -> Int`",
+                "it follows the parameters; for an Int, that is `{} -> Int`",
                 self.signatures([id].into_iter())
             ))
         })?;
@@ -352,6 +357,21 @@ impl Checker<'_> {
         function.body = Some(Rc::new((parameters, body)));
         Ok(())
     }
+}
+
+/// The type that other systems mean by a name.
+fn foreign_type(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "ZZ" | "Integer" | "Int64" | "BigInt" | "i64" => "Int",
+        "QQ" | "Rational" | "Fraction" => "Rat",
+        "String" | "string" => "Str",
+        "Boolean" => "Bool",
+        "RingElement" | "Polynomial" => "Poly",
+        "MonomialIdeal" => "Ideal",
+        "PolynomialRing" => "Ring",
+        "BettiTally" => "Betti",
+        _ => return None,
+    })
 }
 
 pub fn distinct<'a>(names: impl Iterator<Item = &'a ast::Name>) -> Outcome<()> {

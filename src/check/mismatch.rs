@@ -17,13 +17,13 @@ fn remedy(expected: &Type, found: &Type, function: Option<&str>) -> Option<Strin
     let quotient = if *found == Type::Submodule { "F/M" } else { "S/I" };
     Some(match (expected, found) {
         (Type::Ideal, Type::PolyIdeal) => {
-            "it needs a monomial ideal; see `initial_ideal(J, order)`".into()
+            "it needs a monomial ideal; `initial_ideal(J, grevlex)` is one with the same Hilbert function".into()
         }
         (Type::Quotient, Type::Ideal | Type::PolyIdeal | Type::Submodule) => match function {
             Some(function) => {
-                format!("this is a question about the quotient: write `{function}({quotient})`")
+                format!("this is a question about the quotient, as in `{function}({quotient})`")
             }
-            None => format!("write the quotient, `{quotient}`"),
+            None => format!("a quotient is written `{quotient}`"),
         },
         (Type::Int, Type::Rat) => "`/` gives a Rat; `//` and `floor` give an Int".into(),
         (Type::Int | Type::Rat, Type::Poly) => {
@@ -32,8 +32,8 @@ fn remedy(expected: &Type, found: &Type, function: Option<&str>) -> Option<Strin
         (Type::Monomial, Type::Poly) => {
             "a sum, a negative or a multiple of a monomial is a Poly; see `lead_monomial`".into()
         }
-        (Type::Str, _) => "`str(x)` gives the text of any value, and so does \"{x}\"".into(),
-        (Type::HilbertPoly, _) if is(found, Head::Function) => "write `hilbert(t => …)`".into(),
+        (Type::Str, _) if function.is_none() => "`str(x)` gives the text of any value, and so does \"{x}\"".into(),
+        (Type::HilbertPoly, _) if is(found, Head::Function) => "a Hilbert polynomial is written `hilbert(t => 4*t)`".into(),
         (_, Type::Ideal | Type::PolyIdeal) if expected.item().is_some() => {
             "`gens(I)` lists the generators".into()
         }
@@ -126,7 +126,7 @@ fn operator_hint(symbol: &str, arguments: &[Argument]) -> Option<String> {
             "polynomials do not divide; see `normal_form`"
         }
         ("+", [Type::Ideal | Type::PolyIdeal, Type::Monomial | Type::Poly]) => {
-            "write `I + ideal(f)`"
+            "a generator is added as in `I + ideal(f)`"
         }
         ("[ ]", [tuple, _]) if tuple.parts(Head::Tuple).is_some() => {
             "the fields of a tuple are `p.0`, `p.1`, …"
@@ -134,7 +134,7 @@ fn operator_hint(symbol: &str, arguments: &[Argument]) -> Option<String> {
         ("^", [_, Type::Rat]) => "an exponent is an Int; `//` divides without leaving the integers",
         ("+", [Type::Str, _] | [_, Type::Str]) => "put values in a string with \"{x}\" or `str(x)`",
         ("+", [list, item]) if list.parts(Head::List).is_some() && item.item().is_none() => {
-            "to add one item, write `xs + [x]`"
+            "one item is added as in `xs + [x]`"
         }
         _ => return None,
     };

@@ -10,6 +10,7 @@ mod control;
 mod exhaustive;
 mod explain;
 mod expressions;
+mod foreign;
 mod functions;
 mod imports;
 mod lambdas;
@@ -17,21 +18,25 @@ mod mismatch;
 mod names;
 mod operators;
 mod patterns;
+mod repair;
 mod rings;
 mod rules;
 mod scope;
 mod special;
 mod statements;
 mod suggestions;
+mod templates;
 pub mod tree;
 pub mod types;
 
+pub use foreign::describe as describe_foreign;
 pub use functions::Function;
 pub use imports::Modules;
-pub use suggestions::nearest;
+pub use suggestions::nearest_in_library;
 
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast;
+use crate::syntax::correction::MAX_QUOTED;
 use rustc_hash::FxHashMap;
 use scope::{Binding, Place, Scopes};
 use std::rc::Rc;
@@ -89,6 +94,11 @@ struct Context {
     function: Option<FunctionId>,
     frame: usize,
     in_loop: bool,
+    /// Whether a `break` that leaves the innermost loop has been checked.
+    loop_breaks: bool,
+    /// Whether the expression being checked applies an operator, and whether its parent does.
+    is_operation: bool,
+    is_operand: bool,
     /// Inside a function or lambda: its result type if that is known, and the types returned.
     returns: Option<(Option<Type>, Vec<Type>)>,
     /// The outermost formula around here, for hints that rewrite it.
@@ -108,6 +118,10 @@ struct Checker<'a> {
     step_limit: usize,
     /// How many function bodies are being checked inside one another.
     depth: usize,
+    /// Set while code for a hint is tried. Its spans point into no source.
+    is_trial: bool,
+    /// The text that the last correction replaces.
+    repaired: Option<Span>,
 }
 
 impl Default for Environment {
@@ -140,6 +154,9 @@ impl Environment {
             function: None,
             frame: 0,
             in_loop: false,
+            loop_breaks: false,
+            is_operation: false,
+            is_operand: false,
             returns: None,
             formula: None,
         };
@@ -154,6 +171,8 @@ impl Environment {
             steps: 0,
             step_limit: 0,
             depth: 0,
+            is_trial: false,
+            repaired: None,
         };
         checker.top_level(statements)?;
         while let Some(function) = checker.unchecked.pop() {
@@ -235,6 +254,10 @@ impl Checker<'_> {
 
     /// The source text of a span, if it is short enough to quote.
     fn quote(&self, span: Span) -> Option<&str> {
-        Some(self.modules.text(span)).filter(|text| text.len() <= 60 && !text.contains('\n'))
+        if self.is_trial {
+            return None;
+        }
+        Some(self.modules.text(span))
+            .filter(|text| text.len() <= MAX_QUOTED && !text.contains('\n'))
     }
 }

@@ -192,9 +192,9 @@ impl Checker<'_> {
         let sets = left.ty.parts(Head::Set).is_some() && right.ty.parts(Head::Set).is_some();
         if ordering && !is_ordered(&common) {
             let hint = match common {
-                _ if sets => "for inclusion, write `is_subset(a, b)`",
+                _ if sets => "inclusion is written `is_subset(a, b)`",
                 Type::Ideal | Type::PolyIdeal | Type::Submodule => {
-                    "for inclusion, write `is_subset(a, b)`"
+                    "inclusion is written `is_subset(a, b)`"
                 }
                 _ => {
                     "it compares numbers, strings, monomials, and lists and tuples of these; `sort`, `min` and `max` take any values"

@@ -7,6 +7,7 @@ use super::tree::{Expr, Kind, Literal, Pattern};
 use super::types::{Head, Type};
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, Name, Variables};
+use crate::syntax::correction::Correction;
 use crate::syntax::split_subscript;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -70,7 +71,7 @@ fn runs_between(first: &Name, last: &Name) -> Outcome<Vec<Run>> {
             span,
             "a range of variables needs one stem and ascending subscripts",
         )
-        .hint("write `x1..x9`, or `x[1..n]` where n is computed")),
+        .hint("it is written `x1..x9`, or `x[1..n]` where n is computed")),
     }
 }
 
@@ -240,9 +241,10 @@ impl Checker<'_> {
                     None => self.intrinsic("_named", vec![owner, Expr::text(name, span)], span),
                 }
             }
-            (Some((_, power, _)), None) => Err(self
-                .no_member(family, span)
-                .hint(format!("for a power, write `{}^{power}`", family.stem))),
+            (Some((_, power, _)), None) => Err(self.no_member(family, span).corrected(
+                Correction::new(span, format!("{}^{power}", family.stem))
+                    .noting("that is the power"),
+            )),
             (None, Some(_)) => Err(self
                 .no_member(family, span)
                 .hint(format!("it needs a subscript, as in `{name}[i]`"))),
@@ -263,15 +265,17 @@ impl Checker<'_> {
             && self.is_positional(index)
             && !self.program.warnings.iter().any(|warning| warning.span == Some(span))
         {
-            let (owner, written) =
-                (&self.variable(family.owner).name, self.quote(index.span).unwrap_or("…"));
+            let owner = &self.variable(family.owner).name;
+            let hint = match self.quote(index.span) {
+                Some(written) => Correction::new(span, format!("{owner}[{written}]")).into(),
+                None => format!("`{owner}[i]` goes by position").into(),
+            };
             let message = format!(
                 "`{}[…]` goes by subscript, but this index is a position, and in `{owner}` the two differ",
                 family.stem
             );
-            let warning = Problem::new(DiagnosticKind::Warning, message)
-                .at(span)
-                .hint(format!("write `{owner}[{written}]`"));
+            let warning =
+                Problem::new(DiagnosticKind::Warning, message).at(span).helped(Some(hint));
             self.program.warnings.push(*warning);
         }
         let subscript = self.expect(index, &Type::Int)?;

@@ -176,21 +176,9 @@ impl Checker<'_> {
                 self.assignment(target, *operator, value, span)
             }
             StatementKind::For { pattern, items, body } => {
-                self.each(pattern, items, |checker| checker.loop_body(body))
+                self.each(pattern, items, |checker| Ok(checker.loop_body(body)?.expr))
             }
-            StatementKind::While { condition, body } => {
-                let parts = [
-                    self.looping(false, |checker| checker.expect(condition, &Type::Bool))?,
-                    self.loop_body(body)?,
-                ];
-                let endless = matches!(condition.kind, ast::ExprKind::Bool(true))
-                    && !self.modules.text(body.span).contains("break");
-                Ok(Expr::new(
-                    Kind::While(Box::new(parts)),
-                    if endless { Type::Never } else { Type::unit() },
-                    span,
-                ))
-            }
+            StatementKind::While { condition, body } => self.while_loop(condition, body, span),
             StatementKind::Assert { condition, message } => {
                 self.assertion(condition, message.as_ref())
             }
@@ -207,9 +195,8 @@ impl Checker<'_> {
             }
             StatementKind::LengthOf(name) => match self.find(&name.text, |_| true) {
                 Some(Binding::Variable(id)) if self.variable(id).ty.item().is_some() => {
-                    let hint =
-                        format!("write `len({})`; for a comment, put a space after `#`", name.text);
-                    Err(Problem::syntax(span, "expected an expression, found `#`").hint(hint))
+                    let problem = Problem::syntax(span, "expected an expression, found `#`");
+                    Err(problem.corrected(crate::syntax::length_of(&name.text, span)))
                 }
                 _ => Ok(Expr::unit(span)),
             },

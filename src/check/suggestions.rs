@@ -1,77 +1,56 @@
 //! What the user may have meant by a name that does not exist.
 
-use super::Checker;
 use super::scope::{Binding, LAST_RING};
+use super::{Checker, foreign};
 use crate::diagnostic::{Problem, Span};
 use crate::stdlib;
+use crate::syntax::ast::{Expr, ExprKind, Name};
+use crate::syntax::correction::Correction;
 use crate::syntax::split_subscript;
-
-/// Spellings from other systems that differ too much for the nearest name to find.
-const FOREIGN: &[(&str, &str)] = &[
-    ("ZZ", "coefficients lie in `QQ` or `GF(p)`"),
-    ("True", "write `true`"),
-    ("False", "write `false`"),
-    ("null", "write `None`"),
-    ("length", "write `len`"),
-    ("apply", "write `map`"),
-    ("select", "write `filter`"),
-    ("range", "write `a..b` or `a..<b`"),
-    ("append", "write `xs += [x]`"),
-    ("toList", "write `list`"),
-    ("toString", "write `str`"),
-    ("monomialIdeal", "write `ideal`"),
-    ("numgens", "write `num_vars(R)` or `len(gens(I))`"),
-    ("res", "write `betti(S/I)`"),
-    ("gb", "write `groebner_basis(J, order)`"),
-    ("std", "write `groebner_basis(J, order)`"),
-    ("pdim", "write `proj_dim`"),
-    ("saturate", "write `saturation`"),
-    ("oo", "the last value in the REPL is `ans`"),
-    ("help", "in the REPL, type `:help`"),
-    ("exit", "in the REPL, type `:quit`"),
-    ("quit", "in the REPL, type `:quit`"),
-];
 
 impl Checker<'_> {
     pub(super) fn unknown_name(&self, name: &str, span: Span) -> Box<Problem> {
         let shown: String = name.chars().take(60).collect();
-        Problem::typing(span, format!("unknown name `{shown}`"))
-            .maybe_hint(self.suggestion(name, span))
+        Problem::typing(span, format!("unknown name `{shown}`")).maybe_hint(self.advice(name, span))
     }
 
-    fn suggestion(&self, name: &str, span: Span) -> Option<String> {
-        if name.len() > 200 {
+    /// A known name that is spelt nearly like the unknown one, and checks in its place.
+    pub(super) fn respelling(&mut self, expr: &Expr) -> Option<Correction> {
+        let written = if let ExprKind::Call(callee, _) = &expr.kind { callee } else { expr };
+        let name = written.as_name()?;
+        let is_known = self.find(name, |_| true).is_some()
+            || stdlib::public_names().any(|known| known == &**name);
+        if is_known || foreign::describe(name).is_some() || stdlib::in_module(name).is_some() {
             return None;
         }
-        if let Some(factors) = self.as_product(name) {
-            return Some(format!("write `{}`", factors.join("*")));
+        let visible = self.environment.scopes.visible(self.context.place);
+        let own = visible.iter().map(|(known, _)| &**known).filter(|known| *known != LAST_RING);
+        let near =
+            nearest(name, own).or_else(|| nearest_in_library(name, stdlib::public_names()))?;
+        let respelt = Expr::name(&Name { text: near.into(), span: written.span });
+        let fits = match &expr.kind {
+            ExprKind::Call(_, arguments) => {
+                let kind = ExprKind::Call(Box::new(respelt), arguments.clone());
+                self.passes(&Expr { kind, span: expr.span })
+            }
+            _ => self.names_function(near).ok()? || self.passes(&respelt),
+        };
+        fits.then(|| Correction::guess(written.span, near))
+    }
+
+    /// What can be said where no correction is found.
+    fn advice(&self, name: &str, span: Span) -> Option<String> {
+        if let Some(known) = stdlib::in_module(name).or_else(|| foreign::describe(name)) {
+            return Some(known);
         }
-        if let Some((_, hint)) = FOREIGN.iter().find(|entry| entry.0 == name) {
-            return Some(hint.to_string());
-        }
-        if let Some(hint) = stdlib::in_module(name) {
-            return Some(hint);
-        }
-        if let Some((stem, index)) = name.rsplit_once('_')
-            && self.find(stem, |_| true).is_some()
-            && (index.is_empty()
-                || index.parse::<u64>().is_ok()
-                || self.find(index, |_| true).is_some())
-        {
-            return Some(format!("write `{stem}[{}]`", if index.is_empty() { "…" } else { index }));
+        if name.strip_suffix('_').is_some_and(|stem| self.find(stem, |_| true).is_some()) {
+            return Some("`gens(I)` lists an ideal's generators, and `xs[i]` is an item".into());
         }
         if name == "t" {
             let formula = self.quote(self.context.formula.unwrap_or(span)).unwrap_or("…");
-            return Some(format!("for a Hilbert polynomial, write `hilbert(t => {formula})`"));
+            return Some(format!("a Hilbert polynomial is written `hilbert(t => {formula})`"));
         }
         let visible = self.environment.scopes.visible(self.context.place);
-        let own = visible
-            .iter()
-            .map(|entry| &*entry.0)
-            .filter(|known| *known != LAST_RING && *known != name);
-        if let Some(nearest) = nearest(name, own.chain(stdlib::public_names())) {
-            return Some(format!("did you mean `{nearest}`?"));
-        }
         let family = visible.iter().rev().find_map(|entry| {
             if let Binding::Family(family) = &entry.1 { Some(family) } else { None }
         });
@@ -90,7 +69,7 @@ impl Checker<'_> {
     }
 
     /// Reads `x1x3` or `xy` as ring variables written side by side.
-    fn as_product<'n>(&self, name: &'n str) -> Option<Vec<&'n str>> {
+    pub(super) fn as_product<'n>(&self, name: &'n str) -> Option<Vec<&'n str>> {
         let is_variable = |part: &str| match self.find(part, |_| true) {
             Some(Binding::Family(family)) => family.runs.is_some() == (*family.stem != *part),
             _ => false,
@@ -109,9 +88,29 @@ impl Checker<'_> {
 
 /// The known name that is the fewest edits away, if it is near. Case and underscores are free.
 pub fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let plain = |text: &str| text.to_lowercase().replace('_', "");
     let wanted = plain(name);
     let scored =
         known.map(|candidate| (strsim::osa_distance(&wanted, &plain(candidate)), candidate));
     scored.filter(|(distance, _)| 3 * distance <= wanted.chars().count()).min().map(|best| best.1)
+}
+
+/// Like `nearest`, but stricter: among so many names, most short words have a neighbour that has
+/// nothing to do with them, as `det` has `get`. So a short word may only have letters swapped.
+pub fn nearest_in_library<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let wanted = plain(name);
+    let letters = |text: &str| {
+        let mut letters: Vec<char> = text.chars().collect();
+        letters.sort_unstable();
+        letters
+    };
+    let is_close = |candidate: &&str| {
+        let candidate = plain(candidate);
+        5 * strsim::osa_distance(&wanted, &candidate) <= wanted.chars().count()
+            || letters(&wanted) == letters(&candidate)
+    };
+    nearest(name, known.filter(is_close))
+}
+
+fn plain(name: &str) -> String {
+    name.to_lowercase().replace('_', "")
 }

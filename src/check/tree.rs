@@ -3,7 +3,7 @@
 
 use super::types::{Conversion, Type};
 use crate::diagnostic::Span;
-use crate::syntax::ast::Operator;
+pub use crate::syntax::ast::Operator;
 use std::rc::Rc;
 
 pub type VariableId = usize;

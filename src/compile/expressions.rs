@@ -44,12 +44,11 @@ impl Compiler<'_> {
             }
             Kind::Convert(value, how) => Node::Convert(self.boxed(value)?, conversion(how), span),
             Kind::Compare(operator, sides) => {
-                let symbol = operator.symbol();
-                let unequal = symbol == "!=";
+                use tree::Operator::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
                 let relation = Relation {
-                    less: unequal || symbol.contains('<'),
-                    equal: !unequal && symbol.contains('='),
-                    greater: unequal || symbol.contains('>'),
+                    less: matches!(operator, Less | AtMost | NotEqual),
+                    equal: matches!(operator, Equal | AtMost | AtLeast),
+                    greater: matches!(operator, Greater | AtLeast | NotEqual),
                 };
                 Node::Compare(relation, self.pair(&sides[0], &sides[1])?, span)
             }

@@ -78,7 +78,11 @@ impl Session {
                 .for_each(|line| _ = writeln!(text, "{}", format!("    {line}").trim_end()));
             text.push('\n');
         }
-        if text.is_empty() { search(name) } else { Some(format!("{}\n", text.trim_end())) }
+        if !text.is_empty() {
+            return Some(format!("{}\n", text.trim_end()));
+        }
+        let foreign = crate::check::describe_foreign(name).map(|lines| lines + "\n");
+        [foreign, search(name)].into_iter().flatten().reduce(|first, second| first + "\n" + &second)
     }
 
     /// The names of the library, by subject.
@@ -162,7 +166,7 @@ impl Session {
 fn search(query: &str) -> Option<String> {
     let words: Vec<String> = query.to_lowercase().split_whitespace().map(String::from).collect();
     let has_all = |text: &str| words.iter().all(|word| text.to_lowercase().contains(word));
-    let near = crate::check::nearest(query, public().map(|entry| entry.name));
+    let near = crate::check::nearest_in_library(query, public().map(|entry| entry.name));
     let mut found: Vec<&Entry> = public()
         .filter(|entry| {
             Some(entry.name) == near

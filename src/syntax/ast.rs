@@ -126,6 +126,8 @@ pub enum ExprKind {
     Comprehension(Box<Expr>, Vec<Clause>),
     Lambda(Vec<(Pattern, Option<TypeExpr>)>, Box<Expr>),
     Call(Box<Expr>, Vec<Argument>),
+    /// A call as another language spells it, which the checker refuses with a correction.
+    ForeignCall(Spelling, Name, Vec<Expr>),
     Index(Box<Expr>, Box<Expr>),
     Field(Box<Expr>, usize),
     Negate(Box<Expr>),
@@ -138,6 +140,14 @@ pub enum ExprKind {
     Return(Option<Box<Expr>>),
     Break,
     Continue,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// `radical I`
+    Unbracketed,
+    /// `I.radical()`
+    Method,
 }
 
 #[derive(Clone, Debug)]

@@ -139,7 +139,7 @@ impl Builder {
     fn primary(&mut self, pair: Pair) -> Outcome<Expr> {
         let (span, text) = (self.span(&pair), pair.as_str());
         let kind = match pair.as_rule() {
-            Rule::name => ExprKind::Name(text.into()),
+            Rule::name => self.name_or_foreign_call(text, span),
             Rule::integer => ExprKind::Integer(text.into()),
             Rule::boolean => ExprKind::Bool(text == "true"),
             Rule::raw_string => ExprKind::Text(text[2..text.len() - 1].into()),

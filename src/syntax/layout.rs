@@ -93,7 +93,11 @@ pub fn lay_out(tokens: &Tokens) -> Outcome<String> {
 /// Whether more lines could complete the input.
 pub fn is_unfinished(source: &str) -> bool {
     let tokens = Tokens::new(source, Span::default());
-    Layout::run(&tokens).is_ok_and(|layout| layout.level.opener.is_some() || layout.dangling)
+    // Macaulay2's `I_*` deserves its hint at once.
+    let last = tokens.lexemes.iter().rposition(|lexeme| lexeme.token != Token::Newline);
+    let is_foreign = last.is_some_and(|last| super::hints::is_star_subscript(&tokens, last));
+    Layout::run(&tokens)
+        .is_ok_and(|layout| layout.level.opener.is_some() || layout.dangling && !is_foreign)
 }
 
 impl<'a> Layout<'a> {
@@ -180,7 +184,7 @@ impl<'a> Layout<'a> {
                     self.tokens.span(index),
                     "this string has a `}` that closes nothing",
                 )
-                .hint("write `}}` for a brace"));
+                .hint("a brace is written `}}`"));
             }
             _ if token.opens() => {
                 if *token == Token::OpenBrace

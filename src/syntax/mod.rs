@@ -1,6 +1,7 @@
 //! From source text to a tree with spans.
 
 pub mod ast;
+pub mod correction;
 mod expressions;
 mod hints;
 mod layout;
@@ -8,6 +9,7 @@ mod parser;
 mod statements;
 pub mod tokens;
 
+pub use hints::length_of;
 pub use layout::is_unfinished;
 pub use parser::parse;
 

@@ -1,6 +1,6 @@
 //! Runs the grammar, and words its failures.
 
-use super::ast::{Name, Statement};
+use super::ast::{Expr, ExprKind, Name, Statement};
 use super::hints;
 use super::layout::{Tokens, lay_out};
 use super::tokens::Token;
@@ -14,21 +14,72 @@ struct Grammar;
 
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
-/// Parses text that stands at `origin` in its file.
-pub fn parse(source: &str, origin: Span) -> Outcome<Vec<Statement>> {
-    let tokens = Tokens::new(source, origin);
-    hints::screen(&tokens)?;
-    let text = lay_out(&tokens)?;
-    let mut pairs =
-        Grammar::parse(Rule::program, &text).map_err(|error| failure(&tokens, &error))?;
-    drop(tokens);
-    let mut builder = Builder { origin, depth: 0, height: 0 };
-    pairs.next().map_or(Ok(Vec::new()), |program| builder.statements(program))
+/// Each foreign call costs another pass over the text, so only this many are read.
+const MAX_FOREIGN_CALLS: usize = 8;
+
+enum Failure {
+    Final(Box<Problem>),
+    /// The parse stopped at a call in another language's spelling.
+    Foreign(Box<Problem>, Expr),
 }
 
-fn failure(tokens: &Tokens, error: &pest::error::Error<Rule>) -> Box<Problem> {
-    let (InputLocation::Pos(position) | InputLocation::Span((position, _))) = error.location;
-    let index = tokens.lexemes.partition_point(|lexeme| lexeme.range.end <= position);
+/// Parses text that stands at `origin` in its file.
+pub fn parse(source: &str, origin: Span) -> Outcome<Vec<Statement>> {
+    match parse_once(source, origin, &[]) {
+        Ok(statements) => Ok(statements),
+        Err(Failure::Final(problem)) => Err(problem),
+        Err(Failure::Foreign(problem, call)) => parse_around(source, origin, call).ok_or(problem),
+    }
+}
+
+/// Parses the text with a name of the same length standing in for each foreign call.
+fn parse_around(source: &str, origin: Span, mut call: Expr) -> Option<Vec<Statement>> {
+    let mut text = source.to_string();
+    let mut calls: Vec<Expr> = Vec::new();
+    while calls.len() < MAX_FOREIGN_CALLS {
+        let start = (call.span.start - origin.start) as usize;
+        let length = call.span.range().len();
+        text.replace_range(start..start + length, &"_".repeat(length));
+        // In `I.radical().gens()` the receiver is the stand-in for an earlier call.
+        if let ExprKind::ForeignCall(_, _, arguments) = &mut call.kind
+            && let Some(inner) = calls.pop_if(|inner| inner.span == arguments[0].span)
+        {
+            arguments[0] = inner;
+        }
+        calls.push(call);
+        match parse_once(&text, origin, &calls) {
+            Ok(statements) => return Some(statements),
+            Err(Failure::Foreign(_, next)) if next.span != calls.last()?.span => call = next,
+            Err(_) => return None,
+        }
+    }
+    None
+}
+
+fn parse_once(source: &str, origin: Span, calls: &[Expr]) -> Result<Vec<Statement>, Failure> {
+    let tokens = Tokens::new(source, origin);
+    hints::screen(&tokens).map_err(Failure::Final)?;
+    let text = lay_out(&tokens).map_err(Failure::Final)?;
+    let mut pairs = Grammar::parse(Rule::program, &text).map_err(|error| {
+        let (InputLocation::Pos(position) | InputLocation::Span((position, _))) = error.location;
+        let index = tokens.lexemes.partition_point(|lexeme| lexeme.range.end <= position);
+        let problem = failure(&tokens, &error, index);
+        match hints::foreign_call(&tokens, index) {
+            Some(call) => Failure::Foreign(problem, call),
+            None => Failure::Final(problem),
+        }
+    })?;
+    drop(tokens);
+    let mut builder = Builder { origin, depth: 0, height: 0, foreign_calls: calls.to_vec() };
+    let statements = pairs.next().map_or(Ok(Vec::new()), |program| builder.statements(program));
+    match builder.foreign_calls.first() {
+        // A stand-in was read as something other than an expression.
+        Some(call) => Err(Failure::Final(Problem::syntax(call.span, "expected one name"))),
+        None => statements.map_err(Failure::Final),
+    }
+}
+
+fn failure(tokens: &Tokens, error: &pest::error::Error<Rule>, index: usize) -> Box<Problem> {
     let (found, span) = match tokens.token(index) {
         Some(Token::Newline) => ("the end of the line".to_string(), tokens.span(index)),
         Some(_) => (
@@ -64,7 +115,7 @@ fn failure(tokens: &Tokens, error: &pest::error::Error<Rule>) -> Box<Problem> {
         Some((last, others)) => format!("{} or {last}", others.join(", ")),
     };
     Problem::syntax(span, format!("expected {expected}, found {found}"))
-        .maybe_hint(hints::after_failure(tokens, index))
+        .helped(hints::after_failure(tokens, index))
 }
 
 fn describe(rule: Rule) -> Option<&'static str> {
@@ -101,6 +152,8 @@ pub struct Builder {
     pub depth: usize,
     /// The height of the tallest tree built so far within it.
     pub height: usize,
+    /// The foreign calls whose stand-ins have not been met yet.
+    foreign_calls: Vec<Expr>,
 }
 
 /// The parts of a pair that carry meaning.
@@ -176,6 +229,14 @@ impl Builder {
         let mut parts = Parts { whole: self.span(&pair), pairs: pair.into_inner(), ahead: None };
         parts.next();
         parts
+    }
+
+    /// A name as an expression, or the foreign call for which it stands in.
+    pub fn name_or_foreign_call(&mut self, name: &str, span: Span) -> ExprKind {
+        match self.foreign_calls.iter().position(|call| call.span == span) {
+            Some(position) => self.foreign_calls.remove(position).kind,
+            None => ExprKind::Name(name.into()),
+        }
     }
 
     pub fn name(&self, pair: Pair) -> Name {

@@ -2,6 +2,7 @@
 
 mod architecture;
 mod command_line;
+mod hints;
 mod in_and_out;
 mod peers;
 mod programs;
