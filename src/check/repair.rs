@@ -199,9 +199,14 @@ impl Checker<'_> {
         holes: &[&str],
         arguments: &[Code],
     ) -> Option<Code> {
-        let takes_quotient = self.candidates(name).ok()?.iter().any(|&id| {
-            self.function(id).parameters.first().is_some_and(|first| first.ty == Type::Quotient)
-        });
+        let candidates = self.candidates(name).ok()?;
+        let takes = |ty: Type| {
+            let mut firsts =
+                candidates.iter().filter_map(|&id| self.function(id).parameters.first());
+            firsts.any(|first| first.ty == ty)
+        };
+        // Where an ideal has an answer of its own, as with `betti`, the quotient's is another.
+        let takes_quotient = takes(Type::Quotient) && !takes(Type::Ideal);
         let template = format!("{name}({ambient}/{})", holes.join(", "));
         let code = takes_quotient.then(|| self.attempt(&template, holes, arguments))??;
         Some(Code { note: Some("this is a question about the quotient"), ..code })

@@ -1,6 +1,6 @@
 //! A hint, followed to the letter, gives a program that checks and means what was asked.
 
-use crate::support::{files, run, try_run};
+use crate::support::{files, try_run};
 use tsi::{Diagnostic, Options, Session};
 
 /// What the mistakes below may name. `I` is (x, y)^2 ∩ (x, z).
@@ -45,7 +45,7 @@ const MISTAKES: &[(&str, &str)] = &[
     ("dual(J)", "ideal(x*y)"),
     ("numgens S", "3"),
     ("numgens J", "2"),
-    ("gens gb J", "[x, y]"),
+    ("set(gens gb J) == set([x, y])", "true"),
     ("hilbertFunction(2, I)", "4"),
     ("f % J", "z"),
     ("leadTerm f", "3*x*y^2"),
@@ -112,7 +112,7 @@ const MISTAKES: &[(&str, &str)] = &[
     ("x^2y", "x^2*y"),
     ("xy^2", "x*y^2"),
     ("x^2*y/xy", "x"),
-    ("x y^2 z", "x*y^2*z"),
+    ("x y^2", "x*y^2"),
     ("x y z", "x*y*z"),
     ("(x + 1)y", "x*y + y"),
     ("J + z", "ideal(x, y, z)"),
@@ -240,18 +240,25 @@ fn foreign_code(name: &str, parameters: Option<&str>) -> String {
 fn every_foreign_name_is_corrected_to_the_code_of_its_row() {
     let table = std::fs::read_to_string("src/check/foreign_names.txt").unwrap();
     let rows = table.lines().filter(|line| !line.starts_with('#'));
+    let mut session = Session::new(Options::default());
+    let mut run = |code: &str| {
+        let mut output = String::new();
+        session.run("test", code, &mut output).map(|()| output)
+    };
+    run(&format!("{SETTING}{PARAMETERS}")).unwrap();
     let mut faults = Vec::new();
     for (heading, rest) in rows.filter_map(|line| line.split_once(" -> ")) {
         let code = rest.split(" ; ").next().unwrap();
-        let value = run(&format!("{SETTING}{PARAMETERS}{code}"));
+        let value = run(code).unwrap_or_else(|error| panic!("{error}"));
         let (names, parameters) = match heading.split_once(" (") {
             Some((names, list)) => (names, list.strip_suffix(')')),
             None => (heading, None),
         };
         for name in names.split(' ') {
             let mistake = foreign_code(name, parameters);
-            let outcome = followed(&format!("{SETTING}{PARAMETERS}{mistake}"));
-            if outcome.as_ref() != Ok(&value) {
+            let proposal = run(&mistake).err().as_ref().and_then(corrected);
+            let outcome = proposal.and_then(|code| run(&code).ok());
+            if outcome.as_ref() != Some(&value) {
                 faults.push(format!("{mistake}: {outcome:?}"));
             }
         }

@@ -33,6 +33,9 @@ pub fn is_foreign_word(word: &str) -> bool {
 
 /// A hint for a parse that failed at this token.
 pub fn after_failure(tokens: &Tokens, index: usize) -> Option<Hint> {
+    if tokens.is(index.wrapping_sub(2), Ring) && tokens.ends_statement(index) {
+        return Some("`ring` only declares; the ring of a value is `ring_of(I)`".into());
+    }
     let token = tokens.token(index)?;
     ring_declaration(tokens, index)
         .or_else(|| foreign_word(tokens, index))
@@ -253,6 +256,14 @@ fn neighbours(tokens: &Tokens, index: usize) -> Option<Hint> {
             let first = tokens.operand_start(before)?;
             let code = format!("{}*{text}", tokens.quote(first, before)?);
             tokens.replace(first, index, code).into()
+        }
+        (Some(Name), _)
+            if matches!(
+                tokens.token(index.wrapping_sub(2)),
+                Some(Let | Var | Fn | For | Ring | Rule | Module)
+            ) =>
+        {
+            return None;
         }
         (Some(Name), Name | Integer | Quote) => {
             "a call needs brackets, as in `gens(I)`, and a product `*`".into()

@@ -66,6 +66,9 @@ fn unbracketed(tokens: &Tokens, name: usize) -> Option<Expr> {
     if !tokens.is(name, Name) || super::failure::is_foreign_word(tokens.text(name)) {
         return None;
     }
+    if tokens.text(name) == "f" && tokens.is(name + 1, Quote) {
+        return None;
+    }
     let takes_whole_formula = tokens.text(name) == "print";
     let end = tokens.scan(name + 1, |index| {
         let token = tokens.lexemes[index].token;
