@@ -241,6 +241,10 @@ impl Checker<'_> {
                     None => self.intrinsic("_named", vec![owner, Expr::text(name, span)], span),
                 }
             }
+            (Some((_, power, underscore)), None) if underscore || power < 2 => {
+                let owner = &self.variable(family.owner).name;
+                Err(self.no_member(family, span).hint(format!("`{owner}[1]` is the first of them")))
+            }
             (Some((_, power, _)), None) => Err(self.no_member(family, span).corrected(
                 Correction::new(span, format!("{}^{power}", family.stem))
                     .noting("that is the power"),

@@ -16,6 +16,8 @@ let xs = [5, 6, 7]
 const MISTAKES: &[(&str, &str)] = &[
     // Macaulay2
     ("J_0", "x"),
+    ("J == 0", "false"),
+    ("J + ideal(1) == 1", "true"),
     ("J_*", "[x, y]"),
     ("len(J_*)", "2"),
     ("J_*\nlet n = 1", "[x, y]"),
@@ -129,6 +131,8 @@ const MISTAKES: &[(&str, &str)] = &[
 
 /// A mistake for which no code can be proposed, and a part of the advice.
 const ADVISED: &[(&str, &str)] = &[
+    ("x_1", "`S[1]`"),
+    ("ideal{x, y}", "`ideal(x, y)`"),
     ("?betti", "`:doc betti`"),
     ("betti?", "`:doc betti`"),
     ("help betti", "`:doc betti`"),

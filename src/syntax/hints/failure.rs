@@ -240,6 +240,9 @@ fn neighbours(tokens: &Tokens, index: usize) -> Option<Hint> {
         (Some(Name), Quote) if tokens.text(before) == "f" && tokens.is_glued(index) => {
             tokens.replace(before, index, "\"").noting("every string interpolates").into()
         }
+        (Some(Name), OpenBrace) if tokens.text(before) == "ideal" => {
+            "an ideal is written `ideal(x, y)`".into()
+        }
         (Some(Star), Star) => tokens.replace(before, index, "^").into(),
         (Some(Star), _) if is_star_subscript(tokens, before) => {
             "`gens(I)` lists the generators".into()
@@ -249,9 +252,14 @@ fn neighbours(tokens: &Tokens, index: usize) -> Option<Hint> {
             format!("a product is `{number}*{text}`, and a power of ten `{number}*10^{power}`")
                 .into()
         }
-        (Some(Integer), Name) if text.starts_with('_') => "digits are not grouped".into(),
+        (Some(Integer), Name) if text.starts_with('_') => {
+            "digits are not grouped, and an item is written `xs[0]`".into()
+        }
         (Some(Integer | CloseParen), Name)
-            if previous == Some(Integer) || tokens.is_glued(index) =>
+            if tokens.is_glued(index)
+                || previous == Some(Integer)
+                    && !is_condition()
+                    && !tokens.is(index + 1, OpenParen) =>
         {
             let first = tokens.operand_start(before)?;
             let code = format!("{}*{text}", tokens.quote(first, before)?);
