@@ -9,11 +9,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     std::fs::write(&file, bytes).unwrap();
     let mut options = Options::default();
     options.arguments = vec![file.path().display().to_string()];
+    // A short text can ask for a huge power of a sum.
+    options.timeout = Some(std::time::Duration::from_secs(1));
     let mut session = Session::new(options);
     for code in [
         "ring S = QQ[x, y]; read_points(S, args()[0])",
         "read_points(poly_ring(1, GF(7)), args()[0])",
-        "ring S = QQ[x, y]; read_ideal(S, args()[0])",
+        "ring S = QQ[x, y, z]; read_ideal(S, args()[0])",
         "read_ideal(exterior_algebra(12), args()[0])",
         "read_ideal(args()[0])",
     ] {

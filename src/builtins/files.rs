@@ -3,20 +3,15 @@
 use super::show::{self, Flow, Printer};
 use super::{Table, ok};
 use crate::algebra::{Ring, invalid};
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{DiagnosticKind, Outcome, Problem};
 use crate::formats;
 use crate::render::latex::Latex;
 use crate::runtime::{Machine, Value};
-use std::io::Read;
+use std::io::ErrorKind;
 
 pub const NATIVES: Table = &[
     ("read_file", |m, a| ok(read(m, a.get::<&String>(0)?)?)),
-    ("write_file", |m, a| {
-        m.allow_effect()?;
-        let (path, text): (&String, &String) = (a.get(0)?, a.get(1)?);
-        ok(formats::output::write_whole(path.as_ref(), text)
-            .map_err(|error| invalid!("cannot write {path}: {error}"))?)
-    }),
+    ("write_file", |m, a| ok(write(m, a.get::<&String>(0)?, a.get::<&String>(1)?)?)),
     ("latex", |m, a| ok(show::written(&a[0], &mut Latex, m)?)),
     ("to_m2", |m, a| ok(show::macaulay2::program(&a[0], m)?)),
     ("to_singular", |m, a| ok(show::singular::program(&a[0], m)?)),
@@ -39,14 +34,20 @@ pub const NATIVES: Table = &[
 
 fn read(m: &Machine, path: &str) -> Outcome<String> {
     m.allow_effect()?;
-    let failed = |error: std::io::Error| invalid!("cannot read {path}: {error}");
-    let (mut file, mut bytes) = (std::fs::File::open(path).map_err(failed)?, Vec::new());
-    // In pieces, since a device may never end.
-    while file.by_ref().take(16 << 20).read_to_end(&mut bytes).map_err(failed)? > 0 {
-        m.budget.reserve(bytes.len() as u64, 2)?;
+    let bytes = formats::input::read(path.as_ref(), m.budget);
+    let text = bytes.and_then(|bytes| formats::text::decode(&bytes));
+    Ok(text.map_err(|error| error.within(format_args!("cannot read {path}")))?)
+}
+
+fn write(m: &mut Machine, path: &str, text: &str) -> Outcome<()> {
+    // The path may lead to where the output goes, and what was printed comes first.
+    m.flush()?;
+    let Err(error) = formats::output::write(path.as_ref(), text, m.budget) else { return Ok(()) };
+    m.budget.check()?;
+    if error.kind() == ErrorKind::BrokenPipe && formats::output::is_standard_stream(path.as_ref()) {
+        return Err(Problem::new(DiagnosticKind::OutputClosed, "the output was closed"));
     }
-    Ok(formats::text::decode(&bytes)
-        .map_err(|error| error.within(format_args!("cannot read {path}")))?)
+    Err(invalid!("cannot write {path}: {error}").into())
 }
 
 fn read_ideal(m: &Machine, ring: Option<Ring>, path: &str) -> Outcome<Value> {

@@ -142,6 +142,13 @@ impl Sink for Console {
         streams.out.write_all(text.as_bytes())
     }
 
+    fn flush_output(&mut self) -> io::Result<()> {
+        let mut streams = self.streams();
+        streams.hide_progress();
+        streams.failure.take().map_or(Ok(()), Err)?;
+        streams.out.flush()
+    }
+
     fn warn(&mut self, warning: &Diagnostic) {
         self.report(warning);
     }

@@ -21,14 +21,14 @@ impl Style for Ascii {
     }
 }
 
-/// The exported programs use R and F themselves, and pi and zeta are taken in Macaulay2.
+/// The exported programs use R and F themselves, and chi, pi and zeta are taken in Macaulay2.
 pub fn has_free_names(ring: Ring) -> bool {
     ring.names().runs().iter().all(|run| {
         let stem = run.stem.as_str();
         let is_letter = stem.len() == 1 && stem != "_";
         let is_greek = greek(stem) == Some(stem) && stem == stem.to_lowercase();
         (is_letter || is_greek)
-            && !["R", "F", "pi", "zeta"].contains(&stem)
+            && !["R", "F", "chi", "pi", "zeta"].contains(&stem)
             && run.first >= 0
             && run.last < 1 << 31
     })

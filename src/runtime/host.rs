@@ -8,6 +8,12 @@ pub trait Sink {
     /// Takes the next piece of output. An error stops the run.
     fn write(&mut self, text: &str) -> io::Result<()>;
 
+    /// Passes on any output that is held back. It is called before a program writes a file, which
+    /// may be the one that the output goes to.
+    fn flush_output(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
     /// Takes a warning, before the program runs.
     fn warn(&mut self, _warning: &Diagnostic) {}
 }

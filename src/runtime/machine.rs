@@ -136,8 +136,16 @@ impl<'p> Machine<'p> {
     }
 
     pub fn write(&mut self, text: &str) -> Outcome<()> {
+        self.with_sink(|sink| sink.write(text))
+    }
+
+    pub fn flush(&mut self) -> Outcome<()> {
+        self.with_sink(|sink| sink.flush_output())
+    }
+
+    fn with_sink(&mut self, act: impl FnOnce(&mut dyn Sink) -> std::io::Result<()>) -> Outcome<()> {
         self.allow_effect()?;
-        self.audience.as_mut().map_or(Ok(()), |audience| audience.sink.write(text)).map_err(
+        self.audience.as_mut().map_or(Ok(()), |audience| act(audience.sink)).map_err(
             |error| match error.kind() {
                 std::io::ErrorKind::BrokenPipe => {
                     Problem::new(DiagnosticKind::OutputClosed, "the output was closed")
@@ -148,7 +156,6 @@ impl<'p> Machine<'p> {
     }
 
     /// Warns of something in the running native call, which is the place that gets marked.
-    #[allow(dead_code)]
     pub fn warn(&mut self, warning: Box<Problem>) {
         self.warning = Some(warning);
     }

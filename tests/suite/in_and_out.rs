@@ -1,5 +1,11 @@
 //! Files and notations, read and written.
 
+mod damage;
+mod ideals;
+mod points;
+#[cfg(unix)]
+mod writing;
+
 use crate::support::{TSI, finish, run, seed_and_scale, try_run, tsi};
 use std::process::Command;
 use tsi::Options;

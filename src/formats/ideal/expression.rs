@@ -1,0 +1,202 @@
+//! The grammar of a polynomial, which all formats share.
+//!
+//! ```text
+//! sum     = ["+" | "-"] product {("+" | "-") product}
+//! product = factor {["*"] factor | "/" integer}
+//! factor  = power of a variable | (integer | name | "(" sum ")" | \frac{sum}{integer}) [exponent]
+//! ```
+
+use super::format::Format;
+use super::parser::Parser;
+use super::{Generator, variables};
+use crate::algebra::{Int, Monomial, Poly, Rat, Result, Ring, invalid, limits, require};
+
+enum Factor {
+    Power { variable: usize, exponent: u32 },
+    Other(Poly),
+}
+
+/// A product so far. The variables at its end are kept apart, since most products are only those.
+struct Product {
+    ring: Ring,
+    front: Option<Poly>,
+    monomial: Monomial,
+    sign: i8,
+}
+
+impl Product {
+    fn of(ring: Ring, front: Option<Poly>) -> Product {
+        Product { ring, front, monomial: Monomial::one(), sign: 1 }
+    }
+
+    fn times_power(&mut self, variable: usize, exponent: u32) -> Result<()> {
+        let power = Monomial::power(variable, exponent);
+        if self.ring.is_exterior() {
+            self.sign *= if exponent > 1 { 0 } else { self.monomial.wedge_sign(&power) };
+        }
+        self.monomial = self.monomial.times(&power)?;
+        Ok(())
+    }
+
+    fn value(self) -> Result<Poly> {
+        let sign = self.ring.field().element(&Rat::from(i64::from(self.sign)))?;
+        match self.front {
+            Some(front) if self.sign != 0 => front.times_term(&(self.monomial, sign), false),
+            _ => Ok(Poly::term(Some(self.ring), self.monomial, sign)),
+        }
+    }
+}
+
+impl Parser<'_> {
+    pub fn generator(&mut self) -> Result<Generator> {
+        let line = self.cursor.line();
+        Ok(Generator { line, value: self.sum()? })
+    }
+
+    fn sum(&mut self) -> Result<Poly> {
+        let first = self.signed_product()?;
+        if !self.sum_goes_on()? {
+            return Ok(first);
+        }
+        let mut parts = vec![first, self.signed_product()?];
+        while self.sum_goes_on()? {
+            parts.push(self.signed_product()?);
+        }
+        Poly::sum(parts.iter())
+    }
+
+    /// Moves to the next sign, if there is one.
+    fn sum_goes_on(&mut self) -> Result<bool> {
+        let ahead = self.cursor.after_white();
+        if !ahead.rest().starts_with(['+', '-']) {
+            return Ok(false);
+        }
+        let is_on_new_line = ahead.line() > self.cursor.line();
+        self.cursor = ahead;
+        let lines_separate = !self.is_nested() && self.format != Format::Msolve;
+        if is_on_new_line && lines_separate {
+            return Err(invalid!(
+                "a line starts with a sign, so this may be a sum and not a monomial"
+            )
+            .hint("end the line before with `,`, or with the sign"));
+        }
+        Ok(true)
+    }
+
+    fn signed_product(&mut self) -> Result<Poly> {
+        let has_plus = self.cursor.eat("+");
+        if has_plus {
+            self.cursor.skip_white();
+        }
+        if self.cursor.eat("-") {
+            self.cursor.skip_white();
+            return Ok(self.product()?.neg());
+        }
+        self.product()
+    }
+
+    fn product(&mut self) -> Result<Poly> {
+        let ring = self.variables()?.ring;
+        let mut product = Product::of(ring, None);
+        loop {
+            self.budget.check()?;
+            match self.factor(ring)? {
+                Factor::Power { variable, exponent } => product.times_power(variable, exponent)?,
+                Factor::Other(f) => {
+                    product = Product::of(ring, Some(product.value()?.mul(&f, self.budget)?));
+                }
+            }
+            while self.cursor.after_white().rest().starts_with('/') {
+                product = Product::of(ring, Some(self.divided(product.value()?)?));
+            }
+            if !self.product_goes_on()? {
+                return product.value();
+            }
+        }
+    }
+
+    fn divided(&mut self, f: Poly) -> Result<Poly> {
+        self.cursor.expect("/")?;
+        self.cursor.skip_spaces();
+        let quotient = f.divide(&self.integer()?.into())?;
+        require!(
+            f.degree().unwrap_or(0) == 0 || !self.cursor.rest().starts_with(char::is_alphabetic),
+            "it is unclear where the denominator ends"
+        );
+        Ok(quotient)
+    }
+
+    /// Moves to the next factor, if there is one.
+    fn product_goes_on(&mut self) -> Result<bool> {
+        let mut ahead = self.cursor.after_white();
+        if ahead.eat("*") {
+            self.cursor = ahead.after_white();
+            return Ok(true);
+        }
+        let mut ahead = self.cursor;
+        let gap = ahead.skip_spaces();
+        // In Monos, white space parts the generators.
+        if self.format == Format::Monos && !gap.is_empty() {
+            return Ok(false);
+        }
+        // x(1) is a subscript that the ring lacks, and never x times 1.
+        let is_bracket = ahead.rest().strip_prefix('(').is_some_and(|inner| {
+            !inner
+                .trim_start_matches(|c: char| c.is_ascii_digit() || " -".contains(c))
+                .starts_with(')')
+        });
+        if !(is_bracket || ahead.rest().starts_with(char::is_alphabetic)) {
+            return Ok(false);
+        }
+        if gap.contains('\t') {
+            return Err(invalid!("a wide gap may part two generators or two factors")
+                .hint("write `,` or `*` there"));
+        }
+        self.cursor = ahead;
+        Ok(true)
+    }
+
+    fn factor(&mut self, ring: Ring) -> Result<Factor> {
+        let base = if self.cursor.rest().starts_with(|c: char| c.is_ascii_digit()) {
+            let value = ring.field().element(&self.integer()?.into())?;
+            // Macaulay2 writes the constants of a ring R as 0_R and 1_R.
+            if self.cursor.eat("_") {
+                self.cursor.word();
+            }
+            Poly::constant(Some(ring), value)
+        } else if self.cursor.eat("(") {
+            self.sum_until(")")?
+        } else if self.cursor.eat(r"\frac{") {
+            let numerator = self.sum_until("}")?;
+            self.cursor.expect("{")?;
+            let denominator = self.integer()?;
+            self.cursor.expect("}")?;
+            numerator.divide(&denominator.into())?
+        } else if !self.named.is_empty()
+            && let Some(f) = self.named.get(self.cursor.next_word())
+        {
+            self.cursor.word();
+            f.clone()
+        } else {
+            let (variable, exponent) = self.power()?;
+            return Ok(Factor::Power { variable, exponent });
+        };
+        Ok(Factor::Other(match variables::exponent(&mut self.cursor)? {
+            Some(exponent) => base.pow(&i64::from(exponent).into(), self.budget)?.within(ring)?,
+            None => base,
+        }))
+    }
+
+    fn sum_until(&mut self, close: &str) -> Result<Poly> {
+        self.cursor.skip_white();
+        let inner = self.nested(Parser::sum)?;
+        self.cursor.expect(close)?;
+        Ok(inner)
+    }
+
+    fn integer(&mut self) -> Result<Int> {
+        let digits = self.cursor.digits();
+        limits::check_digits(digits)?;
+        digits.parse().map_err(|_| self.cursor.unexpected("a whole number"))
+    }
+}

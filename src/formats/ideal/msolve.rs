@@ -1,0 +1,30 @@
+//! The input of msolve: a line of variables, a line with the characteristic, and the generators.
+
+use super::declaration::{field_of_characteristic, names};
+use super::parser::Parser;
+use crate::algebra::{Result, Ring, RingKind};
+
+fn variables(line: &str) -> impl Iterator<Item = &str> {
+    line.trim().trim_end_matches(',').split(',').map(str::trim)
+}
+
+pub fn is_msolve(text: &str) -> bool {
+    let is_name = |name: &str| {
+        name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    let is_characteristic =
+        |line: &str| line != "1" && line.bytes().all(|byte| byte.is_ascii_digit());
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    lines.next().is_some_and(|line| variables(line).all(is_name))
+        && lines.next().is_some_and(is_characteristic)
+}
+
+pub fn parse(parser: &mut Parser) -> Result<()> {
+    parser.cursor.skip_white();
+    let names = names(variables(parser.cursor.take_while(|c| c != '\n')));
+    parser.cursor.skip_white();
+    let field = field_of_characteristic(parser.cursor.digits())?;
+    parser.declare(names.and_then(|names| Ring::new(field, RingKind::Polynomial, names)))?;
+    parser.ideal(Parser::items)
+}

@@ -1,0 +1,334 @@
+//! The grammar of a text of statements: a plain list, LaTeX, Macaulay2, Singular or CoCoA.
+//!
+//! A statement ends at `;` or at the end of its line. It declares the ring, lists generators with
+//! or without a name, or is one of the few that cannot change an ideal. The text holds one ideal:
+//! either one list, or else all its loose generators.
+
+use super::Generator;
+use super::cursor::Cursor;
+use super::declaration::{self, starts_with_field};
+use super::format::Format;
+use super::list::{IDEAL_WORDS, skip_padding, starts_group};
+use super::parser::{Parser, second_ideal};
+use crate::algebra::{Result, Ring, RingKind, invalid, require};
+use crate::formats::columns::ColumnNames;
+
+const IDLE_IN_SINGULAR: &[&str] =
+    &["LIB", "option", "int", "bigint", "intvec", "string", "number", "setring", "quit", "exit"];
+const IDLE_IN_MACAULAY2: &[&str] = &["needsPackage", "loadPackage", "use", "exit"];
+/// How far into a statement its `=` is looked for.
+const MAX_LABEL: usize = 200;
+
+/// Generators that stand outside any one list.
+#[derive(Default)]
+struct Loose<'a> {
+    /// Those without a name, or with one such as `_[1]`.
+    listed: Vec<Generator>,
+    /// Those such as `f = x^2`, which make the ideal only if nothing else does.
+    named: Vec<Generator>,
+    /// The name and index of the last one such as `_[1]`.
+    last_entry: Option<(&'a str, usize)>,
+    /// Whether a list with a name but no brackets has begun.
+    has_title: bool,
+}
+
+pub fn parse(parser: &mut Parser) -> Result<()> {
+    let mut loose = Loose::default();
+    parser.refuse_header()?;
+    loop {
+        parser.budget.check()?;
+        parser.cursor.take_while(|c| c.is_whitespace() || ",;\"".contains(c));
+        if parser.cursor.is_at_end() {
+            break;
+        }
+        parser.statement(&mut loose)?;
+        parser.end_statement()?;
+    }
+    if !parser.has_ideal() && !(loose.listed.is_empty() && loose.named.is_empty()) {
+        parser.ideal(|_, generators| {
+            generators.extend(loose.named.into_iter().chain(loose.listed));
+            Ok(())
+        })?;
+    }
+    Ok(())
+}
+
+/// The text before the statement's `=`, and the place after it.
+fn label(mut cursor: Cursor<'_>) -> Option<(&str, Cursor<'_>)> {
+    let mut start = cursor.rest().bytes().take(MAX_LABEL);
+    let length = start.position(|byte| b"=\n;,*^+".contains(&byte))?;
+    let label = cursor.take(length).trim_end_matches(':').trim();
+    cursor.eat("=").then(|| (label, cursor.after_white()))
+}
+
+/// The name and index of `I[3]`.
+fn entry(label: &str) -> Option<(&str, usize)> {
+    let (name, index) = label.strip_suffix(']')?.split_once('[')?;
+    Some((name, index.parse().ok()?))
+}
+
+/// The place after Macaulay2's `i3 :` or `o3 :`.
+fn after_prompt<'a>(mut cursor: Cursor<'a>, letter: &str) -> Option<Cursor<'a>> {
+    let is_prompt = cursor.eat(letter) && !cursor.digits().is_empty() && cursor.eat(" : ");
+    is_prompt.then_some(cursor)
+}
+
+impl<'a> Parser<'a> {
+    /// A first line of all the variables would make the other lines pointless as generators.
+    fn refuse_header(&mut self) -> Result<()> {
+        self.cursor.skip_white();
+        let line = self.cursor.rest_of_line();
+        let Ok(ring) = self.variables().map(|variables| variables.ring) else { return Ok(()) };
+        let cells: Vec<&str> = line.split([',', ';']).map(str::trim).collect();
+        let is_header = cells.len() == ring.variables()
+            && cells.len() > 1
+            && line.len() < self.cursor.rest().len()
+            && !line.contains(['(', '[', '{', '*'])
+            && ColumnNames::of(ring).columns(ring, &cells).is_some();
+        if is_header {
+            return Err(invalid!("this line may name the variables or list generators")
+                .hint("msolve's format has the characteristic next; a list takes brackets"));
+        }
+        Ok(())
+    }
+
+    fn end_statement(&mut self) -> Result<()> {
+        let gap = self.cursor.take_while(|c| " \t\",;".contains(c));
+        let mut ahead = self.cursor;
+        if ahead.eat(".") {
+            skip_padding(&mut ahead);
+            if ahead.is_at_end() {
+                self.cursor = ahead;
+            }
+        }
+        if gap.contains(';') || self.cursor.is_at_end() || self.cursor.rest().starts_with('\n') {
+            Ok(())
+        } else if self.has_ideal() {
+            Err(self.cursor.unexpected("the end of the ideal"))
+        } else {
+            Err(self.cursor.unexpected("`,` or the end of the line"))
+        }
+    }
+
+    /// The rest of a statement, which goes over a line's end only where it is plainly unfinished.
+    fn rest_of_statement(&mut self) -> Result<&'a str> {
+        let text = self.cursor.rest();
+        let mut depth = 0usize;
+        let mut is_quoted = false;
+        let mut last = ',';
+        for (index, c) in text.char_indices() {
+            match c {
+                '"' => is_quoted = !is_quoted,
+                _ if is_quoted => {}
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' => depth = depth.saturating_sub(1),
+                ';' if depth == 0 => return Ok(self.cursor.take(index)),
+                '\n' if depth == 0 && !",=".contains(last) => return Ok(self.cursor.take(index)),
+                _ => {}
+            }
+            if !c.is_whitespace() {
+                last = c;
+            }
+        }
+        require!(depth == 0 && !is_quoted, "a bracket or a quote is never closed");
+        Ok(self.cursor.take(text.len()))
+    }
+
+    fn statement(&mut self, loose: &mut Loose<'a>) -> Result<()> {
+        self.cursor = after_prompt(self.cursor, "i").unwrap_or(self.cursor);
+        let is_done = match self.format {
+            Format::Singular => self.singular_statement()?,
+            Format::Cocoa => self.cocoa_statement()?,
+            Format::Macaulay2 => self.idle_statement(IDLE_IN_MACAULAY2)?,
+            _ => false,
+        };
+        if is_done || self.type_line() || self.ring_statement()? {
+            return Ok(());
+        }
+        match label(self.cursor) {
+            Some((label, value)) => {
+                self.check_label(label, value)?;
+                self.cursor = value;
+                self.named_statement(label, loose)
+            }
+            None if starts_group(self.cursor) => self.whole_ideal(loose, Parser::item),
+            None => self.loose_row(loose),
+        }
+    }
+
+    fn idle_statement(&mut self, words: &[&str]) -> Result<bool> {
+        if !self.cursor.eat_word(words) {
+            return Ok(false);
+        }
+        if !self.cursor.rest().starts_with('\n') {
+            let rest = self.rest_of_statement()?;
+            require!(!rest.contains("ideal "), "expected `;` before the ideal");
+        }
+        Ok(true)
+    }
+
+    /// Macaulay2's `o3 : Ideal of R`.
+    fn type_line(&mut self) -> bool {
+        let Some(mut ahead) = after_prompt(self.cursor, "o") else { return false };
+        if ahead.eat("Ideal of ") || ahead.eat("MonomialIdeal of ") {
+            ahead.take_while(|c| c != '\n');
+        } else if !ahead.eat("PolynomialRing") {
+            return false;
+        }
+        self.cursor = ahead;
+        true
+    }
+
+    fn ring_statement(&mut self) -> Result<bool> {
+        let Some((label, value)) = label(self.cursor) else { return Ok(false) };
+        let has_field = starts_with_field(value.rest());
+        if !has_field && !label.starts_with("ring ") {
+            return Ok(false);
+        }
+        self.cursor = value;
+        let text = self.rest_of_statement()?;
+        declaration::check_nothing_follows(text)?;
+        if !has_field {
+            self.declare(declaration::singular_ring(text))?;
+        } else if text.contains(['[', '<']) {
+            self.declare(declaration::bracketed_ring(text))?;
+        }
+        Ok(true)
+    }
+
+    fn singular_statement(&mut self) -> Result<bool> {
+        if self.cursor.next_word() != "qring" && !self.cursor.rest().starts_with("def Skew") {
+            return self.idle_statement(IDLE_IN_SINGULAR);
+        }
+        // The one quotient that is understood is the exterior algebra, as `to_singular` writes it.
+        let quotient = || invalid!("the ring is a quotient, so it is unclear which ideal is meant");
+        let ring = self.declared().ok_or_else(quotient)?;
+        let squares: Vec<_> = (1..=ring.variables()).map(|k| format!("var({k})^2")).collect();
+        let anticommutes = self.cursor.eat("def Skew = nc_algebra(-1, 0);\nsetring Skew;\n");
+        let squares_vanish =
+            self.cursor.eat(&format!("qring R = twostd(ideal({}))", squares.join(", ")));
+        if !(squares_vanish && (anticommutes || ring.variables() == 1)) {
+            return Err(quotient());
+        }
+        self.declare(Ring::new(ring.field(), RingKind::Exterior, ring.names().clone()))?;
+        Ok(true)
+    }
+
+    fn cocoa_statement(&mut self) -> Result<bool> {
+        let label = label(self.cursor);
+        // Frobby numbers the variables, and then lists their names.
+        if let Some(("Names", value)) = label {
+            self.cursor = value;
+            let list = self.rest_of_statement()?.replace(['[', ']', '"'], "");
+            self.rename(declaration::names(list.split(','))?)?;
+            return Ok(true);
+        }
+        let defines = label.is_some_and(|(name, _)| {
+            self.cursor.rest()[name.len()..].trim_start().starts_with("::=")
+        });
+        if !(self.cursor.eat_word(&["Use", "use"]) || defines) {
+            return Ok(false);
+        }
+        let statement = self.rest_of_statement()?;
+        let text = statement.split_once("::=").map_or(statement, |(_, text)| text).trim();
+        declaration::check_nothing_follows(text)?;
+        if text.contains('[') {
+            self.declare(declaration::bracketed_ring(text))?;
+        }
+        Ok(true)
+    }
+
+    /// A name is no polynomial: `x y = z^2` is an equation.
+    fn check_label(&self, label: &str, value: Cursor) -> Result<()> {
+        let variables = self.variables()?;
+        let is_polynomial = |word: &str| {
+            let word = word.trim_start_matches(|c: char| c.is_ascii_digit() || "(-/".contains(c));
+            word.is_empty() || variables.spell(word) || variables.spell(word.trim_end_matches(')'))
+        };
+        let mut words = label.split_whitespace();
+        let first = words.next().unwrap_or("");
+        let is_typed = ["ideal", "def", "let"].contains(&first);
+        let names_ideal = IDEAL_WORDS.contains(&value.next_word()) && first == label;
+        let is_equation = is_polynomial(first)
+            || words.next_back().is_some_and(is_polynomial)
+            || label.contains('-') && !starts_group(value);
+        if is_equation && !is_typed && !names_ideal {
+            return Err(invalid!("this is an equation, and not a monomial")
+                .hint("list the generators, and give the ideal a name that is no variable"));
+        }
+        Ok(())
+    }
+
+    fn named_statement(&mut self, label: &'a str, loose: &mut Loose<'a>) -> Result<()> {
+        skip_padding(&mut self.cursor);
+        let (kind, name) = label.rsplit_once(' ').unwrap_or(("", label));
+        if let Some((name, index)) = entry(label) {
+            let (expected_name, last) = loose.last_entry.unwrap_or((name, 0));
+            if name != expected_name || index <= last || self.has_ideal() {
+                return Err(second_ideal());
+            }
+            require!(index == last + 1, "`{name}[{}]` is missing", last + 1);
+            loose.last_entry = Some((name, index));
+            loose.listed.push(self.generator()?);
+        } else if kind.trim() == "poly" || self.names_polynomial(kind, name) {
+            let generator = self.generator()?;
+            let is_new = self.named.insert(name, generator.value.clone()).is_none();
+            require!(is_new, "`{name}` is defined twice");
+            require!(
+                !self.has_ideal() || self.format.is_program(),
+                "`{name}` stands outside the ideal, and could be a generator"
+            );
+            loose.named.push(generator);
+        } else if self.format == Format::Singular && self.cursor.rest().contains(';') {
+            self.whole_ideal(loose, Parser::items)?;
+        } else if starts_group(self.cursor) {
+            self.whole_ideal(loose, Parser::item)?;
+        } else {
+            if loose.has_title || !loose.listed.is_empty() {
+                return Err(second_ideal());
+            }
+            loose.has_title = true;
+            loose.named.clear();
+            self.loose_row(loose)?;
+        }
+        Ok(())
+    }
+
+    /// Whether one polynomial follows a name such as `f` or `g_2`.
+    fn names_polynomial(&self, kind: &str, name: &str) -> bool {
+        let value = self.cursor.rest().split([';', '\n']).next().unwrap_or("");
+        kind.is_empty()
+            && name.starts_with(char::is_lowercase)
+            && !starts_group(self.cursor)
+            && !IDEAL_WORDS.contains(&self.cursor.next_word())
+            && !value.trim_end_matches([',', ' ', '\t']).contains(',')
+    }
+
+    fn whole_ideal(
+        &mut self,
+        loose: &Loose,
+        read: fn(&mut Self, &mut Vec<Generator>) -> Result<()>,
+    ) -> Result<()> {
+        if !loose.listed.is_empty() {
+            return Err(second_ideal());
+        }
+        self.ideal(read)
+    }
+
+    fn loose_row(&mut self, loose: &mut Loose) -> Result<()> {
+        if self.has_ideal() {
+            return Err(self.cursor.unexpected("the end of the ideal"));
+        }
+        let mut ahead = self.cursor;
+        let numbers = ahead.take_while(|c| c.is_ascii_digit() || " \t,;".contains(c));
+        let is_whole_line = ahead.is_at_end() || ahead.rest().starts_with('\n');
+        if is_whole_line
+            && !["0", "1", ""].contains(&numbers.trim_end_matches([' ', '\t', ',', ';']))
+        {
+            return Err(self.cursor.unexpected("a monomial").hint(
+                "a matrix starts with its two sizes; for Macaulay2's raised exponents, use `toString I`",
+            ));
+        }
+        self.row(&mut loose.listed)
+    }
+}
