@@ -15,7 +15,10 @@ fn could_be_operator(program: Option<Format>, mark: &str, before: &str) -> bool 
         Some(Format::Cocoa) => mark == "--" || mark == "//",
         _ => true,
     };
-    !is_own && before.trim_end_matches([' ', '\t']).ends_with(char::is_alphanumeric)
+    let is_set_apart = mark == "#" && before.ends_with(' ');
+    !is_own
+        && !is_set_apart
+        && before.trim_end_matches([' ', '\t']).ends_with(char::is_alphanumeric)
 }
 
 pub fn removed(text: &str, program: Option<Format>, budget: &Budget) -> Result<String> {

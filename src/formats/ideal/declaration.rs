@@ -122,6 +122,12 @@ pub fn check_nothing_follows(text: &str) -> Result<()> {
     let divides =
         after.split(']').skip(1).any(|part| part.trim_start_matches([' ', ')']).starts_with('/'));
     require!(!divides, "the ring is a quotient, so it is unclear which ideal is meant");
-    require!(!text.replace("=>", "").contains('='), "expected `;` or a new line after the ring");
+    // CoCoA names an order there.
+    let end = text.rsplit_once(']').map_or("", |(_, end)| end.trim_matches([' ', '\t', ')', ',']));
+    let is_order = end.len() > 2 && end.chars().all(char::is_alphabetic);
+    require!(
+        (end.is_empty() || is_order) && !text.replace("=>", "").contains('='),
+        "expected `;` or a new line after the ring"
+    );
     Ok(())
 }

@@ -166,6 +166,13 @@ impl Parser<'_> {
             Poly::constant(Some(ring), value)
         } else if self.cursor.eat("(") {
             self.sum_until(")")?
+        } else if self.cursor.eat("promote(") {
+            // Macaulay2 places a constant in a ring so.
+            let constant = self.sum_until(",")?;
+            self.cursor.skip_white();
+            self.cursor.word();
+            self.cursor.expect(")")?;
+            constant
         } else if self.cursor.eat(r"\frac{") {
             let numerator = self.sum_until("}")?;
             self.cursor.expect("{")?;
@@ -173,10 +180,11 @@ impl Parser<'_> {
             self.cursor.expect("}")?;
             numerator.divide(&denominator.into())?
         } else if !self.named.is_empty()
-            && let Some(f) = self.named.get(self.cursor.next_word())
+            && let Some(named) = self.named.get_mut(self.cursor.next_word())
         {
             self.cursor.word();
-            f.clone()
+            named.is_used = true;
+            named.value.clone()
         } else {
             let (variable, exponent) = self.power()?;
             return Ok(Factor::Power { variable, exponent });

@@ -61,7 +61,7 @@ impl Format {
         }
     }
 
-    /// Whether a program reads it, and so allows no comma after the last generator.
+    /// Whether it is written for a program to read, and not for a person.
     pub fn is_program(self) -> bool {
         !matches!(self, Format::Plain | Format::Latex)
     }

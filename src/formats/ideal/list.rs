@@ -8,6 +8,7 @@
 
 use super::Generator;
 use super::cursor::Cursor;
+use super::format::Format;
 use super::parser::Parser;
 use crate::algebra::{Result, invalid, require};
 
@@ -107,7 +108,7 @@ impl Parser<'_> {
             let line = self.cursor.line();
             skip_padding(&mut self.cursor);
             // People end each line of a list with a comma, the last one too.
-            if !self.format.is_program() && self.cursor.line() > line && self.cursor.eat(close) {
+            if self.format == Format::Plain && self.cursor.line() > line && self.cursor.eat(close) {
                 return Ok(());
             }
         }

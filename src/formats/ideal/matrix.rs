@@ -2,6 +2,7 @@
 //!
 //! A vector starts on a new line, and may wrap over several. Frobby adds the variables' names.
 
+use super::declaration::{check_nothing_follows, starts_with_field};
 use super::{Generator, Listing};
 use crate::algebra::{
     Budget, Field, Monomial, Poly, Result, Ring, RingKind, brief, invalid, limits, require,
@@ -27,6 +28,16 @@ impl<'a> Line<'a> {
         })
     }
 
+    /// Whether it declares a ring and does nothing else.
+    fn is_ring(self) -> bool {
+        self.text.split_once('=').is_some_and(|(name, value)| {
+            let value = value.trim().trim_end_matches(';');
+            (name.starts_with("ring ") || starts_with_field(value))
+                && !value.contains(';')
+                && check_nothing_follows(value).is_ok()
+        })
+    }
+
     fn naturals(self) -> Result<Vec<u64>> {
         self.cells().map(natural).collect::<Result<_>>().map_err(on_line(self.number))
     }
@@ -34,7 +45,7 @@ impl<'a> Line<'a> {
 
 fn filled_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let lines = (1..).zip(text.lines()).map(|(number, text)| Line { number, text });
-    lines.filter(|line| line.cells().next().is_some())
+    lines.filter(|line| line.cells().next().is_some()).skip_while(|line| line.is_ring())
 }
 
 /// Two numbers, and then no line that looks like the ideal under Macaulay2's raised exponents.

@@ -53,8 +53,9 @@ pub fn listing(ring: Option<Ring>, source: &str, budget: &Budget) -> Result<List
         Format::Matrix => return matrix::parse(ring, &text, budget),
         Format::Msolve => msolve::parse,
         Format::Monos => monos::parse,
-        Format::Macaulay2 | Format::Singular | Format::Cocoa => script::parse,
-        Format::Plain | Format::Latex => script::parse,
+        Format::Plain | Format::Latex | Format::Macaulay2 | Format::Singular | Format::Cocoa => {
+            script::parse
+        }
     };
     Parser::new(format, &text, ring, budget).run(grammar)
 }

@@ -16,8 +16,10 @@ pub fn is_msolve(text: &str) -> bool {
     let is_characteristic =
         |line: &str| line != "1" && line.bytes().all(|byte| byte.is_ascii_digit());
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-    lines.next().is_some_and(|line| variables(line).all(is_name))
+    let first = lines.next().unwrap_or("");
+    variables(first).all(is_name)
         && lines.next().is_some_and(is_characteristic)
+        && (first.contains(',') || lines.next().is_some())
 }
 
 pub fn parse(parser: &mut Parser) -> Result<()> {

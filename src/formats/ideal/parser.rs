@@ -12,12 +12,17 @@ use rustc_hash::FxHashMap;
 /// How deep brackets can nest.
 const MAX_DEPTH: usize = 64;
 
+pub struct Named {
+    pub value: Poly,
+    pub is_used: bool,
+}
+
 pub struct Parser<'a> {
     pub format: Format,
     pub cursor: Cursor<'a>,
     pub budget: &'a Budget,
     /// The polynomials that a program has named.
-    pub named: FxHashMap<&'a str, Poly>,
+    pub named: FxHashMap<&'a str, Named>,
     asked: Option<Ring>,
     declared: Option<Ring>,
     variables: Option<Variables>,

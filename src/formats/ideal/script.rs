@@ -9,7 +9,7 @@ use super::cursor::Cursor;
 use super::declaration::{self, starts_with_field};
 use super::format::Format;
 use super::list::{IDEAL_WORDS, skip_padding, starts_group};
-use super::parser::{Parser, second_ideal};
+use super::parser::{Named, Parser, second_ideal};
 use crate::algebra::{Result, Ring, RingKind, invalid, require};
 use crate::formats::columns::ColumnNames;
 
@@ -44,13 +44,48 @@ pub fn parse(parser: &mut Parser) -> Result<()> {
         parser.statement(&mut loose)?;
         parser.end_statement()?;
     }
-    if !parser.has_ideal() && !(loose.listed.is_empty() && loose.named.is_empty()) {
-        parser.ideal(|_, generators| {
-            generators.extend(loose.named.into_iter().chain(loose.listed));
+    loose.finish(parser)
+}
+
+impl Loose<'_> {
+    /// Makes the ideal of these generators, unless the text has one already.
+    fn finish(self, parser: &mut Parser) -> Result<()> {
+        let is_program = parser.format.is_program();
+        let has_names = self.has_title || !self.named.is_empty();
+        let mut generators = self.listed;
+        if parser.has_ideal() || self.has_title {
+            // A program may name what it likes, but a person lists only what matters.
+            let unused = parser.named.iter().filter(|(_, named)| !named.is_used && !is_program);
+            if let Some(name) = unused.map(|(name, _)| name).min() {
+                return Err(invalid!(
+                    "`{name}` stands outside the ideal, and could be a generator"
+                ));
+            }
+        } else {
+            require!(
+                !is_program || generators.is_empty() || self.named.is_empty(),
+                "it is unclear whether the named polynomials are generators"
+            );
+            generators.extend(self.named);
+            generators.sort_by_key(|generator| generator.line);
+        }
+        if has_names
+            && generators.len() > 1
+            && let Some(number) = generators.iter().find(|own| own.value.degree() == Some(0))
+        {
+            return Err(invalid!(
+                "the number on line {} could be a setting or a generator",
+                number.line
+            ));
+        }
+        if generators.is_empty() {
+            return Ok(());
+        }
+        parser.ideal(|_, ideal| {
+            *ideal = generators;
             Ok(())
-        })?;
+        })
     }
-    Ok(())
 }
 
 /// The text before the statement's `=`, and the place after it.
@@ -59,6 +94,12 @@ fn label(mut cursor: Cursor<'_>) -> Option<(&str, Cursor<'_>)> {
     let length = start.position(|byte| b"=\n;,*^+".contains(&byte))?;
     let label = cursor.take(length).trim_end_matches(':').trim();
     cursor.eat("=").then(|| (label, cursor.after_white()))
+}
+
+/// Whether the line is such as `(x*y)`, which after other generators is one more.
+fn is_one_in_brackets(cursor: Cursor) -> bool {
+    let line = cursor.rest_of_line().trim_end_matches([' ', ',']);
+    line.starts_with('(') && line.ends_with(')') && !line.contains(',')
 }
 
 /// The name and index of `I[3]`.
@@ -150,6 +191,9 @@ impl<'a> Parser<'a> {
                 self.check_label(label, value)?;
                 self.cursor = value;
                 self.named_statement(label, loose)
+            }
+            None if !loose.listed.is_empty() && is_one_in_brackets(self.cursor) => {
+                self.loose_row(loose)
             }
             None if starts_group(self.cursor) => self.whole_ideal(loose, Parser::item),
             None => self.loose_row(loose),
@@ -264,20 +308,18 @@ impl<'a> Parser<'a> {
         let (kind, name) = label.rsplit_once(' ').unwrap_or(("", label));
         if let Some((name, index)) = entry(label) {
             let (expected_name, last) = loose.last_entry.unwrap_or((name, 0));
-            if name != expected_name || index <= last || self.has_ideal() {
+            let starts_at_zero = index == 0 && loose.last_entry.is_none();
+            if name != expected_name || index <= last && !starts_at_zero || self.has_ideal() {
                 return Err(second_ideal());
             }
-            require!(index == last + 1, "`{name}[{}]` is missing", last + 1);
+            require!(starts_at_zero || index == last + 1, "`{name}[{}]` is missing", last + 1);
             loose.last_entry = Some((name, index));
             loose.listed.push(self.generator()?);
         } else if kind.trim() == "poly" || self.names_polynomial(kind, name) {
             let generator = self.generator()?;
-            let is_new = self.named.insert(name, generator.value.clone()).is_none();
+            let named = Named { value: generator.value.clone(), is_used: false };
+            let is_new = self.named.insert(name, named).is_none();
             require!(is_new, "`{name}` is defined twice");
-            require!(
-                !self.has_ideal() || self.format.is_program(),
-                "`{name}` stands outside the ideal, and could be a generator"
-            );
             loose.named.push(generator);
         } else if self.format == Format::Singular && self.cursor.rest().contains(';') {
             self.whole_ideal(loose, Parser::items)?;
@@ -288,7 +330,6 @@ impl<'a> Parser<'a> {
                 return Err(second_ideal());
             }
             loose.has_title = true;
-            loose.named.clear();
             self.loose_row(loose)?;
         }
         Ok(())
