@@ -24,6 +24,11 @@ pub fn stem_of(item: &Variables) -> &str {
     }
 }
 
+enum Declared {
+    Ring { exterior: bool },
+    Module,
+}
+
 /// One run of names in a declaration.
 struct Run {
     stem: Rc<str>,
@@ -86,7 +91,8 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<Expr> {
         let arguments = vec![self.expect(field, &Type::Field)?, Expr::boolean(exterior, span)];
-        let declaration = self.declaration("_ring", arguments, name, variables, mode, span)?;
+        let declaration =
+            self.declaration(Declared::Ring { exterior }, arguments, name, variables, mode, span)?;
         if let Kind::Bind(Pattern::Variable(ring), _) = declaration.kind {
             self.declare(LAST_RING.into(), Binding::Variable(ring));
         }
@@ -108,7 +114,7 @@ impl Checker<'_> {
             None => Kind::Literal(Literal::None),
         };
         self.declaration(
-            "_module",
+            Declared::Module,
             vec![ring, Expr::new(degrees, Type::of(Head::Option, ty), span)],
             name,
             basis,
@@ -119,7 +125,7 @@ impl Checker<'_> {
 
     fn declaration(
         &mut self,
-        maker: &str,
+        what: Declared,
         mut arguments: Vec<Expr>,
         name: &Name,
         items: &[Variables],
@@ -161,11 +167,21 @@ impl Checker<'_> {
             )
         });
         arguments.push(self.list(described.collect(), span)?);
+        let (maker, exterior) = match what {
+            Declared::Ring { exterior } => ("_ring", exterior),
+            Declared::Module => ("_module", false),
+        };
         let value = self.intrinsic(maker, arguments, span)?;
         let owner = self.bind(&name.text, value.ty.clone(), mode);
         for (stem, (runs, position)) in families {
-            let family =
-                Family { stem: stem.clone(), owner, runs, position, declared: declared.clone() };
+            let family = Family {
+                stem: stem.clone(),
+                owner,
+                runs,
+                position,
+                exterior,
+                declared: declared.clone(),
+            };
             self.declare(stem, Binding::Family(Rc::new(family)));
         }
         Ok(Expr::statement(Kind::Bind(Pattern::Variable(owner), Box::new(value)), span))

@@ -25,6 +25,8 @@ pub struct Family {
     pub runs: Option<Vec<KnownRun>>,
     /// The position of a plain name, where that is known before the run.
     pub position: Option<i64>,
+    /// Whether the names are variables of an exterior algebra.
+    pub exterior: bool,
     /// The declaration's brackets, for messages.
     pub declared: Rc<str>,
 }

@@ -4,8 +4,9 @@
 //! literals counts as unknown, and rules nothing out.
 
 use crate::check::Checker;
-use crate::check::scope::Family;
+use crate::check::scope::{Binding, Family};
 use crate::syntax::ast::{self, ExprKind, Operator};
+use crate::syntax::split_subscript;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
@@ -46,6 +47,12 @@ pub struct Member<'a> {
 pub struct Anchor<'a> {
     pub member: Member<'a>,
     pub slope: i64,
+}
+
+#[derive(PartialEq)]
+struct ExteriorVariable {
+    stem: Rc<str>,
+    subscript: Option<i64>,
 }
 
 /// A value for each parameter of a rule, or none at all where they are not known.
@@ -167,10 +174,56 @@ impl Checker<'_> {
             }
             if rule.guard.as_ref().is_some_and(|guard| choice.truth(guard) == Some(false)) {
                 furthest = furthest.max(Vacancy::Guard);
+            } else if self.repeats_a_variable(&rule.left, &choice, &mut Vec::new()) {
+                furthest = Vacancy::ZeroLeftSide;
             } else {
                 return None;
             }
         }
         Some(furthest)
+    }
+
+    /// Whether a product has an exterior variable twice, or one of those seen before it.
+    fn repeats_a_variable(
+        &self,
+        product: &ast::Expr,
+        choice: &Choice,
+        seen: &mut Vec<ExteriorVariable>,
+    ) -> bool {
+        match &product.kind {
+            ExprKind::Chain(base, steps) => match steps.as_slice() {
+                [(Operator::Power, exponent)] => {
+                    self.exterior_variable(base, choice).is_some()
+                        && choice.number(exponent).is_some_and(|exponent| exponent > 1)
+                }
+                _ => {
+                    let mut factors = product.operands().into_iter();
+                    steps.iter().all(|(operator, _)| *operator == Operator::Multiply)
+                        && factors.any(|factor| self.repeats_a_variable(factor, choice, seen))
+                }
+            },
+            _ => self.exterior_variable(product, choice).is_some_and(|variable| {
+                let repeated = seen.contains(&variable);
+                seen.push(variable);
+                repeated
+            }),
+        }
+    }
+
+    fn exterior_variable(&self, expr: &ast::Expr, choice: &Choice) -> Option<ExteriorVariable> {
+        let (name, subscript) = match &expr.kind {
+            ExprKind::Name(name) => {
+                (name, split_subscript(name).map(|(_, subscript, _)| subscript))
+            }
+            ExprKind::Index(target, index) => (target.as_name()?, Some(choice.number(index)?)),
+            _ => return None,
+        };
+        let is_parameter = choice.parameters.iter().any(|parameter| parameter.text == *name);
+        match self.find(name, |_| true)? {
+            Binding::Family(family) if family.exterior && !is_parameter => {
+                Some(ExteriorVariable { stem: family.stem.clone(), subscript })
+            }
+            _ => None,
+        }
     }
 }
