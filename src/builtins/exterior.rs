@@ -45,7 +45,7 @@ pub const NATIVES: Table = &[
         let vectors = a[0].gather(m, |_, item| item.to::<&Vector>().cloned())?;
         let first = vectors.first().ok_or_else(|| {
             invalid!("there is no module to read from no vectors")
-                .hint("the zero submodule is `ideal(0)*g1`")
+                .hint("the zero submodule of F is `submodule([0*F[1]])`")
         })?;
         ok(Submodule::new(first.module().clone(), vectors.clone(), m.budget)?)
     }),

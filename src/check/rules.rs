@@ -12,6 +12,7 @@ use super::tree::{Expr, Kind, Pattern};
 use super::types::{Head, Type};
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, Name, Operator, Precedence};
+use crate::syntax::tokens::{Token, tokenize};
 use std::rc::Rc;
 use vacancy::{Anchor, Member, Vacancy};
 
@@ -208,8 +209,9 @@ impl Checker<'_> {
 
     fn mentions_any(&self, expr: &ast::Expr, names: &[Name]) -> bool {
         let text = self.modules.text(expr.span);
-        crate::syntax::tokens::tokenize(text)
+        tokenize(text)
             .iter()
+            .filter(|lexeme| lexeme.token == Token::Name)
             .any(|lexeme| names.iter().any(|name| *name.text == text[lexeme.range.clone()]))
     }
 }

@@ -52,6 +52,12 @@ impl Compiled {
         self.globals.len()
     }
 
+    /// The slots of the globals that never change, which are all that a function can read.
+    pub fn constant_globals(&self, environment: &Environment) -> Vec<usize> {
+        let constants = self.globals.iter().filter(|(id, _)| !environment.variables[**id].mutable);
+        constants.map(|(_, slot)| *slot).collect()
+    }
+
     /// Compiles an input and every function that it can reach, and returns its top level.
     pub fn compile(
         &mut self,

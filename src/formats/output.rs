@@ -14,11 +14,6 @@ use std::sync::Arc;
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
 
-/// `write`, for a caller that has no budget.
-pub fn write_whole(path: &Path, text: &str) -> io::Result<()> {
-    write(path, text, &Budget::new(1))
-}
-
 /// Fails if the budget runs out while a pipe or a device keeps it waiting.
 pub fn write(path: &Path, text: &str, budget: &Budget) -> io::Result<()> {
     let found = match fs::metadata(path) {

@@ -162,14 +162,13 @@ impl Machine<'_> {
                 }
                 Node::Native(call) => self.call_native(call, frame),
                 Node::Block(steps, value, slots) => {
-                    for step in steps {
-                        self.evaluate(step, frame)?.release();
-                    }
+                    let stepped = self.steps(steps, frame);
                     if slots.is_empty() {
+                        stepped?;
                         node = value;
                         continue;
                     }
-                    let value = self.evaluate(value, frame);
+                    let value = stepped.and_then(|()| self.evaluate(value, frame));
                     slots.clone().for_each(|index| {
                         std::mem::take(&mut self.stack[frame.base + index]).release()
                     });
@@ -186,6 +185,14 @@ impl Machine<'_> {
                 _ => self.evaluate_rest(node, frame),
             };
         }
+    }
+
+    #[inline(always)]
+    fn steps(&mut self, steps: &[Node], frame: &Frame) -> Step<()> {
+        for step in steps {
+            self.evaluate(step, frame)?.release();
+        }
+        Ok(())
     }
 
     #[inline(always)]

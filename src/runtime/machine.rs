@@ -34,6 +34,7 @@ pub struct Frame<'a> {
 #[derive(Clone, Copy)]
 pub struct Shared<'p> {
     pub functions: &'p Functions,
+    pub constant_globals: &'p [usize],
     pub budget: &'p Budget,
     pub settings: &'p Settings,
 }
@@ -62,7 +63,12 @@ pub struct Snapshot {
 
 impl Snapshot {
     pub fn worker<'w>(&'w self, budget: &'w Budget) -> Machine<'w> {
-        let shared = Shared { functions: &self.functions, budget, settings: &self.settings };
+        let shared = Shared {
+            functions: &self.functions,
+            constant_globals: &[],
+            budget,
+            settings: &self.settings,
+        };
         Machine { depth: self.depth, ..Machine::new(shared, Cow::Borrowed(&self.globals), None) }
     }
 }
@@ -71,6 +77,7 @@ pub struct Machine<'p> {
     pub budget: &'p Budget,
     pub settings: &'p Settings,
     pub(super) functions: &'p Functions,
+    constant_globals: &'p [usize],
     pub globals: Cow<'p, [Value]>,
     pub(super) stack: Vec<Value>,
     pub(super) jump: Jump,
@@ -95,7 +102,7 @@ impl<'p> Machine<'p> {
         globals: Cow<'p, [Value]>,
         audience: Option<Audience<'p>>,
     ) -> Machine<'p> {
-        let Shared { functions, budget, settings } = shared;
+        let Shared { functions, constant_globals, budget, settings } = shared;
         let remaining = stacker::remaining_stack().unwrap_or(0);
         let stack_floor =
             stack_address().saturating_sub(remaining - STACK_MARGIN.min(remaining / 2));
@@ -103,6 +110,7 @@ impl<'p> Machine<'p> {
             budget,
             settings,
             functions,
+            constant_globals,
             globals,
             stack: Vec::new(),
             jump: Jump::Break,
@@ -113,11 +121,16 @@ impl<'p> Machine<'p> {
         }
     }
 
+    /// It leaves out the variables, which would have to be copied at their next change.
     pub fn snapshot(&self) -> Snapshot {
+        let mut globals = vec![Value::Unset; self.globals.len()];
+        for &slot in self.constant_globals {
+            globals[slot] = self.globals[slot].copy();
+        }
         Snapshot {
             functions: self.functions.into(),
             settings: self.settings.clone(),
-            globals: self.globals.to_vec(),
+            globals,
             depth: self.depth,
         }
     }
@@ -145,14 +158,14 @@ impl<'p> Machine<'p> {
 
     fn with_sink(&mut self, act: impl FnOnce(&mut dyn Sink) -> std::io::Result<()>) -> Outcome<()> {
         self.allow_effect()?;
-        self.audience.as_mut().map_or(Ok(()), |audience| act(audience.sink)).map_err(
-            |error| match error.kind() {
+        self.audience.as_mut().map_or(Ok(()), |audience| act(audience.sink)).map_err(|error| {
+            match error.kind() {
                 std::io::ErrorKind::BrokenPipe => {
                     Problem::new(DiagnosticKind::OutputClosed, "the output was closed")
                 }
                 _ => Problem::runtime(format!("cannot write the output: {error}")),
-            },
-        )
+            }
+        })
     }
 
     /// Warns of something in the running native call, which is the place that gets marked.

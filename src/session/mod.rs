@@ -191,6 +191,7 @@ impl Session {
         globals.resize(state.compiled.global_count(), Value::Unset);
         let shared = Shared {
             functions: &state.compiled.functions,
+            constant_globals: &state.compiled.constant_globals(&state.environment),
             budget: &self.budget,
             settings: &self.settings,
         };

@@ -58,9 +58,13 @@ impl Transcript {
 }
 
 impl Session {
-    /// Writes [`Session::transcript`] to a file. If that fails, the file is as it was.
+    /// Writes [`Session::transcript`] to a file, as `write_file` does.
     pub fn save_transcript(&self, path: &std::path::Path) -> std::io::Result<()> {
-        crate::formats::output::write_whole(path, &self.transcript())
+        self.budget.reset();
+        let write = || crate::formats::output::write(path, &self.transcript(), &self.budget);
+        self.watchdog
+            .watch(&self.budget, write)
+            .map_err(|stop| std::io::Error::other(stop.0.message))?
     }
 
     /// The inputs of an interactive session that succeeded, as one script.

@@ -2,7 +2,7 @@
 
 use crate::signatures::{Signature, awkward, inner, library};
 use crate::{attempt, hurried_session, random};
-use tsi::DiagnosticKind;
+use tsi::{DiagnosticKind, Session};
 
 const TYPES: &[&str] = &[
     "Int",
@@ -119,23 +119,51 @@ impl Generator {
     }
 }
 
+fn programs(session: &Session) -> impl Iterator<Item = String> + use<> {
+    let generics = ["Int", "Poly", "Monomial"].into_iter();
+    let library = generics.flat_map(|generic| library(session, generic)).collect();
+    let (random, _) = random();
+    let mut generator = Generator { random, library };
+    (0..).zip(TYPES.iter().cycle()).map(move |(index, ty)| {
+        format!("{{ let v: {ty} = {}; v }}", generator.expression(ty, 1 + index % 5 / 2))
+    })
+}
+
 #[test]
 fn well_typed_programs_meet_no_type_error() {
-    let ((random, scale), mut session) = (random(), hurried_session());
-    let library = ["Int", "Poly", "Monomial"]
-        .into_iter()
-        .flat_map(|generic| library(&session, generic))
-        .collect();
-    let (mut generator, mut accepted) = (Generator { random, library }, 0);
-    for index in 0..1000 * scale {
-        let ty = TYPES[index % TYPES.len()];
-        let program = format!(
-            "{{ let v: {ty} = {}; v }}",
-            generator.expression(ty, 1 + index as u32 % 5 / 2)
-        );
+    let (_, scale) = random();
+    let mut session = hurried_session(2);
+    let mut accepted = 0;
+    for program in programs(&session).take(1000 * scale) {
         let refusal = attempt(&mut session, &program).err().map(|error| error.kind);
         accepted +=
             usize::from(!matches!(refusal, Some(DiagnosticKind::Syntax | DiagnosticKind::Type)));
     }
     assert!(accepted > 950 * scale, "only {accepted} were accepted");
+}
+
+#[test]
+fn programs_do_the_same_on_one_thread_and_on_two() {
+    let (_, scale) = random();
+    let (mut alone, mut shared) = (hurried_session(1), hurried_session(2));
+    let programs: Vec<String> = programs(&alone).take(300 * scale).collect();
+    for group in programs.chunks(3) {
+        // The first item is long enough for the others to go to workers.
+        let arms: String =
+            (2..).zip(group).map(|(k, own)| format!("{k} => str({own}), ")).collect();
+        let mapped =
+            format!("map(1..6, k => match k {{ 1 => str(sum(1..200000)), {arms}_ => \"\" }})");
+        let program = format!("print({mapped})");
+        // What one thread finishes in its turn, two must finish too, however long they take.
+        let on_one = attempt(&mut alone, &program);
+        if on_one.as_ref().is_err_and(|error| {
+            matches!(error.kind, DiagnosticKind::Interrupted | DiagnosticKind::Limit)
+        }) {
+            continue;
+        }
+        let on_two = crate::run_guarded(&mut shared, &program, || {});
+        let shown =
+            |outcome: Result<String, tsi::Diagnostic>| outcome.map_err(|error| error.to_string());
+        assert_eq!(shown(on_one), shown(on_two), "{program}");
+    }
 }

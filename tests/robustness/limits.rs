@@ -35,6 +35,7 @@ fn enormous_values_are_refused() {
         "var xs = [1]; while true { xs += xs }",
         "var n = 3; while true { n *= n }",
         "fn down(n: Int) -> Int = 1 + down(n + 1); down(0)",
+        "list(monomials(ideal(x), 10^6))",
         "pad(1, 10^12)",
         "wide_family(100, 2, 0, 1)",
         "inclusion_matrix(subsets(20, 10), subsets(20, 9))",
@@ -71,6 +72,7 @@ fn a_bound_refuses_before_the_work_starts() {
         "let P = poly_ring(2); lex_ideal(ideal(P[1]^(10^8), P[2]^(10^8)))",
         "let P = poly_ring(6); lex_ideal(ideal(P[1]^5, P[2]^5))",
         "lex_ideal(R, [1, 100, 5050, 171700, 4421275, 80000000, 0])",
+        "ideal([R[1] + R[i] for i in 1..30])^20",
         "complete_symmetric(R, 50)",
         "garsia_decomposition(R[1]^100)",
     ] {

@@ -17,9 +17,10 @@ use tsi::{Diagnostic, Options, Session};
 const TURN: Duration = Duration::from_millis(60);
 
 /// A session in which the awkward values are declared.
-fn hurried_session() -> Session {
+fn hurried_session(threads: usize) -> Session {
     let mut options = Options::default();
     options.interactive = true;
+    options.threads = Some(threads);
     options.max_memory = Some(2 << 30);
     let mut session = Session::new(options);
     for line in include_str!("declarations.tsi").lines() {

@@ -10,7 +10,7 @@ fn every_function_returns_or_refuses() {
     let (mut random, scale) = random();
     let mut tried = BTreeSet::new();
     for generic in ["Int", "Monomial", "Ideal"] {
-        let mut session = hurried_session();
+        let mut session = hurried_session(2);
         for signature in library(&session, generic) {
             for _ in 0..4 * scale {
                 let arguments: Vec<_> =

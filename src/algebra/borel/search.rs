@@ -241,7 +241,11 @@ impl Progress {
             left: 0,
             untold: None,
         };
-        stretch.left = self.skip(count, budget)?;
+        // A failure is left for the reader of the stretch to meet, after the ideals before it.
+        stretch.left = self.skip(count, budget).unwrap_or_else(|_| {
+            self.walk = None;
+            u64::MAX
+        });
         Ok((stretch.left > 0).then_some(stretch))
     }
 }

@@ -77,6 +77,11 @@ pub trait Sequence: Send + Sync {
         Ok(None)
     }
 
+    /// A lower bound on the length, which is quick to find.
+    fn at_least(&self, _: &mut Machine) -> Outcome<u64> {
+        Ok(0)
+    }
+
     /// The length, by any means quicker than reading.
     fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
         self.size(machine)
@@ -249,9 +254,12 @@ impl Value {
         Ok(())
     }
 
-    /// An empty list that has room for all the items, if their number is known.
+    /// An empty list that has room for all the items, as far as their number is known.
     pub fn room_for_items<T>(&self, machine: &mut Machine) -> Outcome<Vec<T>> {
-        let size = self.size(machine)?.map_or(0, |size| size.saturated());
+        let size = match self.size(machine)? {
+            Some(size) => size.saturated(),
+            None => self.polled(machine)?.at_least(machine)?,
+        };
         machine.budget.reserve(size, size_of::<T>())?;
         Ok(Vec::with_capacity(size as usize))
     }

@@ -122,6 +122,10 @@ impl Sequence for Pipeline {
         if self.keeps_all() { self.source.size(machine) } else { Ok(None) }
     }
 
+    fn at_least(&self, machine: &mut Machine) -> Outcome<u64> {
+        if self.keeps_all() { self.source.polled(machine)?.at_least(machine) } else { Ok(0) }
+    }
+
     fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
         self.keeps_all().then(|| self.source.count(machine)).transpose()
     }

@@ -146,6 +146,10 @@ impl<S: MonomialSet> Sequence for Monomials<S> {
         Ok(self.0.size(machine.budget)?)
     }
 
+    fn at_least(&self, machine: &mut Machine) -> Outcome<u64> {
+        Ok(self.0.at_least(machine.budget)?)
+    }
+
     fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
         Ok(self.0.count(machine.budget)?)
     }
