@@ -37,9 +37,12 @@ pub fn starts_with_error_cell(text: &str) -> bool {
     let is_part = |c: char| c.is_alphanumeric() || "/_¡¿".contains(c);
     let (word, after) = rest.split_at(rest.find(|c| !is_part(c)).unwrap_or(rest.len()));
     let is_shouted = word.contains(char::is_uppercase) && !word.contains(char::is_lowercase);
+    let next_word = after.trim_start_matches(['!', '?', ' ']).chars();
+    let is_remark = ["TODO", "FIXME", "NOTE"].contains(&word)
+        || next_word.take_while(|c| c.is_alphabetic()).count() > 3;
     // A column that is too narrow is filled with the sign.
     let is_overflow = rest.trim_start_matches('#').starts_with([',', ';']);
     is_overflow
-        || is_shouted && (after.starts_with(['!', '?']) || word.contains('/'))
+        || is_shouted && !is_remark && (after.starts_with(['!', '?']) || word.contains('/'))
         || ["NV", "NA", "GETTING_DATA"].contains(&word)
 }

@@ -6,7 +6,8 @@ use std::borrow::Cow;
 fn is_fence(line: &str) -> bool {
     let line = line.trim();
     let language = line.trim_start_matches(['`', '~']).trim_start();
-    (line.starts_with("```") || line.starts_with("~~~"))
+    // A longer row of tildes underlines a title.
+    (line.starts_with("```") || line.starts_with("~~~") && !line.starts_with("~~~~"))
         && !language.starts_with(|c: char| c.is_ascii_digit() && language != "4ti2")
         && language.chars().all(|c| c.is_alphanumeric() || c == '-')
 }
@@ -24,7 +25,9 @@ fn is_prose(line: &str) -> bool {
 
 /// Empties the fence's own lines and the prose around it, so that each line keeps its number.
 pub fn unfenced(text: &str) -> Result<Cow<'_, str>> {
-    if !text.lines().any(is_fence) {
+    let marks: Vec<&str> = text.lines().filter(|line| is_fence(line)).take(2).collect();
+    let is_underline = matches!(marks[..], [only] if only.trim() == "~~~");
+    if marks.is_empty() || is_underline {
         return Ok(Cow::Borrowed(text));
     }
     let mut inside = String::with_capacity(text.len());

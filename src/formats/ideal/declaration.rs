@@ -88,6 +88,7 @@ fn entries(text: &str) -> impl Iterator<Item = &str> {
 
 /// `QQ[x, y]`, `ZZ/7[a..d, SkewCommutative => true]`, `QQ(monoid[x])` or `QQ<e1..e3>`.
 pub fn bracketed_ring(text: &str) -> Result<Ring> {
+    require!(!is_quotient(text), "the ring is a quotient, which tsi cannot declare");
     let unknown = || invalid!("the ring `{}` cannot be read", brief(text));
     let (coefficients, rest) = text.split_once(['[', '<']).ok_or_else(unknown)?;
     let (inner, after) = rest.rsplit_once([']', '>']).ok_or_else(unknown)?;
@@ -116,17 +117,20 @@ pub fn singular_ring(text: &str) -> Result<Ring> {
     Ring::new(field, RingKind::Polynomial, names(entries(inner.unwrap_or(variables)))?)
 }
 
+fn is_quotient(ring: &str) -> bool {
+    ring.split(']').skip(1).any(|part| part.trim_start_matches([' ', ')']).starts_with('/'))
+}
+
 /// Refuses what follows a ring's variables, if it could be part of the ideal.
 pub fn check_nothing_follows(text: &str) -> Result<()> {
-    let after = text.split_once('[').map_or("", |(_, rest)| rest);
-    let divides =
-        after.split(']').skip(1).any(|part| part.trim_start_matches([' ', ')']).starts_with('/'));
-    require!(!divides, "the ring is a quotient, so it is unclear which ideal is meant");
-    // CoCoA names an order there.
-    let end = text.rsplit_once(']').map_or("", |(_, end)| end.trim_matches([' ', '\t', ')', ',']));
-    let is_order = end.len() > 2 && end.chars().all(char::is_alphabetic);
+    let end = text.rsplit_once(']').map_or("", |(_, end)| end);
+    let end = end.trim_matches([' ', '\t', ')', ',', '.']);
+    let is_divisor = end.starts_with('/') && entries(end).count() == 1;
+    // CoCoA names an order there, and so do people.
+    let is_order =
+        end.split(' ').all(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
     require!(
-        (end.is_empty() || is_order) && !text.replace("=>", "").contains('='),
+        (end.is_empty() || is_divisor || is_order) && !text.replace("=>", "").contains('='),
         "expected `;` or a new line after the ring"
     );
     Ok(())

@@ -12,9 +12,12 @@ const SIZES: &[&str] = &[
     "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl",
     "biggr", "Biggl", "Biggr",
 ];
-const FONTS: &[&str] = &["mathit", "textit", "mathrm", "text", "operatorname"];
+const FONTS: &[&str] = &["mathit", "textit", "mathrm", "text", "texttt", "operatorname"];
 /// The environments whose first argument lays out their columns.
-const WITH_COLUMNS: &[&str] = &["array", "tabular", "alignat", "alignat*", "alignedat"];
+const WITH_COLUMNS: &[&str] =
+    &["array", "tabular", "longtable", "alignat", "alignat*", "alignedat", "minipage"];
+/// The other environments that take a position, such as `[t]`.
+const WITH_POSITION: &[&str] = &["aligned", "gathered", "figure", "figure*", "table", "table*"];
 
 pub fn to_plain(text: &str, ring: Option<Ring>, budget: &Budget) -> Result<String> {
     let mut plain = String::with_capacity(text.len());
@@ -37,7 +40,12 @@ pub fn to_plain(text: &str, ring: Option<Ring>, budget: &Budget) -> Result<Strin
 fn argument<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
     cursor.skip_spaces();
     let is_opened = cursor.eat("{");
-    let inner = cursor.take_while(|c| !"{}\n".contains(c));
+    let mut depth = 0;
+    let length = cursor.rest().find(|c| {
+        depth += i64::from(c == '{') - i64::from(c == '}');
+        depth < 0 || c == '\n'
+    });
+    let inner = cursor.take(length.filter(|_| is_opened).unwrap_or(0));
     require!(is_opened && cursor.eat("}"), "expected an argument in braces");
     Ok(inner)
 }
@@ -49,6 +57,13 @@ fn skip_length(cursor: &mut Cursor) {
         && !ahead.take_while(|c| c.is_ascii_digit() || ".-".contains(c)).is_empty()
         && ["pt]", "mm]", "cm]", "em]", "ex]"].iter().any(|unit| ahead.eat(unit))
     {
+        *cursor = ahead;
+    }
+}
+
+fn skip_position(cursor: &mut Cursor) {
+    let mut ahead = *cursor;
+    if ahead.eat("[") && !ahead.take_while(|c| "tbchpH!".contains(c)).is_empty() && ahead.eat("]") {
         *cursor = ahead;
     }
 }
@@ -85,7 +100,10 @@ fn command(cursor: &mut Cursor, ring: Option<Ring>) -> Result<String> {
         "begin" | "end" | "label" | "tag" => {
             let environment = argument(cursor)?;
             if name == "begin" && WITH_COLUMNS.contains(&environment) {
+                skip_position(cursor);
                 argument(cursor)?;
+            } else if name == "begin" && WITH_POSITION.contains(&environment) {
+                skip_position(cursor);
             }
             "\t"
         }
@@ -97,6 +115,8 @@ fn command(cursor: &mut Cursor, ring: Option<Ring>) -> Result<String> {
             let mut ahead = *cursor;
             let Ok(inner) = argument(&mut ahead) else { return Ok(format!("\\{name}")) };
             *cursor = ahead;
+            // Macaulay2 puts an empty group after a name.
+            cursor.eat("{}");
             return Ok(inner.replace(r"\_", "_"));
         }
         _ => {

@@ -1,14 +1,13 @@
 //! The grammar of a list of generators.
 //!
 //! ```text
-//! list  = item {"," item}
+//! list  = item {"," item} [","]
 //! item  = group | polynomial
 //! group = {"ideal" | "matrix" | …} opening [list] closing
 //! ```
 
 use super::Generator;
 use super::cursor::Cursor;
-use super::format::Format;
 use super::parser::Parser;
 use crate::algebra::{Result, invalid, require};
 
@@ -105,12 +104,12 @@ impl Parser<'_> {
                     },
                 );
             }
-            let line = self.cursor.line();
-            skip_padding(&mut self.cursor);
-            // People end each line of a list with a comma, the last one too.
-            if self.format == Format::Plain && self.cursor.line() > line && self.cursor.eat(close) {
+            self.cursor.skip_white();
+            // People and loops put a comma after each generator, the last one too.
+            if self.cursor.eat(close) {
                 return Ok(());
             }
+            skip_padding(&mut self.cursor);
         }
     }
 
@@ -124,6 +123,10 @@ impl Parser<'_> {
                 return Ok(());
             }
             self.cursor = ahead;
+            if ahead.after_white().rest().starts_with(';') {
+                self.cursor.skip_white();
+                return Ok(());
+            }
         }
     }
 
@@ -145,7 +148,7 @@ impl Parser<'_> {
             }
             require!(separators == 1, "a generator is missing between two separators");
             self.cursor = ahead;
-            generators.push(self.generator()?);
+            self.item(generators)?;
         }
     }
 }

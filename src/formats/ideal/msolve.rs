@@ -8,6 +8,13 @@ fn variables(line: &str) -> impl Iterator<Item = &str> {
     line.trim().trim_end_matches(',').split(',').map(str::trim)
 }
 
+/// Otherwise the lines are a list with a 0 in second place.
+fn is_in_one_variable<'a>(variable: &str, lines: impl Iterator<Item = &'a str>) -> bool {
+    let mut lines = lines.peekable();
+    lines.peek().is_some()
+        && lines.all(|line| !line.replace(variable, "").contains(char::is_alphabetic))
+}
+
 pub fn is_msolve(text: &str) -> bool {
     let is_name = |name: &str| {
         name.starts_with(char::is_alphabetic)
@@ -19,7 +26,7 @@ pub fn is_msolve(text: &str) -> bool {
     let first = lines.next().unwrap_or("");
     variables(first).all(is_name)
         && lines.next().is_some_and(is_characteristic)
-        && (first.contains(',') || lines.next().is_some())
+        && (first.contains(',') || is_in_one_variable(first, lines))
 }
 
 pub fn parse(parser: &mut Parser) -> Result<()> {

@@ -12,6 +12,7 @@ use super::list::{IDEAL_WORDS, skip_padding, starts_group};
 use super::parser::{Named, Parser, second_ideal};
 use crate::algebra::{Result, Ring, RingKind, invalid, require};
 use crate::formats::columns::ColumnNames;
+use rustc_hash::FxHashSet;
 
 const IDLE_IN_SINGULAR: &[&str] =
     &["LIB", "option", "int", "bigint", "intvec", "string", "number", "setring", "quit", "exit"];
@@ -26,8 +27,9 @@ struct Loose<'a> {
     listed: Vec<Generator>,
     /// Those such as `f = x^2`, which make the ideal only if nothing else does.
     named: Vec<Generator>,
-    /// The name and index of the last one such as `_[1]`.
-    last_entry: Option<(&'a str, usize)>,
+    /// The name that those such as `_[1]` share.
+    entry_name: Option<&'a str>,
+    entry_indices: FxHashSet<usize>,
     /// Whether a list with a name but no brackets has begun.
     has_title: bool,
 }
@@ -108,6 +110,12 @@ fn entry(label: &str) -> Option<(&str, usize)> {
     Some((name, index.parse().ok()?))
 }
 
+/// Whether the label is such as `M1`, `G(2)` or `generator 3`. `I1` and `J2` are ideals.
+fn is_numbered(label: &str) -> bool {
+    label.trim_end_matches([')', '}']).ends_with(|c: char| c.is_ascii_digit())
+        && !["I", "J", "ideal ", "def ", "let "].iter().any(|start| label.starts_with(start))
+}
+
 /// The place after Macaulay2's `i3 :` or `o3 :`.
 fn after_prompt<'a>(mut cursor: Cursor<'a>, letter: &str) -> Option<Cursor<'a>> {
     let is_prompt = cursor.eat(letter) && !cursor.digits().is_empty() && cursor.eat(" : ");
@@ -115,15 +123,16 @@ fn after_prompt<'a>(mut cursor: Cursor<'a>, letter: &str) -> Option<Cursor<'a>> 
 }
 
 impl<'a> Parser<'a> {
-    /// A first line of all the variables would make the other lines pointless as generators.
+    /// All the variables, and then a list punctuated otherwise: msolve's format with a line lost.
     fn refuse_header(&mut self) -> Result<()> {
         self.cursor.skip_white();
         let line = self.cursor.rest_of_line();
         let Ok(ring) = self.variables().map(|variables| variables.ring) else { return Ok(()) };
         let cells: Vec<&str> = line.split([',', ';']).map(str::trim).collect();
+        let next_line = self.cursor.rest().lines().skip(1).find(|line| !line.trim().is_empty());
         let is_header = cells.len() == ring.variables()
             && cells.len() > 1
-            && line.len() < self.cursor.rest().len()
+            && next_line.is_some_and(|line| line.trim_end().ends_with(','))
             && !line.contains(['(', '[', '{', '*'])
             && ColumnNames::of(ring).columns(ring, &cells).is_some();
         if is_header {
@@ -213,7 +222,10 @@ impl<'a> Parser<'a> {
 
     /// Macaulay2's `o3 : Ideal of R`.
     fn type_line(&mut self) -> bool {
-        let Some(mut ahead) = after_prompt(self.cursor, "o") else { return false };
+        let mut ahead = self.cursor;
+        if ahead.word().is_empty() || !ahead.eat(" : ") {
+            return false;
+        }
         if ahead.eat("Ideal of ") || ahead.eat("MonomialIdeal of ") {
             ahead.take_while(|c| c != '\n');
         } else if !ahead.eat("PolynomialRing") {
@@ -241,6 +253,13 @@ impl<'a> Parser<'a> {
     }
 
     fn singular_statement(&mut self) -> Result<bool> {
+        // `ring r;` declares the default ring.
+        let mut ahead = self.cursor;
+        if ahead.eat("ring ") && !ahead.word().is_empty() && ahead.rest().starts_with(';') {
+            self.cursor = ahead;
+            self.declare(declaration::singular_ring("32003, (x, y, z), dp"))?;
+            return Ok(true);
+        }
         if self.cursor.next_word() != "qring" && !self.cursor.rest().starts_with("def Skew") {
             return self.idle_statement(IDLE_IN_SINGULAR);
         }
@@ -292,9 +311,13 @@ impl<'a> Parser<'a> {
         let mut words = label.split_whitespace();
         let first = words.next().unwrap_or("");
         let is_typed = ["ideal", "def", "let"].contains(&first);
-        let names_ideal = IDEAL_WORDS.contains(&value.next_word()) && first == label;
+        let is_list = starts_group(value)
+            && value.rest().split([')', ';', '=']).next().is_some_and(|start| start.contains(','));
+        let names_ideal = is_list || IDEAL_WORDS.contains(&value.next_word()) && first == label;
         let is_equation = is_polynomial(first)
-            || words.next_back().is_some_and(is_polynomial)
+            || words
+                .next_back()
+                .is_some_and(|last| is_polynomial(last) && last.parse::<u32>().is_err())
             || label.contains('-') && !starts_group(value);
         if is_equation && !is_typed && !names_ideal {
             return Err(invalid!("this is an equation, and not a monomial")
@@ -307,15 +330,13 @@ impl<'a> Parser<'a> {
         skip_padding(&mut self.cursor);
         let (kind, name) = label.rsplit_once(' ').unwrap_or(("", label));
         if let Some((name, index)) = entry(label) {
-            let (expected_name, last) = loose.last_entry.unwrap_or((name, 0));
-            let starts_at_zero = index == 0 && loose.last_entry.is_none();
-            if name != expected_name || index <= last && !starts_at_zero || self.has_ideal() {
+            let is_same_name = *loose.entry_name.get_or_insert(name) == name;
+            if !is_same_name || !loose.entry_indices.insert(index) || self.has_ideal() {
                 return Err(second_ideal());
             }
-            require!(starts_at_zero || index == last + 1, "`{name}[{}]` is missing", last + 1);
-            loose.last_entry = Some((name, index));
             loose.listed.push(self.generator()?);
-        } else if kind.trim() == "poly" || self.names_polynomial(kind, name) {
+        } else if kind.trim() == "poly" || self.names_polynomial(label) {
+            let name = if is_numbered(label) && kind.trim() != "poly" { label } else { name };
             let generator = self.generator()?;
             let named = Named { value: generator.value.clone(), is_used: false };
             let is_new = self.named.insert(name, named).is_none();
@@ -335,11 +356,11 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Whether one polynomial follows a name such as `f` or `g_2`.
-    fn names_polynomial(&self, kind: &str, name: &str) -> bool {
+    /// Whether one polynomial follows a name such as `f` or `M_2`.
+    fn names_polynomial(&self, label: &str) -> bool {
         let value = self.cursor.rest().split([';', '\n']).next().unwrap_or("");
-        kind.is_empty()
-            && name.starts_with(char::is_lowercase)
+        let is_lowercase_word = label.starts_with(char::is_lowercase) && !label.contains(' ');
+        (is_lowercase_word || is_numbered(label))
             && !starts_group(self.cursor)
             && !IDEAL_WORDS.contains(&self.cursor.next_word())
             && !value.trim_end_matches([',', ' ', '\t']).contains(',')

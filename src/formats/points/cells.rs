@@ -1,4 +1,4 @@
-//! Splits a line into cells. A quoted cell is one cell, and nothing may follow its closing quote.
+//! Splits a line into cells. A quoted cell is one cell, and is no number if text follows its quote.
 
 use crate::algebra::{Result, invalid};
 
@@ -61,6 +61,16 @@ impl Separator {
         after.chars().next().is_none_or(|c| self.matches(c)).then_some((&inner[..end], after))
     }
 
+    /// A cell such as `"a" b` with its quotes, and what follows it.
+    fn partly_quoted(self, text: &str) -> Option<(&str, &str)> {
+        let mut is_quoted = false;
+        let end = text.find(|c| {
+            is_quoted ^= c == '"';
+            !is_quoted && self.matches(c)
+        });
+        (!is_quoted).then(|| text.split_at(end.unwrap_or(text.len())))
+    }
+
     pub fn cells(self, line: &str) -> Result<Vec<&str>> {
         let mut cells = Vec::new();
         let mut rest = self.unwrapped(line);
@@ -68,6 +78,7 @@ impl Separator {
             rest = rest.trim_start_matches(|c| self.is_padding(c));
             let (cell, after) = if rest.starts_with('"') {
                 self.quoted(rest, '"')
+                    .or_else(|| self.partly_quoted(rest))
                     .ok_or_else(|| invalid!("a quote does not close at the end of its cell"))?
             } else if let Some(quoted) = self.quoted(rest, '\'') {
                 quoted

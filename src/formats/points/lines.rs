@@ -30,16 +30,19 @@ pub fn is_comment(line: &str) -> bool {
     let Some(text) = line.strip_prefix('#') else { return false };
     // `#BAD,3` has the shape of a row, where `#1,3` is a row that was switched off.
     let is_row = text.split_once([',', ';']).is_some_and(|(first, rest)| {
-        !first.contains(char::is_whitespace) && !starts_like_number(first) && is_numeric(rest)
+        !first.contains(|c: char| c.is_whitespace() || c.is_lowercase())
+            && !starts_like_number(first)
+            && is_numeric(rest)
     });
     !is_row && !starts_with_error_cell(line)
 }
 
 /// A line drawn under a header.
 pub fn is_rule(line: &str) -> bool {
-    let is_drawn =
-        ["--", "==", "__", "***", "|-", "|:", "| -", "| :"].iter().any(|mark| line.contains(mark));
-    is_drawn && line.chars().all(|c| c.is_whitespace() || "-=_*+|:".contains(c))
+    let is_stroke = |c: char| "-=_*~.+|:".contains(c);
+    // One stroke alone is how tables mark a missing value.
+    line.matches(is_stroke).count() > 1
+        && line.chars().all(|c| is_stroke(c) || c.is_whitespace() || ",;\"".contains(c))
 }
 
 /// Whether a point could be among the words of the line.
@@ -50,7 +53,7 @@ pub fn holds_point(line: &str, variables: usize) -> bool {
         .collect();
     let longest_run = words.split(|word| !is_number(word)).map(<[_]>::len).max().unwrap_or(0);
     let has_text = words.iter().any(|word| word.chars().filter(|c| c.is_alphabetic()).count() > 2);
-    let is_setting = line.contains('=') && longest_run < variables;
+    let is_setting = line.contains(['=', ':']) && longest_run < variables;
     let is_listed = variables == 1 && Separator::of(line) != Separator::Spaces;
     longest_run >= variables.max(2) || longest_run > 0 && (is_listed || !has_text && !is_setting)
 }

@@ -61,7 +61,7 @@ struct Layout {
     titles: usize,
     /// How many empty columns stand on the left.
     margin: usize,
-    /// Whether a row must reach the header's last column, since a lost cell could go unnoticed.
+    /// Whether a row must reach the header's last column, since between spaces a lost cell leaves no trace.
     needs_full_rows: bool,
 }
 
@@ -96,7 +96,9 @@ impl Layout {
                     .cells(line.text)
                     .is_ok_and(|cells| cells.get(last).is_some_and(|cell| lines::is_numeric(cell)))
             };
-            !header.columns.contains(&last) && rows.iter().any(ends_in_number)
+            separator == Separator::Spaces
+                && !header.columns.contains(&last)
+                && rows.iter().any(ends_in_number)
         });
         Layout { variables, separator, header, titles, margin, needs_full_rows }
     }
@@ -104,7 +106,10 @@ impl Layout {
     fn check_title(&self, line: Line) -> Result<()> {
         let is_title = match &self.header {
             Some(header) => {
-                line.number >= header.line || !lines::holds_point(line.text, self.variables)
+                let cells = self.separator.cells(line.text).unwrap_or_default();
+                let is_number =
+                    |&column: &usize| cells.get(column).is_some_and(|cell| lines::is_numeric(cell));
+                line.number >= header.line || !header.columns.iter().all(is_number)
             }
             None => lines::is_title(line.text, self.separator, self.variables),
         };

@@ -121,7 +121,8 @@ fn untyped_parameters(tokens: &Tokens, index: usize) -> Option<Hint> {
     let code = rewritten(tokens, first, last, |at| {
         is_untyped(at).then(|| format!("{}: {}", tokens.text(at), usual_type(tokens.text(at))))
     });
-    Some(tokens.replace(first, last, code).noting("every parameter needs its type").into())
+    let note = "every parameter needs its type, and this is a guess from its name";
+    Some(tokens.replace(first, last, code).noting(note).into())
 }
 
 /// The type that the manual's conventions give a name.

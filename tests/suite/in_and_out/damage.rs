@@ -49,7 +49,9 @@ fn check(count: &str, shapes: &[Shape], rows: fn(&mut Rng) -> Vec<Vec<String>>) 
             assert_eq!(read(&whole).as_deref(), Ok("4\n"), "{whole}");
             for damage in DAMAGE {
                 let mut damaged = rows.clone();
-                let row = &mut damaged[random.usize(..rows.len())];
+                // A list without its last generator is a whole list with a trailing comma.
+                let spares_last = damage.is_empty() && shape.between_cells.is_empty();
+                let row = &mut damaged[random.usize(..rows.len() - usize::from(spares_last))];
                 let column = random.usize(..row.len());
                 row[column] = damage.to_string();
                 let text = shape.text(&damaged);

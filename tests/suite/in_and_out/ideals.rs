@@ -48,6 +48,37 @@ fn each_format_gives_every_generator() {
 }
 
 #[test]
+fn loose_writing_with_one_meaning_is_read() {
+    for text in [
+        "[x^2, y,]",
+        "R = QQ[x,y,z]\nI = ideal(\nx^2,\ny,\n)",
+        "\\langle x^2, y, \\rangle",
+        "ideal I = x2, y,;",
+        "x^2, {y}",
+        r"$\texttt{ideal}{}\left(x^{2},\,y\right)$",
+        "y\n0\nx^2",
+        "_[1]=x2\n_[3]=y",
+        "I[2]=x2\nI[1]=y",
+        "R = QQ[x,y,z]/(z^2, x*z)\nI = ideal(x^2, y)",
+        "R = QQ[x,y,z]\nI = ideal(x^2, y)\nQ = QQ[x,y,z]/I",
+        "R = frac(QQ[a]/(a^2+1))[x,y,z]\nideal(x^2, y)",
+        "R = QQ[x,y,z] with lex order.\nI = (x^2, y)",
+        "ring r;\nideal I = x2, y;",
+        "oo2 = ideal (x^2, y)\n\noo2 : Ideal of R",
+        "z = (x^2, y)",
+        "M1 = x^2\nM2 = y",
+        "G(1) = x^2\nG(2) = y",
+        "generator 1 = x^2\ngenerator 2 = y",
+        "\\begin{array}[t]{@{}l@{}}\nx^2, y\n\\end{array}",
+        "\\begin{figure}[h]\\label{I_{2}}\nI = (x^2, y)\n\\end{figure}",
+        "#I/O test\nx^2 #TODO!\ny",
+    ] {
+        assert_eq!(read("QQ[x, y, z]", text).as_deref(), Ok("ideal(y, x^2)"), "{text}");
+    }
+    assert_eq!(read("QQ[x, y]", "x, y\nx^2, xy, y^2").as_deref(), Ok("ideal(x, y)"));
+}
+
+#[test]
 fn what_could_be_data_is_never_dropped() {
     for (text, line) in [
         ("x y = z^2", 1),
@@ -65,7 +96,9 @@ fn what_could_be_data_is_never_dropped() {
         ("x^2\nideal(y)", 2),
         ("ideal(x)\ny", 2),
         ("I[1]=x\nJ[1]=y", 2),
-        ("_[1]=x\n_[3]=y", 2),
+        ("_[1]=x\n_[1]=y", 2),
+        ("I1 = x\nI2 = y", 2),
+        ("x = (y)", 1),
         ("x^2,,y^2", 1),
         ("ideal(x^2,\n, y^2)", 2),
         ("(x^2, y^2]", 1),
@@ -76,7 +109,7 @@ fn what_could_be_data_is_never_dropped() {
         ("x,y,z\n0", 2),
         ("x,y\n0\nx^2,\nz", 4),
         ("1,0,0\n0,1,0", 1),
-        ("R = QQ[x,y,z]/(x^2)\nI = ideal(y)", 1),
+        ("R = QQ[x,y,z]/(x^2), z\ny", 1),
         ("R = QQ[x,y,z]\nI = ideal(x*y // x,\nz)", 2),
         ("R = QQ[xy, z]\nI = ideal(xy)", 2),
         ("R = QQ[x1, x2]\nI = ideal(x2)", 2),
@@ -105,6 +138,8 @@ fn a_declared_ring_serves_where_none_is_given() {
         let shown = with_file(text.as_bytes(), "ring_of(read_ideal(path))");
         assert_eq!(shown.unwrap().trim_end(), ring);
     }
+    let quotient = with_file(b"R = QQ[x,y]/(x^2)\nideal(y)", "read_ideal(path)");
+    assert!(quotient.unwrap_err().contains("quotient"));
     assert!(with_file(b"x^2", "read_ideal(path)").unwrap_err().contains("declares no ring"));
 }
 
