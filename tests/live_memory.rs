@@ -27,6 +27,8 @@ fn the_memory_limit_holds_and_the_session_lives() {
         let error = live.run("input", copies, &mut String::new()).expect_err(copy);
         assert!(error.kind == DiagnosticKind::Limit && error.message.contains("memory"), "{error}");
     }
+    let streamed = "let c: Poly = 2; max(map(1..3000000, n => (n, c)))";
+    live.run("input", streamed, &mut String::new()).unwrap();
     let mut output = String::new();
     live.run("input", "len(text)", &mut output).unwrap();
     assert_eq!(output, "67108864\n");

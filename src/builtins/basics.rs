@@ -14,12 +14,12 @@ pub const NATIVES: Table = &[
     ("parse_int", parse_int),
     ("split", |m, a| {
         let (text, by): (&String, &String) = (a.get(0)?, a.get(1)?);
-        m.budget.reserve(text.matches(by.as_str()).count() as u64 * 96 + text.len() as u64, 1)?;
-        ok(if by.is_empty() {
-            Value::list(text.chars().map(String::from))
-        } else {
-            Value::list(text.split(by.as_str()))
-        })
+        let mut pieces = Vec::new();
+        for piece in text.split(by.as_str()).filter(|piece| !(by.is_empty() && piece.is_empty())) {
+            m.budget.reserve(piece.len() as u64, 1)?;
+            crate::runtime::sequence::push(&mut pieces, Value::from(piece), m.budget)?;
+        }
+        ok(pieces)
     }),
     ("join", |m, a| {
         let (mut text, mut between) = (String::new(), "");

@@ -98,7 +98,7 @@ pub const NATIVES: Table = &[
         ok(a.get::<&UniPoly>(0)?.compose(a.get(1)?, m.budget)?)
     }),
     ("_in T Seq", |m, a| ok(a[1].contains(&a[0], m)?)),
-    ("_in T Set", |m, a| ok(a.get::<&Set>(1)?.has(m.key(a[0].copy())?)?)),
+    ("_in T Set", |m, a| ok(a.get::<&Set>(1)?.has_item(m.key(a[0].copy())?)?)),
     ("_in K Map", |m, a| ok(a.get::<&Map>(1)?.has(m.key(a[0].copy())?)?)),
     ("_in Str", |_, a| ok(a.get::<&String>(1)?.contains(a.get::<&String>(0)?.as_str()))),
     ("_in Monomial Ideal", |_, a| {
@@ -113,10 +113,11 @@ pub const NATIVES: Table = &[
     }),
     ("_index Seq", |m, a| item(m, &a[0], &a.get(1)?)),
     ("_index Map", |m, a| {
-        a.get::<&Map>(0)?
-            .find(m.key(a[1].copy())?)?
-            .map(|(_, value)| value.copy())
-            .map_or_else(|| Err(missing_key(&format!(" {}", show::brief(&a[1], m)?))), Ok)
+        let (map, key): (&Map, _) = (a.get(0)?, m.key(a[1].copy())?);
+        match map.get(key.clone())? {
+            Some(value) => Ok(value.copy()),
+            None => Err(missing_key(map, &key, &format!(" {}", show::brief(&a[1], m)?))),
+        }
     }),
     ("_index HilbertSeries", |m, a| {
         ok(a.get::<&HilbertSeries>(0)?.coefficient(&a.get(1)?, m.budget)?)

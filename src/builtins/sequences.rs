@@ -3,7 +3,7 @@
 use super::{Table, ok};
 use crate::algebra::{Int, brief, invalid, require};
 use crate::diagnostic::{Outcome, Problem};
-use crate::runtime::compare::{Keys, order};
+use crate::runtime::compare::Keys;
 use crate::runtime::sequence::{self, Demand, FlatMap, Pipeline, Slice, Stage, TakeWhile, Zip};
 use crate::runtime::{Arguments, Machine, Value};
 use std::cmp::Ordering;
@@ -93,13 +93,5 @@ fn extreme(
     key: Option<&Value>,
     wanted: Ordering,
 ) -> Outcome<Option<Value>> {
-    let mut best: Option<(Value, Value)> = None;
-    key.map_or(Keys::of(sequence), |key| Keys::by(sequence, key)).each(m, |_, measure, item| {
-        let measure = measure.0;
-        if best.as_ref().map_or(Ok(wanted), |best| order(&measure, &best.0))? == wanted {
-            best = Some((measure, item));
-        }
-        Ok(())
-    })?;
-    Ok(best.map(|best| best.1))
+    key.map_or(Keys::of(sequence), |key| Keys::by(sequence, key)).extreme(wanted, m)
 }

@@ -113,7 +113,7 @@ impl Machine<'_> {
                 }
             },
             _ => {
-                let mut kept = Vec::new();
+                let mut kept = sequence.room_for_items(self)?;
                 while let Some(item) = items.next(self)? {
                     push(&mut kept, item, self.budget)?;
                 }

@@ -7,7 +7,6 @@ use super::{Key, List, Machine, Map, Value};
 use crate::algebra::{Budget, Int, brief, invalid};
 use crate::diagnostic::{Outcome, Problem};
 use smallvec::SmallVec;
-use std::collections::btree_map::Entry;
 use std::sync::Arc;
 
 pub fn list_position(index: &Int, length: usize) -> Outcome<usize> {
@@ -23,8 +22,13 @@ pub fn list_position(index: &Int, length: usize) -> Outcome<usize> {
     })
 }
 
-pub fn missing_key(key: &str) -> Box<Problem> {
-    Problem::runtime(format!("the map has no key{key}")).hint("`get(m, key)` gives an Option")
+/// `described` ends the message.
+pub fn missing_key(map: &Map, key: &Key, described: &str) -> Box<Problem> {
+    let hint = match map.has(key.clone()) {
+        Ok(true) => "it has the opposite monomial: `in` ignores signs, and keys keep them",
+        _ => "`get(m, key)` gives an Option",
+    };
+    Problem::runtime(format!("the map has no key{described}")).hint(hint)
 }
 
 impl Machine<'_> {
@@ -37,15 +41,14 @@ impl Machine<'_> {
         let keys: SmallVec<[Key; 2]> =
             located(indices.into_iter().map(|index| self.key(index)).collect(), *span)?;
         let budget = self.budget;
-        let mut access = Access::Store;
         if let Some(old) = old {
-            access = Access::Update;
-            let place = item_mut(self.slot_mut(*slot, frame), &keys, access, budget);
+            let place = item_mut(self.slot_mut(*slot, frame), &keys, Access::Update, budget);
             let previous = std::mem::take(located(place, *span)?);
             *self.slot_mut(*old, frame) = previous;
         }
         let value = self.evaluate(value, frame)?;
-        *located(item_mut(self.slot_mut(*slot, frame), &keys, access, budget), *span)? = value;
+        *located(item_mut(self.slot_mut(*slot, frame), &keys, Access::Store, budget), *span)? =
+            value;
         Ok(())
     }
 }
@@ -93,13 +96,8 @@ fn item_mut<'a>(
 }
 
 fn entry_mut<'a>(map: &'a mut Map, key: &Key, may_create: bool) -> Outcome<&'a mut Value> {
-    // As in `m[u]`, a monomial that must be there is the one that `in` finds.
-    let key = match key.0 {
-        Value::Monomial(_) if !may_create => map.find(key.clone())?.map_or(key, |(own, _)| own),
-        _ => key,
-    };
-    match map.entry(key.clone())? {
-        Entry::Vacant(_) if !may_create => Err(missing_key(" to update here")),
-        entry => Ok(entry.or_default()),
+    if !may_create && map.get(key.clone())?.is_none() {
+        return Err(missing_key(map, key, " to update here"));
     }
+    Ok(map.entry(key.clone())?.or_default())
 }

@@ -92,3 +92,12 @@ fn borel_sets_are_counted_and_indexed_by_formula() {
         assert count(borel_segment(B[10^50], u, t: 1)) == count(B) - 10^50
         assert count(lex_set(monomials(S, 100)[10^70])) == 10^70 + 1");
 }
+
+#[test]
+fn constants_are_looked_up_from_a_ring_without_a_scan() {
+    let program = "ring S = GF(1000003)[x]
+        fn constant(n: Int) -> Poly = n
+        let constants = set(map(-50000..50000, constant))
+        count(filter(1..100000, n => n*one(S) in constants))";
+    assert_eq!(run(program), "50000\n");
+}

@@ -22,8 +22,6 @@ use std::fmt::Write;
 /// The length from which the REPL, and a message, leave out the rest of a value.
 const PREVIEW: usize = 2000;
 const BRIEF: usize = 160;
-/// The REPL shows a number or a string of up to so many times `PREVIEW`, since half is of no use.
-const INDIVISIBLE: usize = 10;
 /// Output that is streamed is handed on at this length at the latest.
 const SPILL: usize = 1 << 16;
 
@@ -116,12 +114,13 @@ impl Printer {
             value,
             Value::Int(_) | Value::Big(_) | Value::Fraction(_) | Value::Str(_) | Value::Betti(_)
         );
-        self.out.limit = start + if is_indivisible { INDIVISIBLE * limit } else { limit };
+        // Half of a number, a string or a table is of no use.
+        self.out.limit = if is_indivisible { usize::MAX } else { start + limit / 2 };
         let before = self.out.overflows;
         write(&mut self.out)?;
         if self.out.overflows > before {
             let text = &mut self.out.text;
-            let boundaries = [", ", " + ", " - "].into_iter().filter(|_| !is_indivisible);
+            let boundaries = [", ", " + ", " - "].into_iter();
             let ends = boundaries.filter_map(|mark| Some(text[start..].rfind(mark)? + mark.len()));
             if let Some(end) = ends.max() {
                 text.truncate(start + end);

@@ -1,7 +1,7 @@
 //! `==` and `in`, which read a lazy value no further than its first difference.
 
-use super::descend;
-use super::order::order;
+use super::meeting::meet;
+use super::order::{Key, descend, order};
 use crate::algebra::Ring;
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::Demand;
@@ -11,7 +11,8 @@ impl Machine<'_> {
     pub fn equal(&mut self, left: &Value, right: &Value) -> Outcome<bool> {
         match (left, right) {
             (Value::Int(a), Value::Int(b)) => Ok(a == b),
-            (Value::Monomial(_) | Value::Poly(_), _) => Ok(order(left, right)?.is_eq()),
+            (Value::Monomial(_), _) => Ok(order(left, right)?.is_eq()),
+            (Value::Poly(f), Value::Poly(g)) => Ok(f.compare(g)?.is_eq()),
             (Value::Seq(_), _) | (_, Value::Seq(_)) => self.equal_sequences(left, right),
             (Value::List(a), Value::List(b)) => self.all_equal(a, b),
             (Value::Tuple(a), Value::Tuple(b)) => self.all_equal(a, b),
@@ -52,9 +53,54 @@ impl Machine<'_> {
         }
     }
 
-    /// Whether `in` takes this item for the wanted one. It ignores the sign of a monomial, and
-    /// refuses to look for its 0.
-    pub fn is_wanted(&mut self, wanted: &Value, item: &Value) -> Outcome<bool> {
+    /// `in`, by reading the sequence.
+    pub fn occurs_in(&mut self, wanted: &Value, sequence: &Value) -> Outcome<bool> {
+        let mut wanted = wanted.copy();
+        'pass: loop {
+            let may_meet = Self::has_ringless_constant(&wanted)?;
+            let mut items = sequence.items(self, Demand::Some)?;
+            let mut is_first = true;
+            while let Some(item) = items.next(self)? {
+                if self.is_wanted(&wanted, &item)? {
+                    return Ok(true);
+                }
+                if may_meet {
+                    let mut key = self.key(wanted)?;
+                    let met = meet(&mut key, &mut self.key(item)?)?;
+                    Key(wanted) = key;
+                    // In its new ring it may be equal to a constant that it has passed.
+                    if met.changed_left && !is_first {
+                        continue 'pass;
+                    }
+                }
+                is_first = false;
+            }
+            return Ok(false);
+        }
+    }
+
+    fn has_ringless_constant(value: &Value) -> Outcome<bool> {
+        let any = |parts: &mut dyn Iterator<Item = &Value>| {
+            for part in parts.filter(|part| !part.is_immediate()) {
+                if descend(|| Self::has_ringless_constant(part))? {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        };
+        match value {
+            Value::Poly(f) => Ok(f.ring().is_none()),
+            Value::Some(inner) => any(&mut [&inner.0].into_iter()),
+            Value::Tuple(fields) => any(&mut fields.iter()),
+            Value::List(items) => any(&mut items.iter()),
+            Value::Set(set) => any(&mut set.keys()),
+            Value::Map(map) => any(&mut map.keys_and_values()),
+            _ => Ok(false),
+        }
+    }
+
+    /// `in` ignores the sign of a monomial, and refuses to look for its 0.
+    fn is_wanted(&mut self, wanted: &Value, item: &Value) -> Outcome<bool> {
         let (Value::Monomial(u), Value::Monomial(v)) = (wanted, item) else {
             return self.equal(wanted, item);
         };

@@ -1,7 +1,7 @@
 //! The sorting order, and `<`. Each can fail: on functions, and on values of two rings.
 
-use super::descend;
-use crate::algebra::{Budget, Quotient, Rat, Ring};
+use super::meeting::must_place;
+use crate::algebra::{self, Budget, Quotient, Rat, Ring, deeper};
 use crate::diagnostic::{Outcome, Problem};
 use crate::runtime::Value;
 use std::cell::Cell;
@@ -11,13 +11,54 @@ use std::cmp::{Ordering, Reverse};
 #[derive(Clone)]
 pub struct Key(pub Value);
 
+/// Why two keys have no order yet.
+pub(super) enum Stumble {
+    Problem(Box<Problem>),
+    /// A constant of one must take a ring of the other first; see `meeting`.
+    Meeting,
+}
+
+type Compared<T = Ordering> = Result<T, Stumble>;
+
+impl From<Box<Problem>> for Stumble {
+    fn from(problem: Box<Problem>) -> Stumble {
+        Stumble::Problem(problem)
+    }
+}
+
+impl From<algebra::Error> for Stumble {
+    fn from(error: algebra::Error) -> Stumble {
+        Stumble::Problem(error.into())
+    }
+}
+
+/// For keys that are known not to meet.
+impl From<Stumble> for Box<Problem> {
+    fn from(stumble: Stumble) -> Box<Problem> {
+        match stumble {
+            Stumble::Problem(problem) => problem,
+            Stumble::Meeting => Value::wrong_type(),
+        }
+    }
+}
+
+/// Goes into a part of a value. Parts nest to any depth, and shared ones can be met any number of
+/// times, so this is where a walk makes room on the stack and polls.
+#[inline]
+pub(super) fn descend<T, E: From<algebra::Error>>(
+    walk: impl FnOnce() -> Result<T, E>,
+) -> Result<T, E> {
+    Budget::check_current()?;
+    deeper(walk)
+}
+
 thread_local! {
     /// `Ord` cannot fail, so a comparison inside a set or map leaves its problem here.
-    static FAILURE: Cell<Option<Box<Problem>>> = const { Cell::new(None) };
+    static FAILURE: Cell<Option<Stumble>> = const { Cell::new(None) };
 }
 
 /// Wraps the result of every operation that has compared keys.
-pub(super) fn keyed<T>(result: T) -> Outcome<T> {
+pub(super) fn keyed<T>(result: T) -> Compared<T> {
     FAILURE.take().map_or(Ok(result), Err)
 }
 
@@ -52,8 +93,8 @@ impl Eq for Key {}
 fn dictionary_order<'a>(
     mut left: impl Iterator<Item = &'a Value>,
     mut right: impl Iterator<Item = &'a Value>,
-    compare: fn(&Value, &Value) -> Outcome<Ordering>,
-) -> Outcome<Ordering> {
+    compare: fn(&Value, &Value) -> Compared,
+) -> Compared {
     loop {
         let ordering = match (left.next(), right.next()) {
             (Some(Value::Int(a)), Some(Value::Int(b))) => a.cmp(b),
@@ -68,19 +109,24 @@ fn dictionary_order<'a>(
 
 /// The order of `<`, which is the sorting order without the signs of monomials.
 pub fn magnitude(left: &Value, right: &Value) -> Outcome<Ordering> {
+    // `<` does not apply to polynomials, so nothing meets.
+    Ok(without_signs(left, right)?)
+}
+
+fn without_signs(left: &Value, right: &Value) -> Compared {
     match (left, right) {
         (Value::Monomial(u), Value::Monomial(v)) => {
             Ring::common(u.ring, v.ring)?;
             Ok(u.unsigned()?.cmp(v.unsigned()?))
         }
-        (Value::List(a), Value::List(b)) => dictionary_order(a.iter(), b.iter(), magnitude),
-        (Value::Tuple(a), Value::Tuple(b)) => dictionary_order(a.iter(), b.iter(), magnitude),
+        (Value::List(a), Value::List(b)) => dictionary_order(a.iter(), b.iter(), without_signs),
+        (Value::Tuple(a), Value::Tuple(b)) => dictionary_order(a.iter(), b.iter(), without_signs),
         _ => order(left, right),
     }
 }
 
 /// The sorting order of two keys of one type.
-pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
+pub(super) fn order(left: &Value, right: &Value) -> Compared {
     use Value::*;
     Ok(match (left, right) {
         (Int(a), Int(b)) => a.cmp(b),
@@ -93,18 +139,15 @@ pub fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
         (List(a), List(b)) => dictionary_order(a.iter(), b.iter(), order)?,
         (Tuple(a), Tuple(b)) => dictionary_order(a.iter(), b.iter(), order)?,
         (Set(a), Set(b)) => dictionary_order(a.keys(), b.keys(), order)?,
-        (Map(a), Map(b)) => dictionary_order(
-            a.iter().flat_map(|(key, value)| [key, value]),
-            b.iter().flat_map(|(key, value)| [key, value]),
-            order,
-        )?,
-        (Function(_), _) => return Err(Problem::runtime("functions cannot be compared")),
+        (Map(a), Map(b)) => dictionary_order(a.keys_and_values(), b.keys_and_values(), order)?,
+        (Function(_), _) => return Err(Problem::runtime("functions cannot be compared").into()),
         (Field(a), Field(b)) => a.cmp(b),
         (Ring(a), Ring(b)) => a.cmp(b),
         (Monomial(u), Monomial(v)) => {
             self::Ring::common(u.ring, v.ring)?;
             (&u.monomial, u.sign_in_field()).cmp(&(&v.monomial, v.sign_in_field()))
         }
+        (Poly(f), Poly(g)) if must_place(f, g) || must_place(g, f) => return Err(Stumble::Meeting),
         (Poly(f), Poly(g)) => f.compare(g)?,
         (Ideal(a), Ideal(b)) => a.ring().same(b.ring()).map(|_| a.gens().cmp(b.gens()))?,
         (HilbertPoly(p), HilbertPoly(q)) => p.cmp(q),

@@ -232,13 +232,7 @@ impl Value {
         if let Some(answer) = self.known_to_contain(wanted, machine)? {
             return Ok(answer);
         }
-        let mut items = self.items(machine, Demand::Some)?;
-        while let Some(item) = items.next(machine)? {
-            if machine.is_wanted(wanted, &item)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        machine.occurs_in(wanted, self)
     }
 
     /// Reads the whole sequence.
