@@ -3,7 +3,7 @@
 use super::reading::{self, monomial};
 use super::{Table, ok};
 use crate::algebra::groebner::PolyIdeal;
-use crate::algebra::substitution::{garsia_decomposition, symmetric};
+use crate::algebra::symmetric::{garsia_decomposition, symmetric};
 use crate::algebra::{
     Int, Order, Poly, Rat, Ring, RingMonomial, brief, invalid, require, too_large,
 };

@@ -3,7 +3,7 @@
 //! The size follows the support and not the ring, and up to eight variables need no heap.
 //! Variables count from 0 here and everywhere in `algebra`.
 
-use super::{Result, Ring, limits};
+use crate::algebra::{Result, Ring, limits};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
@@ -304,7 +304,7 @@ impl Monomial {
 
     /// The text of the monomial, for a message.
     pub fn shown(&self, ring: Ring) -> String {
-        super::brief(fmt::from_fn(|out| self.write(ring, out)))
+        crate::algebra::brief(fmt::from_fn(|out| self.write(ring, out)))
     }
 }
 

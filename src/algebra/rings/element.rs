@@ -1,6 +1,6 @@
 //! A monomial as an element of its ring: in an exterior algebra it has a sign, or is 0.
 
-use super::{Int, Monomial, Result, Ring, invalid, require};
+use crate::algebra::{Int, Monomial, Result, Ring, invalid, require};
 use std::fmt::{self, Write};
 
 #[derive(Clone, Debug)]
@@ -53,8 +53,8 @@ impl RingMonomial {
         if self.sign != 0 && !divisor.monomial.divides(&self.monomial) {
             return Err(invalid!(
                 "{} does not divide {}",
-                super::brief(divisor),
-                super::brief(self)
+                crate::algebra::brief(divisor),
+                crate::algebra::brief(self)
             ));
         }
         let quotient = self.monomial.colon(&divisor.monomial);
@@ -80,8 +80,8 @@ impl RingMonomial {
 
     /// The sign, as the field sees it: -1 is 1 in characteristic 2.
     pub fn sign_in_field(&self) -> i8 {
-        let two =
-            self.sign < 0 && self.ring.is_some_and(|ring| ring.field() == super::Field::Prime(2));
+        let two = self.sign < 0
+            && self.ring.is_some_and(|ring| ring.field() == crate::algebra::Field::Prime(2));
         if two { 1 } else { self.sign }
     }
 

@@ -1,6 +1,6 @@
 //! The fixed limits of the mathematics. `docs/limits.md` states each of them.
 
-use super::{Budget, Monomial, Result, too_large};
+use crate::algebra::{Budget, Monomial, Result, too_large};
 
 pub const VARIABLES: usize = 100_000;
 pub const EXPONENT: u64 = u32::MAX as u64;

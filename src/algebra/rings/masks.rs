@@ -1,6 +1,6 @@
 //! Compact forms of monomials for the inner loops: bit sets, and exponents in byte lanes.
 
-use super::Monomial;
+use crate::algebra::Monomial;
 use num_bigint::BigUint;
 use std::hash::Hash;
 

@@ -1,6 +1,6 @@
 //! Term orders. In each, the first variable is the greatest, weights aside.
 
-use super::{Monomial, Result, Ring, require};
+use crate::algebra::{Monomial, Result, Ring, require};
 use std::cmp::Ordering;
 use std::fmt;
 

@@ -1,7 +1,7 @@
 //! Elements of a polynomial ring or an exterior algebra.
 
-use super::element::reordering_sign;
-use super::{
+use crate::algebra::element::reordering_sign;
+use crate::algebra::{
     Budget, Field, Int, Monomial, Order, Rat, Result, Ring, RingMonomial, limits, require,
     too_large,
 };
@@ -275,7 +275,7 @@ impl Poly {
     }
 }
 
-pub(super) fn check_work(work: f64) -> Result<()> {
+pub fn check_work(work: f64) -> Result<()> {
     if work > limits::PRODUCT_WORK {
         return Err(too_large!(
             "this product is too large to expand: it would take over 10^11 operations"

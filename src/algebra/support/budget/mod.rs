@@ -7,7 +7,7 @@ mod threads;
 
 pub use ambient::{caught, interruptible, poll};
 
-use super::{Cause, Error, Result, too_large};
+use crate::algebra::{Cause, Error, Result, too_large};
 use std::sync::atomic::{AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 

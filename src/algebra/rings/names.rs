@@ -1,6 +1,6 @@
 //! The names of a ring's variables or of a module's basis, kept as runs such as x1..x9.
 
-use super::{Result, invalid, limits, require};
+use crate::algebra::{Result, invalid, limits, require};
 use std::fmt::{self, Write};
 
 /// The Greek letters that have a LaTeX command, and that command.

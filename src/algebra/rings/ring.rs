@@ -3,8 +3,8 @@
 //! Each distinct ring is stored once, for good. A `Ring` is then a plain pointer, which threads
 //! copy and compare without sharing a reference count.
 
-use super::names::Names;
-use super::{Field, Result, brief, invalid, require};
+use crate::algebra::names::Names;
+use crate::algebra::{Field, Result, brief, invalid, require};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 use std::fmt;

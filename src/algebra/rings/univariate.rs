@@ -1,8 +1,8 @@
 //! Sparse polynomials in one variable t over QQ: Hilbert polynomials and series' numerators.
 
-use super::numbers::factorial;
-use super::poly::write_sum;
-use super::{Budget, Int, Rat, Result, limits, require, too_large};
+use crate::algebra::numbers::factorial;
+use crate::algebra::poly::write_sum;
+use crate::algebra::{Budget, Int, Rat, Result, limits, require, too_large};
 use std::cmp::Ordering;
 use std::fmt;
 
