@@ -53,14 +53,13 @@ impl Search {
             .iter()
             .map(|(degree, c)| (*degree, c.numerator().clone()))
             .collect();
-        let (gens, members, untried, depths) = Default::default();
         let walk = Additions {
             free,
-            gens,
-            members,
+            gens: Vec::new(),
+            members: BTreeSet::new(),
             owed,
-            untried,
-            depths,
+            untried: Vec::new(),
+            depths: Vec::new(),
             descending: true,
             on_first_descent: true,
         };
@@ -81,12 +80,15 @@ impl Additions {
     /// A member of a strongly stable ideal begins with a generator. Any generator between the two
     /// in lex order would be a multiple of that one, so it is the next below.
     fn contains(&self, u: &Monomial) -> bool {
-        self.members.range(..=in_lex(u)).next_back().is_some_and(|below| below.0.divides(u))
+        let below = self.members.range(..=in_lex(u)).next_back();
+        below.is_some_and(|Ranked(generator, _)| generator.divides(u))
     }
 
+    /// Takes the generator's terms from the debt if `sign` is 0, and puts them back if it is 1.
     fn pay(&mut self, generator: &Monomial, sign: u64, budget: &Budget) -> Result<()> {
         let last = generator.last_variable().unwrap_or(0) as u64;
         for i in 0..=last {
+            budget.check()?;
             let owed = self.owed.entry(generator.degree() + i).or_default();
             *owed -= &choose(last, i, budget)?.alternated(i + sign);
             if owed.is_zero() {
@@ -97,7 +99,7 @@ impl Additions {
     }
 
     /// The candidates for the next generator, or none where the debt cannot be paid.
-    fn candidates(&self, degree: u64, count: &Int) -> Result<Vec<Monomial>> {
+    fn candidates(&self, degree: u64, count: &Int, budget: &Budget) -> Result<Vec<Monomial>> {
         // Each generator raises the next degree's debt by its last variable at most.
         let next = self.owed.get(&(degree + 1)).unwrap_or(&Int::ZERO);
         if count.is_negative() || (next + &(count * (self.free as i64 - 1).max(0))).is_negative() {
@@ -106,18 +108,20 @@ impl Additions {
         limits::check_terms(count.saturated(), "generators")?;
         let exponent = limits::check_exponent(degree)?;
         let mut candidates: Vec<Monomial> = match self.gens.last().zip(self.untried.last()) {
-            None => {
-                Vec::from_iter((self.free > 0 || degree == 0).then(|| Monomial::power(0, exponent)))
-            }
+            None if self.free > 0 || degree == 0 => vec![Monomial::power(0, exponent)],
+            None => Vec::new(),
             Some((last, later)) if last.degree() == degree => {
                 later.iter().cloned().chain(successors(last, self.free, exponent)).collect()
             }
-            Some(_) => self
-                .gens
-                .iter()
-                .flat_map(|generator| successors(generator, self.free, exponent))
-                .filter(|u| !self.contains(u))
-                .collect(),
+            Some(_) => {
+                let mut outside = Vec::new();
+                for generator in &self.gens {
+                    budget.check()?;
+                    let next = successors(generator, self.free, exponent);
+                    outside.extend(next.filter(|u| !self.contains(u)));
+                }
+                outside
+            }
         };
         candidates.sort();
         Ok(candidates)
@@ -126,6 +130,7 @@ impl Additions {
     /// Adds the next candidate that keeps the ideal strongly stable.
     fn add_next(&mut self, budget: &Budget) -> Result<bool> {
         while let Some(u) = self.untried.last_mut().and_then(Vec::pop) {
+            budget.check()?;
             if !self.contains(&u)
                 && left_shifts(&u, self.free)?.iter().all(|shift| self.contains(shift))
             {
@@ -151,10 +156,11 @@ impl Walk for Additions {
                 self.pay(&last, 1, budget)?;
                 self.depths[self.gens.len()] += SIBLING_DEPTH;
             } else if let Some((&degree, count)) = self.owed.first_key_value() {
-                self.untried.push(self.candidates(degree, count)?);
+                self.untried.push(self.candidates(degree, count, budget)?);
                 self.depths.push(self.depth(0) + 1);
             } else {
-                (self.descending, self.on_first_descent) = (false, false);
+                self.descending = false;
+                self.on_first_descent = false;
                 if self.depth(0) >= gate.depth || gate.admits(self.depth(0)) {
                     return Ok(true);
                 }
@@ -163,7 +169,8 @@ impl Walk for Additions {
             self.descending = self.add_next(budget)?;
             if self.descending && gate.is_crossed(self.depth(1), self.depth(0)) {
                 // Those who do not enter cannot learn that the lex ideal fails, so no one may.
-                (self.descending, self.on_first_descent) = (gate.admits(gate.depth), false);
+                self.descending = gate.admits(gate.depth);
+                self.on_first_descent = false;
             }
         }
         Ok(false)

@@ -28,10 +28,10 @@ pub fn expandable(ideal: &Ideal, budget: &Budget) -> Result<Vec<Monomial>> {
 }
 
 pub fn contractible(ideal: &Ideal, budget: &Budget) -> Result<Vec<Monomial>> {
-    let (free, mut found) = (require_saturated(ideal, budget)?, Vec::new());
-    for generator in
-        ideal.gens().iter().filter(|u| u.last_variable().is_some_and(|last| last + 1 == free))
-    {
+    let free = require_saturated(ideal, budget)?;
+    let ends_in_last_free = |u: &&Monomial| u.last_variable().is_some_and(|last| last + 1 == free);
+    let mut found = Vec::new();
+    for generator in ideal.gens().iter().filter(ends_in_last_free) {
         budget.reserve(generator.factors().len() as u64, size_of_val(generator.factors()))?;
         let u = generator.colon(&Monomial::power(free - 1, 1));
         if left_shifts(&u, free)?.iter().all(|shift| ideal.contains(shift)) {
@@ -43,7 +43,8 @@ pub fn contractible(ideal: &Ideal, budget: &Budget) -> Result<Vec<Monomial>> {
 }
 
 pub fn expand(ideal: &Ideal, u: &Monomial, budget: &Budget) -> Result<Ideal> {
-    let (ring, free) = (ideal.ring(), require_saturated(ideal, budget)?);
+    let ring = ideal.ring();
+    let free = require_saturated(ideal, budget)?;
     require!(
         ideal.gens().contains(u),
         "{} cannot be expanded: it is no minimal generator",
@@ -56,23 +57,16 @@ pub fn expand(ideal: &Ideal, u: &Monomial, budget: &Budget) -> Result<Ideal> {
             shift.shown(ring)
         ));
     }
-    let multiples =
-        (u.last_variable().unwrap_or(0)..free).map(|variable| u.times_variable(variable));
-    Ok(Ideal::from_unordered(
-        ring,
-        ideal
-            .gens()
-            .iter()
-            .filter(|v| *v != u)
-            .cloned()
-            .map(Ok)
-            .chain(multiples)
-            .collect::<Result<_>>()?,
-    ))
+    let mut gens: Vec<Monomial> = ideal.gens().iter().filter(|v| *v != u).cloned().collect();
+    for variable in u.last_variable().unwrap_or(0)..free {
+        gens.push(u.times_variable(variable)?);
+    }
+    Ok(Ideal::from_unordered(ring, gens))
 }
 
 pub fn contract(ideal: &Ideal, u: &Monomial, budget: &Budget) -> Result<Ideal> {
-    let (ring, free) = (ideal.ring(), require_saturated(ideal, budget)?);
+    let ring = ideal.ring();
+    let free = require_saturated(ideal, budget)?;
     require!(free > 0, "nothing can be contracted in a ring of one variable");
     let multiple = u.times_variable(free - 1)?;
     require!(

@@ -3,6 +3,7 @@
 mod by_polynomial;
 mod by_series;
 pub mod expansions;
+mod levels;
 mod poset;
 mod search;
 pub mod segments;

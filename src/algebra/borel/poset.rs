@@ -26,7 +26,7 @@ pub struct Table {
     ids: FxHashMap<Monomial, Id>,
     pub monomials: Vec<Monomial>,
     /// The multiples by each variable from the monomial's last one on, as far as they are needed.
-    pub children: Vec<SmallVec<[Id; 4]>>,
+    children: Vec<SmallVec<[Id; 4]>>,
     /// The monomial without its last variable, once it is needed.
     stems: Vec<Option<Id>>,
 }
@@ -59,12 +59,20 @@ impl Table {
 
     /// How many children the monomial has among the first `free` variables.
     #[inline]
-    pub fn child_count(&self, id: Id, free: usize) -> usize {
+    fn child_count(&self, id: Id, free: usize) -> usize {
         free - self.monomials[id as usize].last_variable().unwrap_or(0)
     }
 
+    /// Those children, which must have been added.
+    #[inline]
+    pub fn children_among(&self, id: Id, free: usize) -> &[Id] {
+        &self.children[id as usize][..self.child_count(id, free)]
+    }
+
     fn add_children(&mut self, id: Id, free: usize) -> Result<()> {
-        for variable in free - self.child_count(id, free) + self.children[id as usize].len()..free {
+        let first = free - self.child_count(id, free);
+        let known = self.children[id as usize].len();
+        for variable in first + known..free {
             let child = self.id(self.monomials[id as usize].times_variable(variable)?);
             self.children[id as usize].push(child);
         }
@@ -87,7 +95,10 @@ impl Covers {
     fn upper(self, u: &Monomial) -> Result<Vec<Monomial>> {
         let mut covers = if self.lex { Vec::new() } else { left_shifts(u, self.free)? };
         let mut before = u.clone();
-        if let Some((last, exponent)) = before.pop().filter(|last| self.lex && last.0 > 0) {
+        if let Some((last, exponent)) = before.pop()
+            && self.lex
+            && last > 0
+        {
             before.push(last - 1, 1);
             before.push(self.free - 1, exponent - 1);
             covers.push(before);
@@ -104,11 +115,11 @@ impl Covers {
         if self.lex && Staircase::flat(self.free, u.degree())?.step(&mut after) {
             covers.push(after);
         }
-        covers.extend(
-            u.last_variable()
-                .filter(|last| last + 1 == self.free)
-                .map(|last| u.colon(&Monomial::power(last, 1))),
-        );
+        if let Some(last) = u.last_variable()
+            && last + 1 == self.free
+        {
+            covers.push(u.colon(&Monomial::power(last, 1)));
+        }
         Ok(covers)
     }
 }
@@ -156,8 +167,17 @@ pub type Start<'a> = dyn FnMut(&mut Table, Id) -> bool + 'a;
 
 impl Poset {
     pub fn new(covers: Covers) -> Poset {
-        let (links, counted, linked, missing, expanded, untried) = Default::default();
-        Poset { covers, axis: None, round: 0, links, counted, linked, missing, expanded, untried }
+        Poset {
+            covers,
+            axis: None,
+            round: 0,
+            links: Vec::new(),
+            counted: Vec::new(),
+            linked: Vec::new(),
+            missing: Vec::new(),
+            expanded: Vec::new(),
+            untried: Vec::new(),
+        }
     }
 
     /// Starts a round from the ideal with these generators, in descending lex order.
@@ -167,28 +187,23 @@ impl Poset {
         with_axis: bool,
         table: &mut Table,
         start: &mut Start,
+        budget: &Budget,
     ) -> Result<()> {
         self.round += 1;
         self.untried.clear();
-        self.axis = gens
-            .last()
-            .copied()
-            .filter(|_| with_axis && self.covers.free > 0 && self.covers.ceiling == u64::MAX);
+        let has_axis = with_axis && self.covers.free > 0 && self.covers.ceiling == u64::MAX;
+        self.axis = gens.last().copied().filter(|_| has_axis);
         // One monomial that is no generator can have only the axis below it.
         let mut beside_axis = None;
         if let Some(least) = self.axis {
             table.add_children(least, self.covers.free)?;
-            beside_axis = table.children[least as usize]
-                [..table.child_count(least, self.covers.free)]
-                .iter()
-                .rev()
-                .nth(1)
-                .copied();
+            let children = table.children_among(least, self.covers.free);
+            beside_axis = children.iter().rev().nth(1).copied();
         }
         self.make_room(table);
-        for id in
-            gens[..gens.len() - usize::from(self.axis.is_some())].iter().copied().chain(beside_axis)
-        {
+        let off_axis = &gens[..gens.len() - usize::from(self.axis.is_some())];
+        for id in off_axis.iter().copied().chain(beside_axis) {
+            budget.check()?;
             if table.degree(id) < self.covers.ceiling && self.count_missing(id, table, start)? == 0
             {
                 self.untried.push(id);
@@ -217,15 +232,12 @@ impl Poset {
     fn count_missing(&mut self, id: Id, table: &mut Table, start: &mut Start) -> Result<u32> {
         let Counted { round, lower } = self.counted[id as usize].clone();
         if round != self.round {
-            let lower = lower.map_or_else(
-                || {
-                    self.covers
-                        .lower(&table.monomials[id as usize])
-                        .map(|covers| self.link(covers, table))
-                },
-                Ok,
-            )?;
-            let (mut missing, mut needs) = (0, 0);
+            let lower = match lower {
+                Some(known) => known,
+                None => self.link(self.covers.lower(&table.monomials[id as usize])?, table),
+            };
+            let mut missing = 0;
+            let mut needs = 0;
             for &cover in &self.linked[lower.start as usize..lower.end as usize] {
                 match self.axis.filter(|&least| table.without(cover, self.covers.free - 1) == least)
                 {
@@ -233,7 +245,8 @@ impl Poset {
                     None => missing += u32::from(start(table, cover)),
                 }
             }
-            (self.missing[id as usize], self.links[id as usize].needs) = (missing, needs);
+            self.missing[id as usize] = missing;
+            self.links[id as usize].needs = needs;
             self.counted[id as usize] = Counted { round: self.round, lower: Some(lower) };
         }
         Ok(self.missing[id as usize])
@@ -247,9 +260,10 @@ impl Poset {
                 self.link(self.covers.upper(&table.monomials[id as usize])?, table);
         }
         self.links[id as usize].opened = self.round;
-        self.links[id as usize].upper.clone().try_for_each(|link| {
-            self.count_missing(self.linked[link as usize], table, start).map(drop)
-        })
+        for link in self.links[id as usize].upper.clone() {
+            self.count_missing(self.linked[link as usize], table, start)?;
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -283,7 +297,9 @@ impl Poset {
     /// Undoes the last expansion, before which the untried list had this length.
     #[inline(always)]
     pub fn contract(&mut self, id: Id, untried: usize) {
-        self.linked[self.upper(id)].iter().for_each(|&cover| self.missing[cover as usize] += 1);
+        for &cover in &self.linked[self.upper(id)] {
+            self.missing[cover as usize] += 1;
+        }
         self.untried.truncate(untried);
         self.expanded[id as usize] = false;
     }
@@ -298,8 +314,9 @@ impl Poset {
         budget: &Budget,
     ) -> Result<u64> {
         budget.check()?;
-        let (end, mut total) =
-            (self.untried.len(), u64::from(self.axis.is_some() || purse.remaining == 0));
+        let end = self.untried.len();
+        let is_ideal = self.axis.is_some() || purse.remaining == 0;
+        let mut total = u64::from(is_ideal);
         for index in from..end {
             let id = self.untried[index];
             let Some(rest) = self.pay(id, purse) else { continue };

@@ -4,8 +4,8 @@
 //! the cut and numbers those nodes alike; each then goes below only its own. Shards own them by
 //! number, and threads claim them from a counter as they come free.
 //!
-//! A first child has most of its parent's subtree, so depth counts each elder sibling as many steps.
-//! The cut then lies deep where subtrees are large.
+//! A first child has most of its parent's subtree, so depth counts each elder sibling as many
+//! steps. The cut then lies deep where subtrees are large.
 
 use crate::algebra::spread::{Spread, Stability};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring};
@@ -56,20 +56,28 @@ struct Claims {
 }
 
 impl Gate {
-    pub fn admits(&mut self, depth: usize) -> bool {
-        self.reached |= depth >= self.depth;
-        self.seen += 1;
+    /// Whether a node belongs to this gate's part. A probe owns none.
+    fn owns(&self, node: u64) -> bool {
         // Siblings shrink from first to last, so each round of parts starts somewhere else.
         let turn = |round: u64| round.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-        if self.parts == 0
-            || (self.seen - 1 + turn((self.seen - 1) / self.parts)) % self.parts != self.part
-        {
+        self.parts > 0 && (node + turn(node / self.parts)) % self.parts == self.part
+    }
+
+    pub fn admits(&mut self, depth: usize) -> bool {
+        self.reached |= depth >= self.depth;
+        let node = self.seen;
+        self.seen += 1;
+        if !self.owns(node) {
             return false;
         }
         let Some(claims) = &mut self.claims else { return true };
         claims.passed += 1;
         let claimed = *claims.claimed.get_or_insert_with(|| claims.counter.fetch_add(1, Relaxed));
-        claims.claimed.take_if(|_| claimed + 1 == claims.passed).is_some()
+        let is_claimed = claimed + 1 == claims.passed;
+        if is_claimed {
+            claims.claimed = None;
+        }
+        is_claimed
     }
 
     /// Whether a step between these depths crosses the cut.
@@ -161,24 +169,27 @@ impl Search {
         }))
     }
 
+    /// Counts what the gate lets through, and stops once that is more than `most`.
+    fn count_up_to(&self, mut gate: Gate, most: u64, budget: &Budget) -> Result<u64> {
+        let Some(mut walk) = self.begin().walk else { return Ok(0) };
+        let mut total = 0;
+        let mut told = 0;
+        while total <= most
+            && let Some(more) = walk.count_some(&mut gate, budget)?
+        {
+            total += more;
+            if total - told > SMALL_COUNT {
+                budget.add_found(total - told);
+                told = total;
+            }
+        }
+        Ok(total)
+    }
+
     /// Builds no ideal.
     pub fn count(&self, budget: &Budget) -> Result<Int> {
-        let count_up_to = |mut gate: Gate, most: u64| {
-            let (mut walk, mut total, mut told) = (self.begin().walk, 0u64, 0);
-            while let Some(more) = walk
-                .as_mut()
-                .filter(|_| total <= most)
-                .map_or(Ok(None), |walk| walk.count_some(&mut gate, budget))?
-            {
-                total += more;
-                if total - told > SMALL_COUNT {
-                    budget.add_found(total - std::mem::replace(&mut told, total));
-                }
-            }
-            Ok(total)
-        };
         let most = if budget.threads() > 1 { SMALL_COUNT } else { u64::MAX };
-        let alone = count_up_to(self.gate.clone(), most)?;
+        let alone = self.count_up_to(self.gate.clone(), most, budget)?;
         if alone <= most {
             return Ok(alone.into());
         }
@@ -188,21 +199,19 @@ impl Search {
             self.gate(0, 1, NODES_PER_PART / 4 * budget.threads() as u64, budget)?
         };
         gate.claims = Some(Claims { counter: Arc::default(), passed: 0, claimed: None });
-        budget
-            .parallel(vec![gate; budget.threads()], |gate| {
-                count_up_to(gate, u64::MAX).map(Int::from)
-            })
-            .into_iter()
-            .sum()
+        let count_share = |gate| self.count_up_to(gate, u64::MAX, budget).map(Int::from);
+        budget.parallel(vec![gate; budget.threads()], count_share).into_iter().sum()
     }
 }
 
 impl Progress {
     #[inline]
     fn step(&mut self, budget: &Budget) -> Result<Option<&mut Box<dyn Walk>>> {
-        if self.left == 0
-            || !self.walk.as_mut().map_or(Ok(false), |walk| walk.advance(&mut self.gate, budget))?
-        {
+        let advanced = match &mut self.walk {
+            Some(walk) if self.left > 0 => walk.advance(&mut self.gate, budget)?,
+            _ => false,
+        };
+        if !advanced {
             self.walk = None;
         }
         self.left = self.left.saturating_sub(1);
@@ -217,10 +226,9 @@ impl Progress {
 
     /// Writes the next ideal over `out`, which is of the search's ring.
     pub fn next(&mut self, out: &mut Ideal, budget: &Budget) -> Result<bool> {
-        Ok(self
-            .step(budget)?
-            .map(|walk| out.refill_strongly_stable(|gens| walk.generators(gens)))
-            .is_some())
+        let Some(walk) = self.step(budget)? else { return Ok(false) };
+        out.refill_strongly_stable(|gens| walk.generators(gens));
+        Ok(true)
     }
 
     /// Passes up to `count` ideals without building them, and says how many there were.

@@ -26,8 +26,28 @@ struct Sides {
     outside: Vec<Monomial>,
 }
 
+impl Sides {
+    fn are_separated_by(&self, weights: &[Int]) -> bool {
+        let weigh = |u: &Monomial| -> Int {
+            u.powers().map(|(variable, exponent)| &weights[variable] * i64::from(exponent)).sum()
+        };
+        let least_inside = self.inside.iter().map(weigh).min();
+        least_inside.is_none_or(|least| self.outside.iter().all(|u| weigh(u) < least))
+    }
+}
+
+/// The exponents added up as far as each variable: what a step between two weights adds to u.
+fn partial_degrees(u: &Monomial, variables: usize) -> Vec<i64> {
+    let mut sums: Vec<i64> = u.exponents(variables).into_iter().map(i64::from).collect();
+    for variable in 1..variables {
+        sums[variable] += sums[variable - 1];
+    }
+    sums
+}
+
 fn sides(ideal: &Ideal, degree: u64, generators_only: bool, budget: &Budget) -> Result<Sides> {
-    let (variables, exponent) = (ideal.ring().variables(), limits::check_exponent(degree)?);
+    let variables = ideal.ring().variables();
+    let exponent = limits::check_exponent(degree)?;
     let mut sides = Sides { inside: Vec::new(), outside: Vec::new() };
     for generator in ideal.gens().iter().filter(|u| u.degree() <= degree) {
         budget.check()?;
@@ -73,46 +93,22 @@ pub fn weights(ideal: &Ideal, kind: SegmentKind, budget: &Budget) -> Result<Opti
     for (index, Sides { inside, outside }) in all_sides.iter().enumerate() {
         for (u, sign) in inside.iter().map(|u| (u, 1)).chain(outside.iter().map(|u| (u, -1))) {
             budget.reserve(variables as u64, size_of::<Rat>())?;
-            let partial: Vec<i64> = u
-                .exponents(variables)
-                .into_iter()
-                .scan(0, |sum, exponent| {
-                    Some(*sum + i64::from(exponent)).inspect(|next| *sum = *next)
-                })
-                .collect();
+            let partial = partial_degrees(u, variables);
             let thresholds = (0..degrees.len()).map(|other| if other == index { -sign } else { 0 });
             let constant = sign * partial.iter().sum::<i64>() - i64::from(sign > 0);
-            rows.push(
-                partial
-                    .iter()
-                    .map(|sum| sign * sum)
-                    .chain(thresholds)
-                    .chain([constant])
-                    .map(Rat::from)
-                    .collect(),
-            );
+            let steps = partial.iter().map(|sum| sign * sum);
+            rows.push(steps.chain(thresholds).chain([constant]).map(Rat::from).collect());
         }
     }
     let Some(point) = simplex::feasible_point(rows, variables + degrees.len(), budget)? else {
         return Ok(None);
     };
     let steps: Vec<Rat> = point[..variables].iter().map(|excess| excess + &Rat::ONE).collect();
-    let mut weights = Rat::clear_denominators(steps.iter()).1;
-    (1..variables)
-        .rev()
-        .for_each(|variable| weights[variable - 1] = &weights[variable - 1] + &weights[variable]);
-    let weigh = |u: &Monomial| {
-        u.powers().map(|(variable, exponent)| &weights[variable] * i64::from(exponent)).sum::<Int>()
-    };
-    let separates = |sides: &Sides| {
-        sides
-            .inside
-            .iter()
-            .map(weigh)
-            .min()
-            .is_none_or(|least| sides.outside.iter().all(|u| weigh(u) < least))
-    };
-    if all_sides.iter().all(separates) {
+    let (_, mut weights) = Rat::clear_denominators(steps.iter());
+    for variable in (1..variables).rev() {
+        weights[variable - 1] = &weights[variable - 1] + &weights[variable];
+    }
+    if all_sides.iter().all(|sides| sides.are_separated_by(&weights)) {
         Ok(Some(weights))
     } else {
         Err(invalid!("internal error: the weights found do not separate the ideal"))
