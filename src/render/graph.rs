@@ -13,8 +13,13 @@ pub const MAX_NODES: usize = 500;
 const MAX_BENDS: usize = 100_000;
 const COLOURS: [&str; 6] = ["#52606d", "#2563eb", "#15803d", "#b91c1c", "#7e22ce", "#a16207"];
 
-/// From, to, and the place of its kind in the legend.
-type Edge = (usize, usize, usize);
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Edge {
+    from: usize,
+    to: usize,
+    /// Its place in the legend.
+    kind: usize,
+}
 
 pub fn check_size(nodes: usize) -> Result<()> {
     if nodes > MAX_NODES {
@@ -37,12 +42,13 @@ pub fn hasse(ring: Ring, us: &[Monomial], budget: &Budget) -> Result<Picture> {
         );
     }
     let mut edges = Vec::new();
-    for (a, row) in above.iter().enumerate() {
+    for (from, row) in above.iter().enumerate() {
         budget.check()?;
         let lower: Vec<usize> = (0..us.len()).filter(|&b| row[b]).collect();
-        edges.extend(
-            lower.iter().filter(|&&b| !lower.iter().any(|&c| above[c][b])).map(|&b| (a, b, 0)),
-        );
+        let is_covered = |b: &usize| !lower.iter().any(|&c| above[c][*b]);
+        for to in lower.iter().copied().filter(is_covered) {
+            edges.push(Edge { from, to, kind: 0 });
+        }
     }
     let mut canvas = Canvas::default();
     Layout::new(ring, us, &edges, budget)?.draw(&edges, None, &mut canvas);
@@ -52,20 +58,26 @@ pub fn hasse(ring: Ring, us: &[Monomial], budget: &Budget) -> Result<Picture> {
 /// Every step among the monomials, which start with the one to mark and are closed under the rules.
 pub fn rewriting(ring: Ring, us: &[Monomial], rules: &Rules, budget: &Budget) -> Result<Picture> {
     let places: BTreeMap<&Monomial, usize> = us.iter().zip(0..).collect();
-    let (mut names, mut edges) = (Vec::new(), BTreeSet::new());
+    let mut names = Vec::new();
+    let mut edges = BTreeSet::new();
     for (from, u) in us.iter().enumerate() {
         budget.check()?;
         for (name, v) in rules.steps(u)? {
             let kind = names.iter().position(|known| *known == name).unwrap_or(names.len());
-            names.extend((kind == names.len()).then_some(name));
-            edges.extend(places.get(&v).map(|&to| (from, to, kind)));
+            if kind == names.len() {
+                names.push(name);
+            }
+            if let Some(&to) = places.get(&v) {
+                edges.insert(Edge { from, to, kind });
+            }
         }
     }
-    let (edges, mut canvas): (Vec<Edge>, _) = (edges.into_iter().collect(), Canvas::default());
+    let edges: Vec<Edge> = edges.into_iter().collect();
+    let mut canvas = Canvas::default();
     Layout::new(ring, us, &edges, budget)?.draw(&edges, Some(0), &mut canvas);
     for (kind, name) in names.iter().enumerate() {
-        let (y, colour) =
-            (-LABEL_HEIGHT * (names.len() - kind + 1) as i64, COLOURS[kind % COLOURS.len()]);
+        let y = -LABEL_HEIGHT * (names.len() - kind + 1) as i64;
+        let colour = COLOURS[kind % COLOURS.len()];
         canvas.arrow(&[(-40, y), (-5, y)], colour);
         canvas.text((label_width(name) / 2, y), name, colour);
     }
@@ -76,13 +88,20 @@ pub fn rewriting(ring: Ring, us: &[Monomial], rules: &Rules, budget: &Budget) ->
 fn downwards(count: usize, edges: &[Edge]) -> Vec<usize> {
     fn visit(node: usize, targets: &mut [Option<Vec<usize>>], finished: &mut Vec<usize>) {
         if let Some(own) = targets[node].take() {
-            own.into_iter().for_each(|next| visit(next, targets, finished));
+            for next in own {
+                visit(next, targets, finished);
+            }
             finished.push(node);
         }
     }
-    let (mut targets, mut finished) = (vec![Some(Vec::new()); count], Vec::new());
-    edges.iter().for_each(|edge| targets[edge.0].get_or_insert_default().push(edge.1));
-    (0..count).for_each(|node| visit(node, &mut targets, &mut finished));
+    let mut targets = vec![Some(Vec::new()); count];
+    for edge in edges {
+        targets[edge.from].get_or_insert_default().push(edge.to);
+    }
+    let mut finished = Vec::new();
+    for node in 0..count {
+        visit(node, &mut targets, &mut finished);
+    }
     finished.reverse();
     finished
 }
@@ -98,20 +117,19 @@ struct Layout {
 impl Layout {
     fn new(ring: Ring, us: &[Monomial], edges: &[Edge], budget: &Budget) -> Result<Layout> {
         let mut rank = vec![0; us.len()];
-        downwards(us.len(), edges)
-            .into_iter()
-            .enumerate()
-            .for_each(|(place, node)| rank[node] = place);
-        let ends = |edge: &Edge| {
-            if rank[edge.0] <= rank[edge.1] { (edge.0, edge.1) } else { (edge.1, edge.0) }
+        for (place, node) in downwards(us.len(), edges).into_iter().enumerate() {
+            rank[node] = place;
+        }
+        let ends = |&Edge { from, to, .. }: &Edge| {
+            if rank[from] <= rank[to] { (from, to) } else { (to, from) }
         };
         let mut sorted: Vec<_> =
             edges.iter().map(ends).filter(|(top, bottom)| top != bottom).collect();
-        sorted.sort_by_key(|edge| rank[edge.0]);
+        sorted.sort_by_key(|&(top, _)| rank[top]);
         let mut depth = vec![0; us.len()];
-        sorted
-            .into_iter()
-            .for_each(|(top, bottom)| depth[bottom] = depth[bottom].max(depth[top] + 1));
+        for (top, bottom) in sorted {
+            depth[bottom] = depth[bottom].max(depth[top] + 1);
+        }
         let mut routes = Vec::new();
         for (top, bottom) in edges.iter().map(ends) {
             let first_bend = depth.len();
@@ -131,31 +149,27 @@ impl Layout {
         Ok(Layout { labels, centres, routes })
     }
 
+    /// An edge from a node to itself, on the right of its label.
+    fn loop_at(&self, node: usize, shift: i64) -> Vec<Point> {
+        let (centre, y) = self.centres[node];
+        let x = centre + label_width(&self.labels[node]) / 2;
+        vec![(x, y - 6), (x + 18 + shift, y - 6), (x + 18 + shift, y + 6), (x + 1, y + 6)]
+    }
+
     /// With a starting node, the edges are arrows.
     fn draw(&self, edges: &[Edge], start: Option<usize>, canvas: &mut Canvas) {
         let mut drawn: BTreeMap<&[usize], i64> = BTreeMap::new();
-        for (&(from, to, kind), route) in edges.iter().zip(&self.routes) {
+        for (&Edge { from, to, kind }, route) in edges.iter().zip(&self.routes) {
             // Edges with one route lie side by side.
             let shift = 8 * *drawn.entry(route).and_modify(|count| *count += 1).or_default();
-            let mut points: Vec<Point> = route
-                .iter()
-                .map(|&node| (self.centres[node].0 + shift, self.centres[node].1))
-                .collect();
-            let last = points.len() - 1;
+            let centres = route.iter().map(|&node| self.centres[node]);
+            let mut points: Vec<Point> = centres.map(|(x, y)| (x + shift, y)).collect();
             if from == to {
-                let (x, y) =
-                    (self.centres[from].0 + label_width(&self.labels[from]) / 2, points[0].1);
-                points = vec![
-                    (x, y - 6),
-                    (x + 18 + shift, y - 6),
-                    (x + 18 + shift, y + 6),
-                    (x + 1, y + 6),
-                ];
+                points = self.loop_at(from, shift);
             } else {
-                let towards = |from: Point, to: Point| from.0 + ((to.0 - from.0) / 6).clamp(-9, 9);
-                points[0] = (towards(points[0], points[1]), points[0].1 + LABEL_HEIGHT / 2);
-                points[last] =
-                    (towards(points[last], points[last - 1]), points[last].1 - LABEL_HEIGHT / 2);
+                let last = points.len() - 1;
+                points[0] = on_border(points[0], points[1], LABEL_HEIGHT / 2);
+                points[last] = on_border(points[last], points[last - 1], -LABEL_HEIGHT / 2);
             }
             if route[0] != from {
                 points.reverse();
@@ -173,6 +187,11 @@ impl Layout {
     }
 }
 
+/// Where an edge meets a label: so far below its centre, and a little towards the next point.
+fn on_border((x, y): Point, (next_x, _): Point, below: i64) -> Point {
+    (x + ((next_x - x) / 6).clamp(-9, 9), y + below)
+}
+
 /// The horizontal place of each node and bend. Each layer is centred.
 fn arrange(
     depth: &[usize],
@@ -181,17 +200,21 @@ fn arrange(
     budget: &Budget,
 ) -> Result<Vec<i64>> {
     let mut layers = vec![Vec::new(); depth.iter().max().map_or(0, |deepest| deepest + 1)];
-    depth.iter().enumerate().for_each(|(node, &depth)| layers[depth].push(node));
-    let mut neighbours = [vec![Vec::new(); depth.len()], vec![Vec::new(); depth.len()]];
+    for (node, &depth) in depth.iter().enumerate() {
+        layers[depth].push(node);
+    }
+    let mut above = vec![Vec::new(); depth.len()];
+    let mut below = vec![Vec::new(); depth.len()];
     for pair in routes.iter().flat_map(|route| route.windows(2)).filter(|pair| pair[0] != pair[1]) {
-        neighbours[0][pair[1]].push(pair[0]);
-        neighbours[1][pair[0]].push(pair[1]);
+        above[pair[1]].push(pair[0]);
+        below[pair[0]].push(pair[1]);
     }
     let mut across = vec![0; depth.len()];
     for sweep in 0..9 {
         budget.check()?;
+        let neighbours = if sweep % 2 == 0 { &above } else { &below };
         for layer in &mut layers {
-            layer.sort_by_cached_key(|&node| match &neighbours[sweep % 2][node][..] {
+            layer.sort_by_cached_key(|&node| match &neighbours[node][..] {
                 [] => across[node],
                 others => {
                     others.iter().map(|&other| across[other]).sum::<i64>() / others.len() as i64

@@ -36,14 +36,8 @@ pub fn draw(ideal: &Ideal, budget: &Budget) -> Result<Picture> {
 }
 
 fn is_standard(ideal: &Ideal, exponents: &[i64]) -> bool {
-    !ideal.contains(
-        &exponents
-            .iter()
-            .enumerate()
-            .filter(|entry| *entry.1 > 0)
-            .map(|(axis, e)| (axis, *e as u32))
-            .collect(),
-    )
+    let powers = exponents.iter().map(|&exponent| exponent as u32).enumerate();
+    !ideal.contains(&powers.filter(|&(_, exponent)| exponent > 0).collect())
 }
 
 fn axis_label(ideal: &Ideal, axis: usize) -> String {
@@ -56,13 +50,12 @@ fn squares(ideal: &Ideal, (width, height): (i64, i64), canvas: &mut Canvas) {
     let (standard, others): (Vec<_>, Vec<_>) =
         cells.partition(|&(a, b)| is_standard(ideal, &[a, b]));
     let square = |a, b| [at(a, b), at(a + 1, b), at(a + 1, b + 1), at(a, b + 1)];
-    others.into_iter().for_each(|(a, b)| canvas.polygon(&square(a, b), "white", GRID));
+    for (a, b) in others {
+        canvas.polygon(&square(a, b), "white", GRID);
+    }
     for (a, b) in standard {
-        canvas.polygon(
-            &square(a, b),
-            FACES[1][usize::from(a + 1 == width || b + 1 == height)],
-            EDGE,
-        );
+        let is_cut = a + 1 == width || b + 1 == height;
+        canvas.polygon(&square(a, b), FACES[1][usize::from(is_cut)], EDGE);
     }
     canvas.arrow(&[at(0, 0), (40 * width + 25, 0)], INK);
     canvas.arrow(&[at(0, 0), (0, -40 * height - 25)], INK);
@@ -70,8 +63,8 @@ fn squares(ideal: &Ideal, (width, height): (i64, i64), canvas: &mut Canvas) {
     canvas.text((0, -40 * height - 40), &axis_label(ideal, 1), INK);
     // A label goes up and to the right, where the ideal is. No two generators share a row.
     for u in ideal.gens() {
-        let (text, (x, y)) =
-            (label(u, ideal.ring()), at(u.exponent(0).into(), u.exponent(1).into()));
+        let text = label(u, ideal.ring());
+        let (x, y) = at(u.exponent(0).into(), u.exponent(1).into());
         canvas.dot((x, y), ACCENT);
         canvas.text((x + label_width(&text) / 2, y - 14), &text, ACCENT);
     }

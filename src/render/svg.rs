@@ -55,12 +55,14 @@ pub fn label_width(text: &str) -> i64 {
 
 impl Canvas {
     fn cover(&mut self, (x, y): Point) {
-        let (low, high) = self.corners.unwrap_or(((x, y), (x, y)));
-        self.corners = Some(((low.0.min(x), low.1.min(y)), (high.0.max(x), high.1.max(y))));
+        let ((left, top), (right, bottom)) = self.corners.unwrap_or(((x, y), (x, y)));
+        self.corners = Some(((left.min(x), top.min(y)), (right.max(x), bottom.max(y))));
     }
 
     fn shape(&mut self, tag: &str, points: &[Point], attributes: &str) {
-        points.iter().for_each(|point| self.cover(*point));
+        for &point in points {
+            self.cover(point);
+        }
         let points: Vec<String> = points.iter().map(|(x, y)| format!("{x},{y}")).collect();
         self.elements += &format!("<{tag} points=\"{}\" {attributes}/>\n", points.join(" "));
     }
@@ -79,13 +81,12 @@ impl Canvas {
 
     pub fn arrow(&mut self, points: &[Point], stroke: &str) {
         self.line(points, stroke);
-        if let [.., from, tip] = points {
-            let (dx, dy) = (from.0 - tip.0, from.1 - tip.1);
+        if let [.., (from_x, from_y), (x, y)] = *points {
+            let (dx, dy) = (from_x - x, from_y - y);
             let length = (dx * dx + dy * dy).isqrt().max(1);
-            let barb = |side: i64| {
-                (tip.0 + (9 * dx - side * dy) / length, tip.1 + (9 * dy + side * dx) / length)
-            };
-            self.polygon(&[*tip, barb(3), barb(-3)], stroke, stroke);
+            let barb =
+                |side: i64| (x + (9 * dx - side * dy) / length, y + (9 * dy + side * dx) / length);
+            self.polygon(&[(x, y), barb(3), barb(-3)], stroke, stroke);
         }
     }
 
@@ -106,7 +107,8 @@ impl Canvas {
     pub fn boxed_text(&mut self, (x, y): Point, text: &str, stroke: &str) {
         let width = label_width(text);
         self.elements += &format!(
-            "<rect x=\"{}\" y=\"{}\" width=\"{width}\" height=\"{LABEL_HEIGHT}\" rx=\"5\" fill=\"white\" stroke=\"{stroke}\"/>\n",
+            "<rect x=\"{}\" y=\"{}\" width=\"{width}\" height=\"{LABEL_HEIGHT}\" \
+             rx=\"5\" fill=\"white\" stroke=\"{stroke}\"/>\n",
             x - width / 2,
             y - LABEL_HEIGHT / 2
         );
@@ -114,13 +116,15 @@ impl Canvas {
     }
 
     pub fn finish(self) -> Picture {
-        let (low, high) = self.corners.unwrap_or_default();
-        let (x, y) = (low.0 - MARGIN, low.1 - MARGIN);
-        let (width, height) = (high.0 + MARGIN - x, high.1 + MARGIN - y);
+        let ((left, top), (right, bottom)) = self.corners.unwrap_or_default();
+        let (x, y) = (left - MARGIN, top - MARGIN);
+        let (width, height) = (right + MARGIN - x, bottom + MARGIN - y);
         let size = format!("width=\"{width}\" height=\"{height}\"");
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"{x} {y} {width} {height}\" \
-             font-family=\"DejaVu Sans, Verdana, sans-serif\" font-size=\"15\" text-anchor=\"middle\" stroke-linejoin=\"round\">\n\
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} \
+             viewBox=\"{x} {y} {width} {height}\" \
+             font-family=\"DejaVu Sans, Verdana, sans-serif\" font-size=\"15\" \
+             text-anchor=\"middle\" stroke-linejoin=\"round\">\n\
              <rect x=\"{x}\" y=\"{y}\" {size} fill=\"white\"/>\n{}</svg>",
             self.elements
         )

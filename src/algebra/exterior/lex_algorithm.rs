@@ -22,15 +22,18 @@ pub fn next_bound(previous: &Int, degree: usize, n: usize, budget: &Budget) -> R
 impl FreeModule {
     /// What each component takes, from its own degree on; and what is left over.
     pub fn subtract(&self, sequence: &[Int], budget: &Budget) -> Result<(Vec<Vec<Int>>, Vec<Int>)> {
-        let (n, length, lowest) =
-            (self.ring().variables(), self.sequence_length()?, self.degrees()[0]);
+        let n = self.ring().variables();
+        let length = self.sequence_length()?;
+        let lowest = self.degrees()[0];
         require!(
             sequence.len() <= length,
-            "the sequence is too long: it has {} entries, and the degrees {lowest}..{} take {length}",
+            "the sequence is too long: it has {} entries, \
+             and the degrees {lowest}..{} take {length}",
             sequence.len(),
             lowest + length as i64 - 1
         );
-        let (mut left, mut taken) = (sequence.to_vec(), vec![Vec::new(); self.rank()]);
+        let mut taken = vec![Vec::new(); self.rank()];
+        let mut left = sequence.to_vec();
         left.resize(length, Int::ZERO);
         for (own, degree) in taken.iter_mut().zip(self.degrees()).rev() {
             let mut bound = Int::ONE;
@@ -52,7 +55,7 @@ impl FreeModule {
     ) -> Result<Submodule> {
         let (taken, left) = self.subtract(sequence, budget)?;
         if let Some((degree, amount)) =
-            (self.degrees()[0]..).zip(left).find(|entry| !entry.1.is_zero())
+            (self.degrees()[0]..).zip(left).find(|(_, amount)| !amount.is_zero())
         {
             return Err(invalid!(
                 "this is no Hilbert sequence of the module: in degree {degree}, {} is left over",

@@ -87,13 +87,11 @@ pub struct Vector {
 
 impl Vector {
     pub fn single(module: Arc<FreeModule>, component: usize, coefficient: Poly) -> Vector {
-        Vector {
-            module,
-            parts: (!coefficient.is_zero())
-                .then_some((component, coefficient))
-                .into_iter()
-                .collect(),
+        let mut parts = BTreeMap::new();
+        if !coefficient.is_zero() {
+            parts.insert(component, coefficient);
         }
+        Vector { module, parts }
     }
 
     pub fn module(&self) -> &Arc<FreeModule> {
@@ -108,8 +106,13 @@ impl Vector {
         self.module.same(&other.module)?;
         let mut sum = self.clone();
         for (component, f) in other.parts() {
-            let total = sum.parts.remove(&component).map_or(Ok(f.clone()), |own| own.add(f))?;
-            sum.parts.extend((!total.is_zero()).then_some((component, total)));
+            let total = match sum.parts.remove(&component) {
+                Some(own) => own.add(f)?,
+                None => f.clone(),
+            };
+            if !total.is_zero() {
+                sum.parts.insert(component, total);
+            }
         }
         Ok(sum)
     }
@@ -128,9 +131,7 @@ impl Vector {
     /// The degree of each term.
     fn degrees(&self) -> impl Iterator<Item = i64> {
         self.parts().flat_map(move |(component, f)| {
-            f.terms()
-                .iter()
-                .map(move |term| self.module.degrees[component] + term.0.degree() as i64)
+            f.terms().iter().map(move |(u, _)| self.module.degrees[component] + u.degree() as i64)
         })
     }
 
@@ -151,14 +152,16 @@ impl Vector {
         if self.parts.is_empty() {
             return write!(out, "0*{}", name(0));
         }
-        let (ring, name) = (self.module.ring, &name);
+        let ring = self.module.ring;
+        let name = &name;
         let terms = self
             .parts()
             .flat_map(|(component, f)| f.terms().iter().map(move |term| (component, term)))
             .map(|(component, (u, c))| {
                 let rest = fmt::from_fn(move |out| {
                     if !u.is_one() {
-                        u.write(ring, out).and_then(|()| out.write_str("*"))?;
+                        u.write(ring, out)?;
+                        out.write_str("*")?;
                     }
                     name(component).fmt(out)
                 });

@@ -40,14 +40,13 @@ impl HilbertSequences {
         let mut ways = vec![Vec::new(); n + 1];
         ways[n] = vec![Int::ONE, Int::Small(2)];
         for degree in (0..n).rev() {
-            let (mut total, entries) = (Int::ZERO, 0..=choose(n, degree, budget)?.saturated());
-            let add = |entry: u64| {
+            let mut total = Int::ZERO;
+            for entry in 0..=choose(n, degree, budget)?.saturated() {
                 budget.check()?;
-                total += &ways[degree + 1]
-                    [next_bound(&entry.into(), degree, n, budget)?.saturated() as usize];
-                Ok(total.clone())
-            };
-            ways[degree] = entries.map(add).collect::<Result<_>>()?;
+                let bound = next_bound(&entry.into(), degree, n, budget)?.saturated() as usize;
+                total += &ways[degree + 1][bound];
+                ways[degree].push(total.clone());
+            }
         }
         Ok(ways)
     }

@@ -12,6 +12,18 @@ fn is_full(ideal: &Ideal, degree: u64, budget: &Budget) -> Result<bool> {
     Ok(count_inside(ideal, spread, degree, budget)? == spread.count(degree, budget)?)
 }
 
+/// Whether the ideal has every multiple of u that is so many degrees higher.
+fn holds_multiples(ideal: &Ideal, gap: u64, u: &Monomial, budget: &Budget) -> Result<bool> {
+    if ideal.contains(u) {
+        return Ok(true);
+    }
+    if gap == 0 {
+        return Ok(false);
+    }
+    let cofactors = ideal.colon(&Ideal::from_minimal(ideal.ring(), vec![u.clone()]), budget)?;
+    is_full(&cofactors, gap, budget)
+}
+
 impl Submodule {
     /// How much higher each basis element's degree is than the one's before it.
     fn gap(&self, component: usize) -> u64 {
@@ -39,11 +51,15 @@ impl Submodule {
 
     pub fn is_lex(&self, componentwise: bool, budget: &Budget) -> Result<bool> {
         let test = |ideal: &Ideal, before: Option<(&Ideal, u64)>| {
-            let link = before.filter(|_| !componentwise).zip(ideal.gens().first());
-            Ok(ideal.is_lex(1, budget)?
-                && link.map_or(Ok(true), |((before, gap), least)| {
+            if !ideal.is_lex(1, budget)? {
+                return Ok(false);
+            }
+            match (before, ideal.gens().first()) {
+                (Some((before, gap)), Some(least)) if !componentwise => {
                     is_full(before, least.degree() + gap, budget)
-                })?)
+                }
+                _ => Ok(true),
+            }
         };
         self.each(test, budget)
     }
@@ -54,27 +70,13 @@ impl Submodule {
         componentwise: bool,
         budget: &Budget,
     ) -> Result<bool> {
-        let holds_multiples = |before: &Ideal, gap: u64, u: &Monomial| {
-            Result::Ok(
-                before.contains(u)
-                    || gap > 0
-                        && is_full(
-                            &before.colon(
-                                &Ideal::from_minimal(before.ring(), vec![u.clone()]),
-                                budget,
-                            )?,
-                            gap,
-                            budget,
-                        )?,
-            )
-        };
         let test = |ideal: &Ideal, before: Option<(&Ideal, u64)>| {
             let stable = Spread::new(ideal.ring(), 1).escape(ideal, stability, budget)?.is_none();
             let Some((before, gap)) = before.filter(|_| !componentwise) else { return Ok(stable) };
             ideal
                 .gens()
                 .iter()
-                .try_fold(stable, |all, u| Ok(all && holds_multiples(before, gap, u)?))
+                .try_fold(stable, |all, u| Ok(all && holds_multiples(before, gap, u, budget)?))
         };
         self.each(test, budget)
     }
@@ -85,7 +87,8 @@ impl Submodule {
         componentwise: bool,
         budget: &Budget,
     ) -> Result<Submodule> {
-        let (ring, mut components) = (self.module().ring(), self.components(budget)?);
+        let ring = self.module().ring();
+        let mut components = self.components(budget)?;
         for index in (0..components.len()).rev() {
             let mut needed = Ideal::zero(ring);
             if let Some(next) = components.get(index + 1).filter(|_| !componentwise) {
@@ -103,11 +106,8 @@ impl Submodule {
                     needed = open(&needed.product(&Ideal::maximal(ring), budget)?, steps);
                 }
             }
-            components[index] = Arc::new(Spread::new(ring, 1).closure(
-                &components[index].sum(&needed, budget)?,
-                stability,
-                budget,
-            )?);
+            let sum = components[index].sum(&needed, budget)?;
+            components[index] = Arc::new(Spread::new(ring, 1).closure(&sum, stability, budget)?);
         }
         Ok(Submodule::monomial(self.module().clone(), components))
     }

@@ -35,12 +35,13 @@ impl Submodule {
         gens.iter().try_for_each(|v| module.same(v.module()))?;
         if let Some(v) = gens.iter().find(|v| !v.is_homogeneous()) {
             return Err(invalid!(
-                "a generator must be homogeneous, and {} is not: the degrees of the basis count too",
+                "a generator must be homogeneous, and {} is not: \
+                 the degrees of the basis count too",
                 brief(v)
             ));
         }
         gens.retain(|v| v.parts().len() > 0);
-        if gens.iter().any(|v| v.parts().map(|part| part.1.terms().len()).sum::<usize>() > 1) {
+        if gens.iter().any(|v| v.parts().map(|(_, f)| f.terms().len()).sum::<usize>() > 1) {
             return Ok(Submodule {
                 module,
                 gens: Generators::Any(gens),
@@ -48,9 +49,10 @@ impl Submodule {
             });
         }
         let mut monomials = vec![Vec::new(); module.rank()];
-        gens.iter()
-            .flat_map(Vector::parts)
-            .for_each(|(component, f)| monomials[component].push(f.terms()[0].0.clone()));
+        for (component, f) in gens.iter().flat_map(Vector::parts) {
+            let (u, _) = &f.terms()[0];
+            monomials[component].push(u.clone());
+        }
         let components = monomials
             .into_iter()
             .map(|gens| Ideal::new(module.ring(), gens, budget).map(Arc::new))
@@ -67,10 +69,9 @@ impl Submodule {
         let mut gens = Vec::new();
         for (ideal, vector) in products {
             module.ring().same(ideal.ring())?;
-            ideal
-                .gens()
-                .iter()
-                .try_for_each(|f| vector.times(f, budget).map(|multiple| gens.push(multiple)))?;
+            for f in ideal.gens() {
+                gens.push(vector.times(&f, budget)?);
+            }
         }
         Submodule::new(module, gens, budget)
     }
@@ -151,13 +152,13 @@ impl Submodule {
 
     /// That of the quotient, from the first degree of the basis to the last one plus n.
     pub fn hilbert_sequence(&self, budget: &Budget) -> Result<Vec<Int>> {
-        let (degrees, mut sequence) =
-            (self.module.degrees(), vec![Int::ZERO; self.module.sequence_length()?]);
+        let degrees = self.module.degrees();
+        let mut sequence = vec![Int::ZERO; self.module.sequence_length()?];
         for (ideal, degree) in self.initial(&Order::Grevlex, budget)?.iter().zip(degrees) {
-            sequence[(degree - degrees[0]) as usize..]
-                .iter_mut()
-                .zip(f_vector(ideal, 1, budget)?)
-                .for_each(|(sum, entry)| *sum += &entry);
+            let shifted = &mut sequence[(degree - degrees[0]) as usize..];
+            for (sum, entry) in shifted.iter_mut().zip(f_vector(ideal, 1, budget)?) {
+                *sum += &entry;
+            }
         }
         Ok(sequence)
     }
@@ -195,14 +196,11 @@ impl fmt::Display for Submodule {
                 self.gens().iter().map(Vector::to_string).collect::<Vec<_>>().join(", ")
             );
         };
-        groups.iter().enumerate().try_for_each(|(index, (component, gens))| {
+        for (index, (component, gens)) in groups.iter().enumerate() {
             let gens = gens.iter().map(Poly::to_string).collect::<Vec<_>>().join(", ");
-            write!(
-                out,
-                "{}ideal({gens})*{}",
-                if index > 0 { " + " } else { "" },
-                self.module.names().get(*component)
-            )
-        })
+            let plus = if index > 0 { " + " } else { "" };
+            write!(out, "{plus}ideal({gens})*{}", self.module.names().get(*component))?;
+        }
+        Ok(())
     }
 }

@@ -20,13 +20,12 @@ pub fn reduced_basis(
             .max()
             .unwrap_or(0)
     };
-    let (mut agenda, mut basis) = (
-        Agenda::new(setting.ring.is_exterior(), degrees.len(), gens.iter().map(sugar)),
-        Vec::<Element>::new(),
-    );
+    let mut agenda = Agenda::new(setting.ring.is_exterior(), degrees.len(), gens.iter().map(sugar));
+    let mut basis: Vec<Element> = Vec::new();
     while let Some((sugar, tasks)) = agenda.next_batch() {
-        let (mut pivots, mut rows, mut meeting) =
-            (Vec::new(), Vec::new(), BTreeMap::<_, BTreeSet<usize>>::new());
+        let mut pivots = Vec::new();
+        let mut rows = Vec::new();
+        let mut meeting: BTreeMap<_, BTreeSet<usize>> = BTreeMap::new();
         for task in tasks {
             match task {
                 Task::Generator(index) => rows.push((Monomial::one(), &gens[index])),
@@ -52,13 +51,7 @@ pub fn reduced_basis(
     let mut minimal: Vec<&Element> = agenda.active.iter().map(|&index| &basis[index]).collect();
     minimal.sort_by(|a, b| setting.compare(&a[0].0, &b[0].0));
     let tails: Vec<Element> = minimal.iter().map(|element| element[1..].to_vec()).collect();
-    let tails = matrix::reduce(
-        setting,
-        &minimal,
-        Vec::new(),
-        tails.iter().map(|tail| (Monomial::one(), tail)).collect(),
-        false,
-        budget,
-    )?;
+    let rows = tails.iter().map(|tail| (Monomial::one(), tail)).collect();
+    let tails = matrix::reduce(setting, &minimal, Vec::new(), rows, false, budget)?;
     Ok(minimal.iter().zip(tails).map(|(element, tail)| [&element[..1], &tail].concat()).collect())
 }

@@ -30,10 +30,11 @@ fn relations<A: Arithmetic>(
     let divisors: Vec<&Element> = old.elements.iter().collect();
     // A row is a normal form, and then the combination of new monomials that has it, latest first.
     let mut echelon = SparseEchelon::new(field, 2 * dimension + 1);
-    let (mut room, mut columns, mut basis) =
-        (echelon.workspace(), FxHashMap::default(), Vec::<Element>::new());
-    let (mut standard, mut forms) =
-        (Vec::<Monomial>::new(), vec![vec![(term(Monomial::one()), Rat::ONE)]]);
+    let mut room = echelon.workspace();
+    let mut columns = FxHashMap::default();
+    let mut basis: Vec<Element> = Vec::new();
+    let mut standard: Vec<Monomial> = Vec::new();
+    let mut forms = vec![vec![(term(Monomial::one()), Rat::ONE)]];
     let mut waiting =
         BTreeMap::from([(Ranked(Monomial::one(), &setting.order), (Monomial::one(), 0))]);
     while let Some((Ranked(u, _), (factor, parent))) = waiting.pop_first() {
@@ -59,17 +60,11 @@ fn relations<A: Arithmetic>(
         standard.push(u.clone());
         let reduced = echelon.reduce(&row, true, &mut room, budget)?;
         if reduced[0].0 as usize >= dimension {
-            basis.push(
-                reduced
-                    .iter()
-                    .map(|(column, entry)| {
-                        (
-                            term(standard[2 * dimension - *column as usize].clone()),
-                            field.number(entry),
-                        )
-                    })
-                    .collect(),
-            );
+            let relation = reduced.iter().map(|(column, entry)| {
+                let monomial = standard[2 * dimension - *column as usize].clone();
+                (term(monomial), field.number(entry))
+            });
+            basis.push(relation.collect());
             standard.pop();
             continue;
         }

@@ -1,8 +1,8 @@
 //! Reduces many elements at once, as the rows of one sparse matrix (Faugère, "A new efficient
 //! algorithm for computing Gröbner bases (F4)").
 //!
-//! Each term that turns up and that a leading term divides brings in that multiple of the divisor as
-//! a pivot row, until no new term appears. Then the rest is Gaussian elimination.
+//! Each term that turns up and that a leading term divides brings in that multiple of the divisor
+//! as a pivot row, until no new term appears. Then the rest is Gaussian elimination.
 
 use super::{Element, Setting, Term};
 use crate::algebra::element::reordering_sign;
@@ -112,12 +112,12 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
         let mut by_column: Vec<usize> = (0..terms.len()).collect();
         by_column.sort_unstable_by(|&a, &b| setting.compare(&terms[b], &terms[a]));
         let mut columns = vec![0; terms.len()];
-        by_column.iter().zip(0..).for_each(|(&number, column)| columns[number] = column);
-        pivots
-            .iter_mut()
-            .chain(&mut rows)
-            .flatten()
-            .for_each(|entry| entry.0 = columns[entry.0 as usize]);
+        for (&number, column) in by_column.iter().zip(0..) {
+            columns[number] = column;
+        }
+        for (place, _) in pivots.iter_mut().chain(&mut rows).flatten() {
+            *place = columns[*place as usize];
+        }
 
         let shares = if pivots.iter().map(Vec::len).sum::<usize>() < SHARED_SIZE {
             1
@@ -125,7 +125,9 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
             4 * budget.threads()
         };
         let mut known = SparseEchelon::new(field, terms.len());
-        pivots.into_iter().for_each(|row| known.insert(row));
+        for row in pivots {
+            known.insert(row);
+        }
         let reduce_share = |share: &[SparseRow<A>]| {
             let mut room = known.workspace();
             share

@@ -45,12 +45,13 @@ impl Echelon for Bits {
 
     fn catch_up(&self, group: &mut [&mut BitRow]) {
         for BitRow { words, met } in group.iter_mut().map(|pending| &mut **pending) {
-            for (pivot, row) in &self.rows[std::mem::replace(met, self.rows.len())..] {
+            let unmet = &self.rows[*met..];
+            *met = self.rows.len();
+            for (pivot, row) in unmet {
                 if bit(words, *pivot) {
-                    words[pivot / 64..]
-                        .iter_mut()
-                        .zip(&row[pivot / 64..])
-                        .for_each(|(word, other)| *word ^= other);
+                    for (word, other) in words[pivot / 64..].iter_mut().zip(&row[pivot / 64..]) {
+                        *word ^= other;
+                    }
                 }
             }
         }

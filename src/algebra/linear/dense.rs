@@ -2,7 +2,8 @@
 //!
 //! A vector is a row of 64-bit sums that are reduced only when a pivot reads them. Several vectors
 //! share each pass over a pivot row, so the matrix comes from memory once for all of them. The one
-//! hot loop is compiled for several instruction sets, and the processor's own is chosen at run time.
+//! hot loop is compiled for several instruction sets, and the processor's own is chosen at run
+//! time.
 
 use super::{Arithmetic, Modular};
 use crate::algebra::{Budget, Result};
@@ -129,27 +130,22 @@ impl Echelon for Residues {
     }
 
     fn catch_up(&self, group: &mut [&mut Sums]) {
-        for (place, row) in self
-            .rows
-            .iter()
-            .enumerate()
-            .skip(group.iter().map(|pending| pending.met).min().unwrap_or(0))
-        {
-            for Sums { sums, met } in group
-                .iter_mut()
-                .map(|pending| &mut **pending)
-                .filter(|pending| pending.met == place)
-            {
+        let first_unmet = group.iter().map(|pending| pending.met).min().unwrap_or(0);
+        for (place, row) in self.rows.iter().enumerate().skip(first_unmet) {
+            for pending in group.iter_mut().filter(|pending| pending.met == place) {
+                let Sums { sums, met } = &mut **pending;
                 sums.swap(place, row.swapped);
                 let factor = self.field.reduce(sums[place]);
-                (sums[place], *met) = (factor.into(), place + 1);
+                sums[place] = factor.into();
+                *met = place + 1;
                 self.subtract(&mut sums[place + 1..], factor, &row.upper);
             }
         }
     }
 
     fn absorb(&mut self, pending: Sums) -> Option<Sums> {
-        let (field, place) = (self.field, self.rows.len());
+        let field = self.field;
+        let place = self.rows.len();
         let Some(swapped) =
             (place..self.length).find(|&column| field.reduce(pending.sums[column]) != 0)
         else {

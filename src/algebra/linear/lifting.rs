@@ -25,21 +25,20 @@ impl<S: Sync> Images<S> {
             |number: &BigInt, prime: u32| (number.magnitude() % prime).to_u64().unwrap_or(0);
         let mut steps = Vec::new();
         for (prime, _) in images {
-            steps.push((
-                self.modulus.clone(),
-                u64::from(inverse_mod(small(&self.modulus, *prime) as u32, *prime)),
-            ));
+            let inverse = inverse_mod(small(&self.modulus, *prime) as u32, *prime);
+            steps.push((self.modulus.clone(), u64::from(inverse)));
             self.modulus *= *prime;
         }
         limits::check_bits(self.modulus.bits() as f64)?;
         let raise = |(share, residues): (usize, &mut [BigInt])| {
-            residues.iter_mut().zip(share * SHARE..).try_for_each(|(residue, place)| {
+            for (residue, place) in residues.iter_mut().zip(share * SHARE..) {
                 for ((prime, image), (modulus, inverse)) in images.iter().zip(&steps) {
                     let gap = u64::from(image[place]) + u64::from(*prime) - small(residue, *prime);
                     *residue += modulus * (gap * inverse % u64::from(*prime));
                 }
-                budget.check()
-            })
+                budget.check()?;
+            }
+            Ok(())
         };
         budget
             .parallel(self.residues.chunks_mut(SHARE).enumerate().collect(), raise)
@@ -49,8 +48,8 @@ impl<S: Sync> Images<S> {
 
     /// Neighbours mostly share a denominator, so the last one is tried before Euclid's algorithm.
     fn fractions_of(&self, residues: &[BigInt], budget: &Budget) -> Result<Option<Vec<Rat>>> {
-        let (mut fractions, mut denominator) =
-            (Vec::with_capacity(residues.len()), BigInt::from(1));
+        let mut fractions = Vec::with_capacity(residues.len());
+        let mut denominator = BigInt::from(1);
         let fits = |top: &BigInt, bottom: &BigInt| {
             2 * top.bits().max(bottom.bits()) + MARGIN < self.modulus.bits()
         };
@@ -104,12 +103,12 @@ fn lift<S: PartialEq + Send + Sync>(
     verify: impl Fn(&S, &[Rat]) -> Result<bool>,
     budget: &Budget,
 ) -> Result<(S, Vec<Rat>)> {
-    let (mut primes, mut used, mut groups) = (primes_below(1 << 31), 0, Vec::<Images<S>>::new());
+    let mut primes = primes_below(1 << 31);
+    let mut used: usize = 0;
+    let mut groups: Vec<Images<S>> = Vec::new();
     loop {
-        let batch: Vec<u32> = primes
-            .by_ref()
-            .take(if used < 2 { 1 } else { (used / 4usize).next_multiple_of(2).max(2) })
-            .collect();
+        let size = if used < 2 { 1 } else { (used / 4).next_multiple_of(2).max(2) };
+        let batch: Vec<u32> = primes.by_ref().take(size).collect();
         used += batch.len();
         if batch.is_empty() {
             return Err(too_large!("the coefficients are too large"));

@@ -18,7 +18,8 @@ fn eliminate<E: Echelon>(
     solve: bool,
     budget: &Budget,
 ) -> Result<Relations<u32>> {
-    let (mut independent, mut dependents) = (Vec::new(), Vec::new());
+    let mut independent = Vec::new();
+    let mut dependents = Vec::new();
     for batch in rows.chunks(BATCH) {
         let mut batch: Vec<_> =
             batch.iter().map(|row| echelon.start(&echelon.vector(row))).collect();
@@ -59,22 +60,19 @@ fn holds(
     mut coefficients: &[Rat],
     budget: &Budget,
 ) -> Result<bool> {
-    let (mut basis, mut claims) = (Vec::new(), Vec::new());
+    let mut basis = Vec::new();
+    let mut claims = Vec::new();
     for (index, &is_independent) in independent.iter().enumerate() {
         if is_independent {
             basis.push(index);
         } else {
-            claims.push((
-                index,
-                Rat::clear_denominators(
-                    coefficients.split_off(..basis.len()).unwrap_or_default().iter(),
-                ),
-            ));
+            let own = coefficients.split_off(..basis.len()).unwrap_or_default();
+            claims.push((index, Rat::clear_denominators(own.iter())));
         }
     }
     let in_column = |column: usize| {
         budget.check()?;
-        let entries = Rat::clear_denominators(rows.iter().map(|row| &row[column])).1;
+        let (_, entries) = Rat::clear_denominators(rows.iter().map(|row| &row[column]));
         let known: Vec<_> = basis.iter().map(|&index| entries[index].clone()).collect();
         Ok(claims.iter().all(|(index, (denominator, numerators))| {
             dot(numerators, &known) == denominator * &entries[*index]
@@ -96,29 +94,22 @@ pub fn relations(rows: &[Vec<Rat>], field: Field, budget: &Budget) -> Result<Rel
     )
 }
 
+fn count_independent<T>((independent, _): Relations<T>) -> usize {
+    independent.into_iter().filter(|&is_independent| is_independent).count()
+}
+
 pub fn rank(rows: &[Vec<Rat>], field: Field, budget: &Budget) -> Result<usize> {
-    let count =
-        |independent: Vec<bool>| independent.into_iter().filter(|&independent| independent).count();
     let prime = if let Field::Prime(prime) = field { prime } else { 32003 };
-    let (rank, length) = (
-        count(modulo(prime, rows, false, budget)?.unwrap_or_default().0),
-        rows.first().map_or(0, Vec::len),
-    );
+    let rank = count_independent(modulo(prime, rows, false, budget)?.unwrap_or_default());
+    let length = rows.first().map_or(0, Vec::len);
     if field != Field::Rationals || rank == rows.len().min(length) {
         return Ok(rank);
     }
     // The shorter side has fewer relations to find and check.
-    let transposed = || {
-        (0..length)
-            .map(|column| rows.iter().map(|row| row[column].clone()).collect())
-            .collect::<Vec<_>>()
-    };
-    Ok(count(
-        if rows.len() > length {
-            relations(&transposed(), field, budget)
-        } else {
-            relations(rows, field, budget)
-        }?
-        .0,
-    ))
+    if rows.len() <= length {
+        return relations(rows, field, budget).map(count_independent);
+    }
+    let column = |column: usize| rows.iter().map(|row| row[column].clone()).collect();
+    let transposed: Vec<Vec<Rat>> = (0..length).map(column).collect();
+    relations(&transposed, field, budget).map(count_independent)
 }

@@ -25,25 +25,29 @@ pub fn feasible_point(
         else {
             return Ok(None);
         };
-        let scale = -&std::mem::replace(&mut pivot[entering], (-1).into()).inverse();
-        pivot.iter_mut().for_each(|entry| *entry = &*entry * &scale);
+        // The row is solved for the entering variable, whose column the leaving one takes.
+        let scale = -&pivot[entering].inverse();
+        pivot[entering] = (-1).into();
+        for entry in &mut pivot {
+            *entry = &*entry * &scale;
+        }
         for row in rows.iter_mut().filter(|row| !row.is_empty()).chain([&mut costs]) {
             budget.check()?;
             let factor = std::mem::replace(&mut row[entering], Rat::ZERO);
             if !factor.is_zero() {
-                row.iter_mut()
-                    .zip(&pivot)
-                    .for_each(|(entry, own)| *entry = &*entry + &(&factor * own));
+                for (entry, own) in row.iter_mut().zip(&pivot) {
+                    *entry = &*entry + &(&factor * own);
+                }
             }
         }
         rows[leaving] = pivot;
         std::mem::swap(&mut basic[leaving], &mut columns[entering]);
     }
     let mut point = vec![Rat::ZERO; unknowns];
-    basic
-        .into_iter()
-        .zip(rows)
-        .filter(|(variable, _)| *variable < unknowns)
-        .for_each(|(variable, row)| point[variable] = row[unknowns].clone());
+    for (variable, row) in basic.into_iter().zip(rows) {
+        if variable < unknowns {
+            point[variable] = row[unknowns].clone();
+        }
+    }
     Ok(Some(point))
 }

@@ -52,7 +52,9 @@ impl<A: Arithmetic> SparseEchelon<A> {
         let Some((column, lead)) = row.first().cloned() else { return };
         if !self.field.number(&lead).is_one() {
             let scale = self.field.inverse(&lead);
-            row.iter_mut().for_each(|entry| entry.1 = self.field.product(&entry.1, &scale));
+            for (_, entry) in &mut row {
+                *entry = self.field.product(entry, &scale);
+            }
         }
         self.pivots[column as usize] = Some(row);
     }
@@ -85,9 +87,8 @@ impl<A: Arithmetic> SparseEchelon<A> {
     ) -> Result<SparseRow<A>> {
         let mut reduced = Vec::new();
         room.add(self.field, &self.field.element(&1.into()), row);
-        for word in
-            row.first().map_or(usize::MAX, |first| first.0 as usize / 64)..room.touched.len()
-        {
+        let first_word = row.first().map_or(usize::MAX, |(column, _)| *column as usize / 64);
+        for word in first_word..room.touched.len() {
             while room.touched[word] != 0 {
                 let column = 64 * word + room.touched[word].trailing_zeros() as usize;
                 room.touched[word] &= room.touched[word] - 1;

@@ -10,7 +10,9 @@ pub fn next_subset(subset: &mut [usize], n: usize) -> bool {
         return false;
     };
     let start = subset[place] + 1;
-    subset[place..].iter_mut().zip(start..).for_each(|(element, value)| *element = value);
+    for (element, value) in subset[place..].iter_mut().zip(start..) {
+        *element = value;
+    }
     true
 }
 
@@ -21,7 +23,9 @@ pub fn nth_subset(n: usize, size: usize, rank: &Int, budget: &Budget) -> Result<
         return Ok((0..size).collect());
     }
     // The subsets from this one on are counted by the combinatorial number system.
-    let (mut remaining, mut subset, mut low) = (&choose(n, size, budget)? - rank, Vec::new(), 0);
+    let mut remaining = &choose(n, size, budget)? - rank;
+    let mut subset = Vec::new();
+    let mut low = 0;
     for left in (1..=size).rev() {
         let mut high = n - left;
         while low < high {
@@ -50,7 +54,8 @@ pub fn next_permutation(order: &mut [usize]) -> bool {
 /// The permutation of 0..n with this rank, if there are so many.
 pub fn nth_permutation(n: usize, rank: &Int, budget: &Budget) -> Result<Option<Vec<usize>>> {
     budget.reserve(n as u64, size_of::<usize>())?;
-    let (mut order, mut rank): (Vec<usize>, _) = ((0..n).collect(), rank.clone());
+    let mut order: Vec<usize> = (0..n).collect();
+    let mut rank = rank.clone();
     // Only the last few places move: as many as the rank has factorial digits.
     let mut digits = Vec::new();
     while !rank.is_zero() {
@@ -60,8 +65,8 @@ pub fn nth_permutation(n: usize, rank: &Int, budget: &Budget) -> Result<Option<V
         rank = quotient;
     }
     let Some(start) = n.checked_sub(digits.len()) else { return Ok(None) };
-    (start..)
-        .zip(digits.iter().rev())
-        .for_each(|(place, digit)| order[place..=place + digit].rotate_right(1));
+    for (place, digit) in (start..).zip(digits.iter().rev()) {
+        order[place..=place + digit].rotate_right(1);
+    }
     Ok(Some(order))
 }

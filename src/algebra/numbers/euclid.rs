@@ -26,47 +26,49 @@ fn leading_steps(a: &BigInt, b: &BigInt) -> Option<[i64; 4]> {
     (q != 0).then_some([p, q, r, s])
 }
 
-fn apply([p, q, r, s]: [i64; 4], (a, b): &(BigInt, BigInt)) -> (BigInt, BigInt) {
+fn apply([p, q, r, s]: [i64; 4], a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     poll();
     (a * p + b * q, a * r + b * s)
 }
 
 /// The greatest common divisor of two numbers that are not negative.
 pub fn gcd(a: BigInt, b: BigInt) -> BigInt {
-    let mut pair = if a < b { (b, a) } else { (a, b) };
-    while !pair.1.is_zero() {
-        if let (Some(a), Some(b)) = (pair.0.to_u64(), pair.1.to_u64()) {
+    let (mut a, mut b) = if a < b { (b, a) } else { (a, b) };
+    while !b.is_zero() {
+        if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
             return a.gcd(&b).into();
         }
-        pair = match leading_steps(&pair.0, &pair.1) {
-            Some(steps) => apply(steps, &pair),
+        (a, b) = match leading_steps(&a, &b) {
+            Some(steps) => apply(steps, &a, &b),
             None => {
-                let (_, rest) = big::div_mod(&pair.0, &pair.1);
-                (pair.1, rest)
+                let (_, rest) = big::div_mod(&a, &b);
+                (b, rest)
             }
         };
     }
-    pair.0
+    a
 }
 
 /// The fraction with this residue whose numerator and denominator are about the square root of the
 /// modulus at most, if there is one (Wang); and otherwise some larger one.
 pub fn reconstruct(residue: &BigInt, modulus: &BigInt) -> (BigInt, BigInt) {
     let half = modulus.bits() / 2;
-    let (mut remainders, mut factors) =
-        ((modulus.clone(), residue.clone()), (BigInt::ZERO, BigInt::from(1)));
-    while remainders.1.bits() > half {
+    // Modulo the modulus, a is the residue times its factor, and so is b.
+    let (mut a, mut b) = (modulus.clone(), residue.clone());
+    let (mut a_factor, mut b_factor) = (BigInt::ZERO, BigInt::from(1));
+    while b.bits() > half {
         // Near the end the steps are taken singly, so as not to pass the one that is wanted.
-        (remainders, factors) = match leading_steps(&remainders.0, &remainders.1)
-            .filter(|_| remainders.1.bits() > half + 64)
+        if b.bits() > half + 64
+            && let Some(steps) = leading_steps(&a, &b)
         {
-            Some(steps) => (apply(steps, &remainders), apply(steps, &factors)),
-            None => {
-                let (quotient, rest) = big::div_mod(&remainders.0, &remainders.1);
-                let next = factors.0 - big::product(&quotient, &factors.1);
-                ((remainders.1, rest), (factors.1, next))
-            }
-        };
+            (a, b) = apply(steps, &a, &b);
+            (a_factor, b_factor) = apply(steps, &a_factor, &b_factor);
+        } else {
+            let (quotient, rest) = big::div_mod(&a, &b);
+            let next_factor = a_factor - big::product(&quotient, &b_factor);
+            (a, b) = (b, rest);
+            (a_factor, b_factor) = (b_factor, next_factor);
+        }
     }
-    (remainders.1, factors.1)
+    (b, b_factor)
 }

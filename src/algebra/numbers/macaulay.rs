@@ -9,13 +9,16 @@ type Terms = Vec<(Int, Int)>;
 /// a = C(top, d) + C(top', d - 1) + … as (top, bottom) pairs, apart from the last terms, which
 /// are all 1: of those there are only their number and the first one's bottom.
 fn leading_terms(a: &Int, degree: &Int, budget: &Budget) -> Result<(Terms, Int, Int)> {
-    let (mut terms, mut rest, mut bottom) = (Vec::new(), a.clone(), degree.clone());
+    let mut terms = Vec::new();
+    let mut rest = a.clone();
+    let mut bottom = degree.clone();
     while rest > bottom && bottom.is_positive() {
         let fits = |excess: &Int| {
             binomial(&(&bottom + excess), &bottom, budget).map(|value| value <= rest)
         };
-        let (mut excess, mut step) =
-            (if bottom == Int::ONE { &rest - 1 } else { Int::ONE }, Int::ONE);
+        // The largest excess that fits is found by doubling a step, and then halving it.
+        let mut excess = if bottom == Int::ONE { &rest - 1 } else { Int::ONE };
+        let mut step = Int::ONE;
         while fits(&(&excess + &step))? {
             step = &step * 2;
         }

@@ -53,7 +53,8 @@ pub fn is_word_prime(n: u32) -> bool {
 
 pub fn power_mod(base: u32, mut exponent: u64, modulus: u32) -> u32 {
     let modulus = u64::from(modulus);
-    let (mut square, mut power) = (u64::from(base) % modulus, 1);
+    let mut square = u64::from(base) % modulus;
+    let mut power = 1;
     while exponent > 0 {
         if exponent % 2 == 1 {
             power = power * square % modulus;

@@ -15,13 +15,26 @@ const BATCH: usize = 48;
 
 #[derive(Default, PartialEq)]
 pub struct Shape {
-    /// Ascending, each with the earlier one and the variable whose product it is.
-    pub standard: Vec<(Monomial, Origin)>,
-    /// Ascending, each also with the number of standard monomials below it.
-    pub leading: Vec<(Monomial, Origin, usize)>,
+    /// Both ascend.
+    pub standard: Vec<Standard>,
+    pub leading: Vec<Leading>,
 }
 
-/// `None` for the monomial 1.
+#[derive(PartialEq)]
+pub struct Standard {
+    pub monomial: Monomial,
+    pub origin: Origin,
+}
+
+#[derive(PartialEq)]
+pub struct Leading {
+    pub monomial: Monomial,
+    pub origin: Origin,
+    /// The number of standard monomials below it.
+    pub below: usize,
+}
+
+/// The standard monomial and the variable whose product a monomial is; `None` for the monomial 1.
 pub type Origin = Option<(usize, usize)>;
 
 /// The shape and, if `solve`, each leading monomial's normal form on the standard ones below it.
@@ -40,8 +53,8 @@ pub fn modulo(
     };
     budget.reserve(points.count() as u64, points.ring.variables() * size_of::<u32>())?;
     let column = |variable| points.rows().map(|row| values[points.number(row, variable)]).collect();
-    let (columns, count): (Vec<Vec<u32>>, _) =
-        ((0..points.ring.variables()).map(column).collect(), points.count());
+    let columns: Vec<Vec<u32>> = (0..points.ring.variables()).map(column).collect();
+    let count = points.count();
     budget.reserve(count as u64 * count as u64 / if prime == 2 { 16 } else { 1 }, 8)?;
     let (shape, forms) = match prime {
         2 => run(Bits::new(count), &columns, order, solve, budget)?,
@@ -59,8 +72,11 @@ fn run<E: Echelon>(
 ) -> Result<(Shape, Vec<u32>)> {
     let count = columns[0].len();
     let columns: Vec<E::Vector> = columns.iter().map(|column| echelon.vector(column)).collect();
-    let (mut shape, mut vectors, mut dependents) = (Shape::default(), Vec::new(), Vec::new());
+    let mut shape = Shape::default();
+    let mut vectors = Vec::new();
+    let mut dependents = Vec::new();
     let mut standard: FxHashSet<Monomial> = FxHashSet::default();
+    // Each candidate has its origin and, if it was reduced ahead, its vector and the rows it met.
     let mut waiting = BTreeMap::from([(Ranked(Monomial::one(), order), (None, None))]);
     while let Some((Ranked(u, _), (origin, prepared))) =
         waiting.pop_first().filter(|_| solve || standard.len() < count)
@@ -79,15 +95,12 @@ fn run<E: Echelon>(
             )
         };
         let prepare = |origin| (echelon.start(&values(origin)), vectors.len());
-        let (mut pending, since) = prepared.unwrap_or_else(|| (prepare(origin).0, 0));
+        let (mut pending, since) = prepared.unwrap_or_else(|| (echelon.start(&values(origin)), 0));
         let mut batch = vec![&mut pending];
         if vectors.len() - since > BATCH {
-            for (_, (origin, prepared)) in waiting
-                .iter_mut()
-                .take(4 * BATCH)
-                .filter(|entry| is_candidate(&entry.0.0))
-                .take(BATCH - 1)
-            {
+            let next = waiting.iter_mut().take(4 * BATCH);
+            let candidates = next.filter(|(Ranked(v, _), _)| is_candidate(v));
+            for (_, (origin, prepared)) in candidates.take(BATCH - 1) {
                 let (ahead, since) = prepared.get_or_insert_with(|| prepare(*origin));
                 *since = vectors.len();
                 batch.push(ahead);
@@ -96,8 +109,10 @@ fn run<E: Echelon>(
         echelon.catch_up_all(batch, budget)?;
         let own = values(origin);
         if let Some(dependent) = echelon.absorb(pending) {
-            shape.leading.push((u, origin, vectors.len()));
-            dependents.extend(solve.then_some(dependent));
+            shape.leading.push(Leading { monomial: u, origin, below: vectors.len() });
+            if solve {
+                dependents.push(dependent);
+            }
             continue;
         }
         for variable in u.last_variable().unwrap_or(0)..columns.len() {
@@ -109,7 +124,7 @@ fn run<E: Echelon>(
         }
         vectors.push(own);
         standard.insert(u.clone());
-        shape.standard.push((u, origin));
+        shape.standard.push(Standard { monomial: u, origin });
     }
     Ok((shape, echelon.combinations(dependents, budget)?.concat()))
 }

@@ -35,10 +35,13 @@ impl Points {
     pub(super) fn lex_standard_monomials(&self, budget: &Budget) -> Result<Vec<Monomial>> {
         let partings: Vec<u32> =
             self.rows().zip(self.rows().skip(1)).map(|(a, b)| self.parting(a, b)).collect();
-        let (mut held, mut nodes, mut meeting) =
-            (vec![0u32; self.count()], vec![Node::default(); self.count().min(1)], 0);
+        let mut held = vec![0u32; self.count()];
+        let mut nodes = vec![Node::default(); self.count().min(1)];
+        let mut meeting = 0;
         let mut meets_at = vec![false; self.ring.variables()];
-        partings.iter().for_each(|&variable| meets_at[variable as usize] = true);
+        for &variable in &partings {
+            meets_at[variable as usize] = true;
+        }
         for variable in (0..meets_at.len() as u32).filter(|&variable| meets_at[variable as usize]) {
             budget.check()?;
             let mut start = 0;
@@ -47,9 +50,9 @@ impl Points {
                 start += holders.len();
                 if branch.contains(&variable) {
                     meeting += 1;
-                    holders
-                        .iter_mut()
-                        .for_each(|holder| *holder = take(&mut nodes, *holder, variable, meeting));
+                    for holder in holders {
+                        *holder = take(&mut nodes, *holder, variable, meeting);
+                    }
                 }
             }
         }
@@ -61,7 +64,9 @@ impl Points {
 #[inline]
 fn take(nodes: &mut Vec<Node>, held: u32, variable: u32, meeting: u64) -> u32 {
     let mut taken = held;
-    if std::mem::replace(&mut nodes[held as usize].meeting, meeting) == meeting {
+    let is_held_already = nodes[held as usize].meeting == meeting;
+    nodes[held as usize].meeting = meeting;
+    if is_held_already {
         let before = nodes[held as usize].taken as usize;
         taken = nodes[before].last_child;
         if taken == 0 || nodes[taken as usize].variable != variable {
@@ -77,17 +82,20 @@ fn take(nodes: &mut Vec<Node>, held: u32, variable: u32, meeting: u64) -> u32 {
 /// Breadth first, with children by ascending variable, the tree is in listing order already.
 fn listed(nodes: &[Node], budget: &Budget) -> Result<Vec<Monomial>> {
     budget.reserve(nodes.len() as u64, 2 * size_of::<Monomial>())?;
-    let (mut order, mut monomials) = (vec![0; nodes.len().min(1)], Vec::with_capacity(nodes.len()));
-    monomials.extend(nodes.first().map(|_| Monomial::one()));
+    if nodes.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut order = vec![0];
+    let mut monomials = Vec::with_capacity(nodes.len());
+    monomials.push(Monomial::one());
     for parent in 0..nodes.len() {
         budget.check()?;
         let first = order.len();
-        order.extend(
-            std::iter::successors(Some(nodes[order[parent] as usize].last_child), |&child| {
-                Some(nodes[child as usize].elder)
-            })
-            .take_while(|&child| child != 0),
-        );
+        let mut child = nodes[order[parent] as usize].last_child;
+        while child != 0 {
+            order.push(child);
+            child = nodes[child as usize].elder;
+        }
         order[first..].reverse();
         for &child in &order[first..] {
             budget.check()?;

@@ -46,18 +46,13 @@ impl PointsBuilder {
             self.ring.variables(),
             row.len()
         );
-        budget.reserve(
-            if self.coordinates.capacity() - self.coordinates.len() < row.len() {
-                self.coordinates.len() as u64
-            } else {
-                0
-            },
-            4,
-        )?;
+        let must_grow = self.coordinates.capacity() - self.coordinates.len() < row.len();
+        let growth = if must_grow { self.coordinates.len() } else { 0 };
+        budget.reserve(growth as u64, size_of::<u32>())?;
         for coordinate in row {
             let next = self.numbers.len() as u32;
-            self.coordinates
-                .push(*self.numbers.entry(self.ring.field().element(coordinate)?).or_insert(next));
+            let value = self.ring.field().element(coordinate)?;
+            self.coordinates.push(*self.numbers.entry(value).or_insert(next));
         }
         Ok(())
     }
@@ -66,11 +61,13 @@ impl PointsBuilder {
         let mut values: Vec<(Rat, u32)> = self.numbers.into_iter().collect();
         values.sort_unstable();
         let mut places = vec![0; values.len()];
-        values.iter().zip(0u64..).for_each(|(value, place)| places[value.1 as usize] = place);
+        for (place, (_, number)) in values.iter().enumerate() {
+            places[*number as usize] = place as u64;
+        }
         let width = values.len().max(2).next_power_of_two().ilog2() as usize;
         let mut points = Points {
             ring: self.ring,
-            values: values.into_iter().map(|value| value.0).collect(),
+            values: values.into_iter().map(|(value, _)| value).collect(),
             width,
             words: Vec::new(),
             standard: ByOrder::default(),
@@ -141,12 +138,8 @@ impl Points {
         let (mut low, mut high) = (0, self.count());
         while low < high {
             let middle = low + (high - low) / 2;
-            match self
-                .point(&self.words[middle * self.stride()..][..self.stride()])
-                .iter()
-                .rev()
-                .cmp(wanted.iter().rev())
-            {
+            let point = self.point(&self.words[middle * self.stride()..][..self.stride()]);
+            match point.iter().rev().cmp(wanted.iter().rev()) {
                 std::cmp::Ordering::Less => low = middle + 1,
                 std::cmp::Ordering::Equal => return Ok(true),
                 std::cmp::Ordering::Greater => high = middle,
@@ -165,19 +158,15 @@ impl Points {
         }
         let n = self.ring.variables();
         limits::check_terms(1 << n.min(63), "points")?;
-        let (mut taken, mut others) = (vec![false; 1 << n], PointsBuilder::new(self.ring)?);
-        self.rows().for_each(|row| {
-            taken[self
-                .point(row)
-                .iter()
-                .rev()
-                .fold(0, |bits, value| bits << 1 | usize::from(value.is_one()))] = true
-        });
+        let mut others = PointsBuilder::new(self.ring)?;
+        let mut taken = vec![false; 1 << n];
+        for row in self.rows() {
+            let append = |bits: usize, value: &Rat| bits << 1 | usize::from(value.is_one());
+            taken[self.point(row).iter().rev().fold(0, append)] = true;
+        }
         for bits in (0..1usize << n).filter(|&bits| !taken[bits]) {
-            others.push(
-                &(0..n).map(|variable| (bits >> variable & 1).into()).collect::<Vec<_>>(),
-                budget,
-            )?;
+            let point: Vec<Rat> = (0..n).map(|variable| (bits >> variable & 1).into()).collect();
+            others.push(&point, budget)?;
         }
         Ok(others.finish())
     }

@@ -4,7 +4,7 @@
 //! is right: it leaves as many standard monomials as there are points, and no ideal inside the
 //! vanishing ideal can leave fewer.
 
-use super::buchberger_moller::{Origin, Shape, modulo};
+use super::buchberger_moller::{Shape, modulo};
 use super::{Points, PointsBuilder};
 use crate::algebra::groebner::{Basis, Setting};
 use crate::algebra::linear::{dot, relations, solve};
@@ -31,26 +31,29 @@ impl Points {
             .leading
             .iter()
             .map(|lead| {
-                Rat::clear_denominators(forms.split_off(..lead.2).unwrap_or_default().iter())
+                Rat::clear_denominators(forms.split_off(..lead.below).unwrap_or_default().iter())
             })
             .collect();
         let at_point = |row: &[u64]| {
-            let (point, mut values) = (self.point(row), Vec::<Rat>::new());
-            for origin in shape
-                .standard
-                .iter()
-                .map(|entry| entry.1)
-                .chain(shape.leading.iter().map(|entry| entry.1))
-            {
-                values.push(Origin::map_or(origin, Rat::ONE, |(parent, variable)| {
-                    &values[parent] * &point[variable]
-                }));
+            let point = self.point(row);
+            let standard = shape.standard.iter().map(|entry| entry.origin);
+            let leading = shape.leading.iter().map(|entry| entry.origin);
+            let mut values: Vec<Rat> = Vec::new();
+            for origin in standard.chain(leading) {
+                values.push(match origin {
+                    Some((parent, variable)) => &values[parent] * &point[variable],
+                    None => Rat::ONE,
+                });
             }
-            let values = Rat::clear_denominators(values.iter()).1;
-            let mut leads = values[shape.standard.len()..].iter().zip(&cleared);
-            leads.try_fold(true, |all, (lead, (denominator, numerators))| {
-                budget.check().map(|()| all && dot(numerators, &values) == lead * denominator)
-            })
+            let (_, values) = Rat::clear_denominators(values.iter());
+            let leads = &values[shape.standard.len()..];
+            for (lead, (denominator, numerators)) in leads.iter().zip(&cleared) {
+                budget.check()?;
+                if dot(numerators, &values) != lead * denominator {
+                    return Ok(false);
+                }
+            }
+            Result::Ok(true)
         };
         budget
             .parallel(self.rows().collect(), at_point)
@@ -59,20 +62,22 @@ impl Points {
     }
 
     pub fn groebner_basis(&self, order: &Order, budget: &Budget) -> Result<Vec<Poly>> {
-        let ((shape, forms), field) =
-            (self.solve(order.check(self.ring)?, budget)?, self.ring.field());
+        let (shape, forms) = self.solve(order.check(self.ring)?, budget)?;
+        let field = self.ring.field();
         let mut forms = forms.iter();
-        let element = |(lead, _, below): &(Monomial, Origin, usize)| {
-            let tail = shape.standard[..*below]
-                .iter()
-                .zip(forms.by_ref())
-                .filter(|(_, c)| !c.is_zero())
-                .map(|(entry, c)| (entry.0.clone(), field.neg(c)));
-            budget.check().map(|()| {
-                Poly::from_terms(Some(self.ring), tail.chain([(lead.clone(), Rat::ONE)]).collect())
-            })
-        };
-        shape.leading.iter().map(element).collect()
+        let mut basis = Vec::new();
+        for lead in shape.leading {
+            budget.check()?;
+            let mut terms = Vec::new();
+            for (standard, c) in shape.standard[..lead.below].iter().zip(forms.by_ref()) {
+                if !c.is_zero() {
+                    terms.push((standard.monomial.clone(), field.neg(c)));
+                }
+            }
+            terms.push((lead.monomial, Rat::ONE));
+            basis.push(Poly::from_terms(Some(self.ring), terms));
+        }
+        Ok(basis)
     }
 
     pub fn basis(&self, order: &Order, budget: &Budget) -> Result<Basis> {
@@ -93,11 +98,13 @@ impl Points {
             // Independence modulo a prime is proof enough; only a dependence could be bad luck.
             let proven = modulo(self, order, prime, false, budget)?
                 .filter(|(shape, _)| exact || shape.leading.is_empty());
-            let shape = proven.map_or_else(
-                || self.solve(order, budget).map(|solved| solved.0),
-                |found| Ok(found.0),
-            )?;
-            let mut monomials = shape.standard.into_iter().map(|entry| entry.0).collect();
+            let shape = if let Some((shape, _)) = proven {
+                shape
+            } else {
+                let (shape, _) = self.solve(order, budget)?;
+                shape
+            };
+            let mut monomials = shape.standard.into_iter().map(|entry| entry.monomial).collect();
             sort_listing(&mut monomials);
             Ok(monomials)
         })
@@ -106,8 +113,8 @@ impl Points {
     /// The least monomials that are not standard.
     pub fn initial_ideal(&self, order: &Order, budget: &Budget) -> Result<Ideal> {
         let listed = self.standard_monomials(order, budget)?;
-        let (standard, mut gens): (FxHashSet<&Monomial>, _) =
-            (listed.iter().collect(), Vec::from_iter(listed.is_empty().then(Monomial::one)));
+        let standard: FxHashSet<&Monomial> = listed.iter().collect();
+        let mut gens = if listed.is_empty() { vec![Monomial::one()] } else { Vec::new() };
         for u in listed.iter() {
             budget.check()?;
             for variable in u.last_variable().unwrap_or(0)..self.ring.variables() {
@@ -137,15 +144,14 @@ pub fn interpolate(
         rows.len(),
         values.len()
     );
-    let (field, mut builder, mut wanted) =
-        (ring.field(), PointsBuilder::new(ring)?, FxHashMap::default());
+    let field = ring.field();
+    let mut builder = PointsBuilder::new(ring)?;
+    let mut wanted = FxHashMap::default();
     for (index, (row, value)) in rows.iter().zip(values).enumerate() {
         let in_row = |error: crate::algebra::Error| error.within(row_name(index, row));
         builder.push(row, budget).map_err(in_row)?;
-        let (point, value) = (
-            row.iter().map(|coordinate| field.element(coordinate)).collect::<Result<Vec<_>>>()?,
-            field.element(value).map_err(in_row)?,
-        );
+        let point = row.iter().map(|entry| field.element(entry)).collect::<Result<Vec<_>>>()?;
+        let value = field.element(value).map_err(in_row)?;
         let (first, known) = wanted.entry(point).or_insert((index, value.clone()));
         if *known != value {
             return Err(in_row(invalid!(
@@ -162,25 +168,20 @@ pub fn interpolate(
         budget.check()?;
         let mut parent = u.clone();
         parent.truncate(u.degree().saturating_sub(1));
-        matrix.push(
-            match (
-                u.last_variable(),
-                standard.binary_search_by(|other| other.listing_order(&parent)),
-            ) {
-                (Some(variable), Ok(parent)) => wanted
-                    .keys()
-                    .zip(&matrix[parent])
-                    .map(|(point, value)| field.mul(value, &point[variable]))
-                    .collect(),
-                _ => vec![Rat::ONE; wanted.len()],
-            },
-        );
+        let parent = standard.binary_search_by(|other| other.listing_order(&parent));
+        let values = match (u.last_variable(), parent) {
+            (Some(variable), Ok(parent)) => wanted
+                .keys()
+                .zip(&matrix[parent])
+                .map(|(point, value)| field.mul(value, &point[variable]))
+                .collect(),
+            _ => vec![Rat::ONE; wanted.len()],
+        };
+        matrix.push(values);
     }
-    matrix.push(wanted.values().map(|entry| entry.1.clone()).collect());
-    Ok(Poly::from_terms(
-        Some(ring),
-        standard.iter().cloned().zip(relations(&matrix, field, budget)?.1).collect(),
-    ))
+    matrix.push(wanted.values().map(|(_, value)| value.clone()).collect());
+    let (_, coefficients) = relations(&matrix, field, budget)?;
+    Ok(Poly::from_terms(Some(ring), standard.iter().cloned().zip(coefficients).collect()))
 }
 
 /// Rows count from 0, like the items of any list; the text leaves no doubt.

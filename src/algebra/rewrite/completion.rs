@@ -67,13 +67,15 @@ impl Rules {
         let mut pairs = Vec::new();
         let collect = |a, b| {
             pairs.push((a, b));
-            limits::check_terms(pairs.len() as u64, "pairs").map(|()| true)
+            limits::check_terms(pairs.len() as u64, "pairs")?;
+            Ok(true)
         };
-        self.overlaps(collect, budget).map(|_| pairs)
+        self.overlaps(collect, budget)?;
+        Ok(pairs)
     }
 
-    /// The rules of the reduced Gröbner basis. A rule is multiplied from the right and the generator
-    /// of an ideal from the left, so the basis is taken in the mirror.
+    /// The rules of the reduced Gröbner basis. A rule is multiplied from the right and the
+    /// generator of an ideal from the left, so the basis is taken in the mirror.
     pub fn completed(&self, order: &Order, budget: &Budget) -> Result<Rules> {
         let Some(ring) = self.ring else { return Rules::new(None, Vec::new()) };
         let mirrored = |polys: Vec<Poly>| polys.iter().map(Poly::mirrored).collect::<Vec<_>>();

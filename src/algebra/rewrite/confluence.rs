@@ -1,4 +1,5 @@
-//! Confluence. Where the rules end it is decided (Newman's lemma); elsewhere it can only be refuted.
+//! Confluence. Where the rules end it is decided (Newman's lemma); elsewhere it can only be
+//! refuted.
 //!
 //! In an exterior algebra a product may be rewritten before it is multiplied out. So a left side
 //! times one of its own variables, which is 0, also becomes the right side times that variable.
@@ -16,13 +17,16 @@ impl Rules {
             Termination::Ordered => return self.critical_pairs_join(budget),
             Termination::Acyclic => return self.all_multiples_vanish(budget),
             Termination::Endless if self.is_exterior() => invalid!(
-                "confluence is not decided, since the rules do not end: a monomial leads back to itself"
+                "confluence is not decided, since the rules do not end: \
+                 a monomial leads back to itself"
             ),
             Termination::Endless => invalid!(
-                "confluence is not decided, since the rules do not end: no order makes every left side the greatest"
+                "confluence is not decided, since the rules do not end: \
+                 no order makes every left side the greatest"
             ),
             Termination::Unknown => too_large!(
-                "confluence is not decided: no weights show that these exterior rules end, and then they can have at most {MAX_TRIED_VARIABLES} variables"
+                "confluence is not decided: no weights show that these exterior rules end, \
+                 and then they can have at most {MAX_TRIED_VARIABLES} variables"
             ),
         };
         if self.a_critical_pair_parts(budget)? || self.equates_normal_forms(budget)? {

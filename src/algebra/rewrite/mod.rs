@@ -47,13 +47,9 @@ impl Instance {
     fn apply(&self, u: &Monomial, coefficient: &Rat) -> Result<Poly> {
         let cofactor = u.colon(&self.left);
         let turned = reordering_sign(self.right.ring(), &self.left, &cofactor) < 0;
-        self.right.times_term(
-            &(
-                cofactor,
-                if turned { self.right.field().neg(coefficient) } else { coefficient.clone() },
-            ),
-            false,
-        )
+        let field = self.right.field();
+        let coefficient = if turned { field.neg(coefficient) } else { coefficient.clone() };
+        self.right.times_term(&(cofactor, coefficient), false)
     }
 
     pub fn left_side(&self) -> Poly {
@@ -65,9 +61,9 @@ impl Rules {
     pub fn new(ring: Option<Ring>, instances: Vec<Instance>) -> Result<Rules> {
         let ring = Poly::common_ring(ring, instances.iter().map(|instance| &instance.right))?;
         let mut by_variable: FxHashMap<_, Vec<usize>> = FxHashMap::default();
-        instances.iter().enumerate().for_each(|(index, instance)| {
-            by_variable.entry(instance.left.support().next()).or_default().push(index)
-        });
+        for (index, instance) in instances.iter().enumerate() {
+            by_variable.entry(instance.left.support().next()).or_default().push(index);
+        }
         Ok(Rules { ring, instances, by_variable })
     }
 

@@ -5,6 +5,12 @@ use crate::algebra::monomial::sort_listing;
 use crate::algebra::{Budget, Error, Monomial, Rat, Result, brief, invalid, limits, too_large};
 use rustc_hash::FxHashSet;
 
+struct Reached {
+    monomial: Monomial,
+    /// The place of the one that it came from.
+    parent: Option<usize>,
+}
+
 impl Rules {
     /// The result of each step from u, with the rule's name.
     pub fn steps(&self, u: &Monomial) -> Result<Vec<(&str, Monomial)>> {
@@ -31,12 +37,12 @@ impl Rules {
     }
 
     pub fn successors(&self, u: &Monomial) -> Result<Vec<Monomial>> {
-        let mut successors = self.steps(u)?.into_iter().map(|step| step.1).collect();
+        let mut successors = self.steps(u)?.into_iter().map(|(_, v)| v).collect();
         sort_listing(&mut successors);
         Ok(successors)
     }
 
-    /// Each monomial reached, with the place of the one that it came from.
+    /// Each monomial reached, nearest first.
     /// `keep` is asked once about each new monomial. The search ends early at `goal`.
     fn explore<E: From<Error>>(
         &self,
@@ -44,19 +50,20 @@ impl Rules {
         goal: Option<&Monomial>,
         mut keep: impl FnMut(&Monomial) -> std::result::Result<bool, E>,
         budget: &Budget,
-    ) -> std::result::Result<Vec<(Monomial, Option<usize>)>, E> {
+    ) -> std::result::Result<Vec<Reached>, E> {
         let mut seen: FxHashSet<Monomial> = starts.iter().cloned().collect();
-        let mut kept: Vec<_> = starts.into_iter().map(|u| (u, None)).collect();
+        let mut kept: Vec<_> =
+            starts.into_iter().map(|monomial| Reached { monomial, parent: None }).collect();
         for next in 0.. {
             budget.check()?;
-            let Some((u, _)) =
-                kept.get(next).filter(|_| goal.is_none_or(|goal| !seen.contains(goal)))
-            else {
+            if next == kept.len() || goal.is_some_and(|goal| seen.contains(goal)) {
                 break;
-            };
-            for (_, v) in self.steps(u)? {
+            }
+            for (_, v) in self.steps(&kept[next].monomial)? {
                 if !seen.contains(&v) {
-                    kept.extend(keep(&v)?.then(|| (v.clone(), Some(next))));
+                    if keep(&v)? {
+                        kept.push(Reached { monomial: v.clone(), parent: Some(next) });
+                    }
                     seen.insert(v);
                 }
             }
@@ -79,8 +86,8 @@ impl Rules {
         keep: impl FnMut(&Monomial) -> std::result::Result<bool, E>,
         budget: &Budget,
     ) -> std::result::Result<Vec<Monomial>, E> {
-        let mut reached =
-            self.explore(starts, None, keep, budget)?.into_iter().map(|entry| entry.0).collect();
+        let explored = self.explore(starts, None, keep, budget)?;
+        let mut reached = explored.into_iter().map(|entry| entry.monomial).collect();
         sort_listing(&mut reached);
         Ok(reached)
     }
@@ -93,8 +100,12 @@ impl Rules {
         budget: &Budget,
     ) -> Result<Option<Vec<Monomial>>> {
         let reached = self.explore(vec![from.clone()], Some(to), |_| Result::Ok(true), budget)?;
-        let end = reached.iter().rposition(|entry| entry.0 == *to);
-        let backwards: Vec<usize> = std::iter::successors(end, |&place| reached[place].1).collect();
-        Ok(end.map(|_| backwards.into_iter().rev().map(|place| reached[place].0.clone()).collect()))
+        let Some(end) = reached.iter().rposition(|entry| entry.monomial == *to) else {
+            return Ok(None);
+        };
+        let backwards = std::iter::successors(Some(end), |&place| reached[place].parent);
+        let mut path: Vec<_> = backwards.map(|place| reached[place].monomial.clone()).collect();
+        path.reverse();
+        Ok(Some(path))
     }
 }

@@ -12,14 +12,20 @@ use std::collections::btree_map::Entry;
 
 const SHOWN_STEPS: u64 = 8;
 
-/// Each term with the first instance that applies to it.
-type Reducible = BTreeMap<Monomial, (Rat, usize)>;
+#[derive(Clone)]
+struct Term {
+    coefficient: Rat,
+    /// The first instance that applies; 0 where none does.
+    instance: usize,
+}
+
+type Terms = BTreeMap<Monomial, Term>;
 
 struct Reduction<'a> {
     rules: &'a Rules,
     ring: Option<Ring>,
-    reducible: Reducible,
-    done: BTreeMap<Monomial, (Rat, usize)>,
+    reducible: Terms,
+    done: Terms,
     /// Steps taken, where one with many or long coefficients counts as several.
     work: u64,
 }
@@ -28,13 +34,15 @@ impl<'a> Reduction<'a> {
     fn add(&mut self, f: &Poly) {
         for (u, c) in f.terms() {
             let first = self.rules.first_applying(u);
-            match if first.is_some() { &mut self.reducible } else { &mut self.done }
-                .entry(u.clone())
-            {
-                Entry::Vacant(slot) => _ = slot.insert((c.clone(), first.unwrap_or(0))),
+            let terms = if first.is_some() { &mut self.reducible } else { &mut self.done };
+            match terms.entry(u.clone()) {
+                Entry::Vacant(slot) => {
+                    slot.insert(Term { coefficient: c.clone(), instance: first.unwrap_or(0) });
+                }
                 Entry::Occupied(mut slot) => {
-                    slot.get_mut().0 = f.field().add(&slot.get().0, c);
-                    if slot.get().0.is_zero() {
+                    let term = slot.get_mut();
+                    term.coefficient = f.field().add(&term.coefficient, c);
+                    if term.coefficient.is_zero() {
                         slot.remove();
                     }
                 }
@@ -43,35 +51,35 @@ impl<'a> Reduction<'a> {
     }
 
     fn step(&mut self) -> Result<Option<&'a Instance>> {
-        let Some((u, (coefficient, index))) = self.reducible.pop_last() else { return Ok(None) };
-        let instance = &self.rules.instances[index];
+        let Some((u, term)) = self.reducible.pop_last() else { return Ok(None) };
+        let instance = &self.rules.instances[term.instance];
+        let coefficient = term.coefficient;
         self.work += (1 + instance.right.terms().len() as u64 / 4) * (1 + coefficient.bits() / 512);
         self.add(&instance.apply(&u, &coefficient)?);
         Ok(Some(instance))
     }
 
     fn current(&self) -> Poly {
-        Poly::from_terms(
-            self.ring,
-            self.reducible
-                .iter()
-                .chain(&self.done)
-                .map(|(u, (c, _))| (u.clone(), c.clone()))
-                .collect(),
-        )
+        let terms = self.reducible.iter().chain(&self.done);
+        let terms = terms.map(|(u, term)| (u.clone(), term.coefficient.clone()));
+        Poly::from_terms(self.ring, terms.collect())
     }
 
-    fn repeats(&self, earlier: &Reducible) -> bool {
+    /// Whether the reducible terms are the earlier ones, up to a common factor.
+    fn repeats(&self, earlier: &Terms) -> bool {
         let (Some(ring), Some(lead), Some(old_lead)) =
             (self.ring, self.reducible.values().next_back(), earlier.values().next_back())
         else {
             return false;
         };
+        let product = |a: &Term, b: &Term| ring.field().mul(&a.coefficient, &b.coefficient);
         self.reducible.len() == earlier.len()
             && self.reducible.keys().rev().eq(earlier.keys().rev())
-            && self.reducible.values().zip(earlier.values()).all(|(new, old)| {
-                ring.field().mul(&new.0, &old_lead.0) == ring.field().mul(&old.0, &lead.0)
-            })
+            && self
+                .reducible
+                .values()
+                .zip(earlier.values())
+                .all(|(new, old)| product(new, old_lead) == product(old, lead))
     }
 
     /// Goes round the loop once more, to show it.
@@ -107,7 +115,9 @@ impl Rules {
             work: 0,
         };
         reduction.add(&f);
-        let (mut earlier, mut since, mut patience) = (reduction.reducible.clone(), 0, 1);
+        let mut earlier = reduction.reducible.clone();
+        let mut since = 0;
+        let mut patience = 1;
         while let Some(instance) = reduction.step()? {
             budget.check()?;
             after_step(instance, &reduction)?;
@@ -124,7 +134,9 @@ impl Rules {
                 return Err(error.hint("the rules may grow without end; see `is_decreasing`"));
             }
             if since == patience {
-                (earlier, since, patience) = (reduction.reducible.clone(), 0, 2 * patience);
+                earlier = reduction.reducible.clone();
+                since = 0;
+                patience *= 2;
             }
         }
         Ok(reduction.current())
@@ -164,11 +176,12 @@ impl Rules {
         self.normal_form(f, budget)?;
         let mut steps = Vec::new();
         let record = |instance: &Instance, reduction: &Reduction| {
-            steps.extend(
-                (steps.len() < most).then(|| (instance.name.to_string(), reduction.current())),
-            );
+            if steps.len() < most {
+                steps.push((instance.name.to_string(), reduction.current()));
+            }
             Ok(())
         };
-        self.reduce(f, record, budget).map(|_| steps)
+        self.reduce(f, record, budget)?;
+        Ok(steps)
     }
 }

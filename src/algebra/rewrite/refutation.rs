@@ -1,9 +1,9 @@
 //! Refutes confluence for rules that need not end, by linear algebra instead of rewriting.
 //!
-//! Steps, forwards and backwards, lead from 0 to any sum of multiples of the equations. If such a sum
-//! is irreducible and not 0, two normal forms are linked, which confluent rules never allow. So the
-//! multiples, nearest first, go into an echelon form that eliminates reducible monomials first. This
-//! covers every order of steps among them at once, and a loop costs nothing.
+//! Steps, forwards and backwards, lead from 0 to any sum of multiples of the equations. If such a
+//! sum is irreducible and not 0, two normal forms are linked, which confluent rules never allow. So
+//! the multiples, nearest first, go into an echelon form that eliminates reducible monomials first.
+//! This covers every order of steps among them at once, and a loop costs nothing.
 
 use super::{Instance, Rules};
 use crate::algebra::{Budget, Monomial, Poly, Rat, Result};
@@ -52,8 +52,8 @@ struct Search<'a> {
     pivots: FxHashMap<Column, Row>,
     /// The monomials that have occurred in a row.
     occurring: FxHashSet<Monomial>,
-    /// A step such as x -> x + y never removes x, so it links y to 0 only once x occurs in some row.
-    /// Until then its equation waits here.
+    /// A step such as x -> x + y never removes x, so it links y to 0 only once x occurs in some
+    /// row. Until then its equation waits here.
     held_back: FxHashMap<Monomial, Vec<Poly>>,
     work: u64,
     most_work: u64,
@@ -187,7 +187,9 @@ impl Search<'_> {
             }
             let Some(pivot) = self.pivots.get(&lead) else {
                 let inverse = field.inverse(&coefficient)?;
-                row.values_mut().for_each(|entry| *entry = field.mul(entry, &inverse));
+                for entry in row.values_mut() {
+                    *entry = field.mul(entry, &inverse);
+                }
                 self.pivots.insert(lead, row);
                 break;
             };

@@ -1,11 +1,12 @@
 //! Whether every way of rewriting ends.
 //!
-//! In a polynomial ring it does exactly when some weights make each left side greater than the terms
-//! on its right (Reeves and Sturmfels, "A note on polynomial reduction"): a linear program.
+//! In a polynomial ring it does exactly when some weights make each left side greater than the
+//! terms on its right (Reeves and Sturmfels, "A note on polynomial reduction"): a linear program.
 //!
-//! An exterior algebra has finitely many monomials, so there rewriting ends exactly when no monomial
-//! leads back to itself. For along a shortest such cycle nothing can cancel the term that goes round.
-//! Weights of any sign rule a cycle out, but rules can end without them, because terms vanish.
+//! An exterior algebra has finitely many monomials, so there rewriting ends exactly when no
+//! monomial leads back to itself. For along a shortest such cycle nothing can cancel the term that
+//! goes round. Weights of any sign rule a cycle out, but rules can end without them, because terms
+//! vanish.
 
 use super::Rules;
 use crate::algebra::linear::inequalities::{self, Inequality, Solution};
@@ -29,7 +30,9 @@ pub enum Termination {
 
 impl Rules {
     pub fn is_decreasing(&self, order: &Order) -> Result<bool> {
-        self.ring.map(|ring| order.check(ring)).transpose()?;
+        if let Some(ring) = self.ring {
+            order.check(ring)?;
+        }
         Ok(self.instances.iter().all(|instance| {
             instance.right.terms().iter().all(|(u, _)| order.compare(u, &instance.left).is_lt())
         }))

@@ -32,7 +32,9 @@ pub trait Mask: Clone + Default + Ord + Hash + Send + Sync {
     fn members(&self) -> impl Iterator<Item = usize> + use<Self> {
         let mut rest = self.clone();
         std::iter::from_fn(move || {
-            rest.lowest().inspect(|&index| rest = rest.without(&Self::single(index)))
+            let index = rest.lowest()?;
+            rest = rest.without(&Self::single(index));
+            Some(index)
         })
     }
 }
@@ -176,7 +178,9 @@ impl<const N: usize> PartialOrd for Lanes<N> {
 impl<const N: usize> Exponents for Lanes<N> {
     fn pack(u: &Monomial) -> Self {
         let mut lanes = [0; N];
-        u.powers().for_each(|(variable, exponent)| lanes[variable] = exponent as u8);
+        for (variable, exponent) in u.powers() {
+            lanes[variable] = exponent as u8;
+        }
         Lanes(lanes)
     }
 

@@ -42,7 +42,9 @@ impl Clone for Monomial {
         let mut inline = [Factor(0); 8];
         let factors = match inline.get_mut(..self.factors.len()) {
             Some(used) => {
-                used.iter_mut().zip(&self.factors).for_each(|(slot, factor)| *slot = *factor);
+                for (slot, factor) in used.iter_mut().zip(&self.factors) {
+                    *slot = *factor;
+                }
                 SmallVec::from_buf_and_len(inline, self.factors.len())
             }
             None => SmallVec::from_slice(&self.factors),
@@ -55,7 +57,9 @@ impl Clone for Monomial {
         self.degree = source.degree;
         self.factors.clear();
         // For a few factors a loop beats a call to copy memory.
-        source.factors.iter().for_each(|factor| self.factors.push(*factor));
+        for factor in &source.factors {
+            self.factors.push(*factor);
+        }
     }
 }
 
@@ -63,7 +67,9 @@ impl Clone for Monomial {
 impl FromIterator<(usize, u32)> for Monomial {
     fn from_iter<I: IntoIterator<Item = (usize, u32)>>(powers: I) -> Monomial {
         let mut product = Monomial::one();
-        powers.into_iter().for_each(|(variable, exponent)| product.push(variable, exponent));
+        for (variable, exponent) in powers {
+            product.push(variable, exponent);
+        }
         product
     }
 }
@@ -167,7 +173,9 @@ impl Monomial {
 
     pub fn exponents(&self, variables: usize) -> Vec<u32> {
         let mut exponents = vec![0; variables];
-        self.powers().for_each(|(variable, exponent)| exponents[variable] = exponent);
+        for (variable, exponent) in self.powers() {
+            exponents[variable] = exponent;
+        }
         exponents
     }
 
@@ -258,7 +266,9 @@ impl Monomial {
 
     /// The sign of the exterior product of two squarefree monomials: 0 if they share a variable.
     pub fn wedge_sign(&self, other: &Monomial) -> i8 {
-        let (mut passed, mut swaps) = (0, 0);
+        // Only the parities count: of the other's variables so far, and of the swaps with them.
+        let mut passed = 0;
+        let mut swaps = 0;
         for (_, a, b) in self.aligned(other) {
             match (a, b) {
                 (0, _) => passed ^= 1,

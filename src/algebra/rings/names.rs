@@ -13,8 +13,8 @@ pub fn greek(word: &str) -> Option<&'static str> {
     GREEK
         .split(' ')
         .map(|entry| entry.split_at(2))
-        .find(|entry| word == entry.0 || word == entry.1)
-        .map(|entry| entry.1)
+        .find(|&(letter, name)| word == letter || word == name)
+        .map(|(_, name)| name)
 }
 
 /// How a subscript is written: `x3`, `x_3` or `x[3]`. `Plain` has none.
@@ -37,6 +37,12 @@ pub struct Run {
 impl Run {
     fn len(&self) -> u128 {
         (i128::from(self.last) - i128::from(self.first) + 1).max(0) as u128
+    }
+
+    fn is_continued_by(&self, next: &Run) -> bool {
+        self.stem == next.stem
+            && self.spelling == next.spelling
+            && self.last.checked_add(1) == Some(next.first)
     }
 
     pub fn name(&self, subscript: i64) -> Name<'_> {
@@ -104,10 +110,7 @@ impl Names {
         let mut runs: Vec<Run> = Vec::new();
         for run in declared {
             match runs.last_mut() {
-                Some(open)
-                    if (&open.stem, open.spelling, open.last.checked_add(1))
-                        == (&run.stem, run.spelling, Some(run.first)) =>
-                {
+                Some(open) if open.is_continued_by(&run) => {
                     open.last = run.last;
                 }
                 _ => runs.push(run),

@@ -70,7 +70,9 @@ pub struct Ranked<'a>(pub Monomial, pub &'a Order);
 
 impl Ord for Ranked<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.1.compare(&self.0, &other.0)
+        let Ranked(u, order) = self;
+        let Ranked(v, _) = other;
+        order.compare(u, v)
     }
 }
 

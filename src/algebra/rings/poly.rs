@@ -45,15 +45,15 @@ impl Poly {
 
     /// The sum of terms in any order, with coefficients in the ring's field.
     pub fn from_terms(ring: Option<Ring>, mut terms: Vec<Term>) -> Poly {
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
-        terms.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
+        terms.sort_by(|(u, _), (v, _)| v.cmp(u));
+        terms.dedup_by(|(u, c), (kept, sum)| {
+            let same = u == kept;
             if same {
-                kept.1 = field_of(ring).add(&kept.1, &later.1);
+                *sum = field_of(ring).add(sum, c);
             }
             same
         });
-        terms.retain(|term| !term.1.is_zero());
+        terms.retain(|(_, c)| !c.is_zero());
         Poly { ring, terms }
     }
 
@@ -74,21 +74,24 @@ impl Poly {
     }
 
     pub fn degree(&self) -> Option<u64> {
-        self.terms.first().map(|term| term.0.degree())
+        self.terms.first().map(|(u, _)| u.degree())
     }
 
     pub fn is_homogeneous(&self) -> bool {
-        self.degree() == self.terms.last().map(|term| term.0.degree())
+        self.degree() == self.terms.last().map(|(u, _)| u.degree())
     }
 
     /// Whether the degrees of the terms are all even or all odd.
     pub fn has_one_parity(&self) -> bool {
-        self.terms.windows(2).all(|pair| pair[0].0.degree() % 2 == pair[1].0.degree() % 2)
+        let parity = |(u, _): &Term| u.degree() % 2;
+        self.terms.windows(2).all(|pair| parity(&pair[0]) == parity(&pair[1]))
     }
 
     /// The greatest term in an order, unless the polynomial is 0.
     pub fn lead_term(&self, order: &Order) -> Result<Option<&Term>> {
-        self.ring.map(|ring| order.check(ring)).transpose()?;
+        if let Some(ring) = self.ring {
+            order.check(ring)?;
+        }
         Ok(self.terms.iter().max_by(|(u, _), (v, _)| order.compare(u, v)))
     }
 
@@ -109,7 +112,7 @@ impl Poly {
         if self.ring == ring {
             return Ok(Cow::Borrowed(self));
         }
-        let value = self.terms.first().map_or(&Rat::ZERO, |term| &term.1);
+        let value = self.terms.first().map_or(&Rat::ZERO, |(_, c)| c);
         Ok(Cow::Owned(Poly::constant(ring, field_of(ring).element(value)?)))
     }
 
@@ -183,15 +186,16 @@ impl Poly {
     }
 
     fn coefficient_bits(&self) -> u64 {
-        self.terms.iter().map(|term| term.1.bits()).max().unwrap_or(0)
+        self.terms.iter().map(|(_, c)| c.bits()).max().unwrap_or(0)
     }
 
     pub fn mul(&self, other: &Poly, budget: &Budget) -> Result<Poly> {
         let (left, right) = (self.placed(other.ring)?, other.placed(self.ring)?);
-        let bits = (left.coefficient_bits(), right.coefficient_bits());
-        limits::check_bits((bits.0 + bits.1) as f64)?;
+        let left_bits = left.coefficient_bits();
+        let right_bits = right.coefficient_bits();
+        limits::check_bits((left_bits + right_bits) as f64)?;
         let pairs = left.terms.len() as f64 * right.terms.len() as f64;
-        check_work(pairs * (50.0 + (bits.0 * bits.1 / 4096) as f64))?;
+        check_work(pairs * (50.0 + (left_bits * right_bits / 4096) as f64))?;
         if left.terms.len() <= right.terms.len() {
             right.times_terms(&left.terms, true, budget)
         } else {
@@ -265,7 +269,7 @@ impl Poly {
         let choose =
             |top: f64, k: usize| (1..=k).map(|i| (top + i as f64) / i as f64).product::<f64>();
         let variables =
-            self.terms.iter().fold(Monomial::one(), |all, term| all.lcm(&term.0)).factors().len();
+            self.terms.iter().fold(Monomial::one(), |all, (u, _)| all.lcm(u)).factors().len();
         let free = variables.saturating_sub(self.is_homogeneous().into());
         let by_degree = choose(power * self.degree().unwrap_or(0) as f64, free);
         let terms = choose(power, self.terms.len().saturating_sub(1)).min(by_degree);
@@ -327,12 +331,8 @@ pub fn write_sum_with<'a, T: fmt::Display, N: fmt::Display>(
 impl fmt::Display for Poly {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let terms = self.terms.iter().map(|(u, c)| {
-            (
-                c,
-                self.ring
-                    .filter(|_| !u.is_one())
-                    .map(|ring| fmt::from_fn(move |out| u.write(ring, out))),
-            )
+            let ring = self.ring.filter(|_| !u.is_one());
+            (c, ring.map(|ring| fmt::from_fn(move |out| u.write(ring, out))))
         });
         write_sum(terms, out)
     }

@@ -16,7 +16,12 @@ pub enum RingKind {
     Exterior,
 }
 
-type Description = (Field, RingKind, Names);
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Description {
+    field: Field,
+    kind: RingKind,
+    names: Names,
+}
 
 #[derive(Debug)]
 struct Stored {
@@ -37,7 +42,7 @@ impl Ring {
         let respelled = names.respelled();
         let standard =
             if respelled == names { None } else { Some(Ring::new(field, kind, respelled)?.0) };
-        let description = (field, kind, names);
+        let description = Description { field, kind, names };
         let mut rings = RINGS.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(stored) = rings.get(&description) {
             return Ok(Ring(stored));
@@ -55,7 +60,7 @@ impl Ring {
 
     /// The same variables over another field.
     pub fn over(self, field: Field) -> Result<Ring> {
-        Ring::new(field, self.0.description.1, self.names().clone())
+        Ring::new(field, self.0.description.kind, self.names().clone())
     }
 
     fn standard(self) -> &'static Stored {
@@ -63,15 +68,15 @@ impl Ring {
     }
 
     pub fn field(self) -> Field {
-        self.0.description.0
+        self.0.description.field
     }
 
     pub fn is_exterior(self) -> bool {
-        self.0.description.1 == RingKind::Exterior
+        self.0.description.kind == RingKind::Exterior
     }
 
     pub fn names(self) -> &'static Names {
-        &self.0.description.2
+        &self.0.description.names
     }
 
     pub fn variables(self) -> usize {

@@ -33,14 +33,16 @@ impl Poly {
             brief(target)
         );
         if let Some(image) = images.iter().find(|image| {
-            ring.is_exterior() && image.terms().iter().any(|term| term.0.degree() % 2 == 0)
+            ring.is_exterior() && image.terms().iter().any(|(u, _)| u.degree() % 2 == 0)
         }) {
             return Err(invalid!(
-                "the variables anticommute, so their images need terms of odd degree, and {} has another",
+                "the variables anticommute, so their images need terms of odd degree, \
+                 and {} has another",
                 brief(image)
             ));
         }
-        let (mut powers, mut parts) = (FxHashMap::default(), Vec::new());
+        let mut powers = FxHashMap::default();
+        let mut parts = Vec::new();
         for (u, coefficient) in self.terms() {
             let mut part = Poly::constant(Some(target), coefficient.clone());
             for (variable, exponent) in u.powers() {

@@ -16,15 +16,15 @@ pub struct UniPoly {
 impl FromIterator<(u64, Rat)> for UniPoly {
     fn from_iter<I: IntoIterator<Item = (u64, Rat)>>(terms: I) -> UniPoly {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by_key(|term| term.0);
-        terms.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
+        terms.sort_by_key(|(degree, _)| *degree);
+        terms.dedup_by(|(degree, c), (kept_degree, sum)| {
+            let same = degree == kept_degree;
             if same {
-                kept.1 = &kept.1 + &later.1;
+                *sum = &*sum + &*c;
             }
             same
         });
-        terms.retain(|term| !term.1.is_zero());
+        terms.retain(|(_, c)| !c.is_zero());
         UniPoly { terms }
     }
 }
@@ -55,11 +55,11 @@ impl UniPoly {
     }
 
     pub fn degree(&self) -> Option<u64> {
-        self.terms.last().map(|term| term.0)
+        self.terms.last().map(|(degree, _)| *degree)
     }
 
     pub fn coefficient(&self, degree: u64) -> Rat {
-        let found = self.terms.binary_search_by_key(&degree, |term| term.0);
+        let found = self.terms.binary_search_by_key(&degree, |(degree, _)| *degree);
         found.map_or(Rat::ZERO, |index| self.terms[index].1.clone())
     }
 
@@ -85,7 +85,8 @@ impl UniPoly {
     pub fn mul(&self, other: &UniPoly, budget: &Budget) -> Result<UniPoly> {
         check_degree(self.degree().unwrap_or(0) + other.degree().unwrap_or(0))?;
         limits::check_bits((self.coefficient_bits() + other.coefficient_bits()) as f64)?;
-        let (mut product, mut tidy_at) = (Vec::new(), 1 << 16);
+        let mut product = Vec::new();
+        let mut tidy_at = 1 << 16;
         let (short, long) =
             if self.terms.len() < other.terms.len() { (self, other) } else { (other, self) };
         for (i, a) in &short.terms {
@@ -103,7 +104,7 @@ impl UniPoly {
     }
 
     fn coefficient_bits(&self) -> u64 {
-        self.terms.iter().map(|term| term.1.bits()).max().unwrap_or(0)
+        self.terms.iter().map(|(_, c)| c.bits()).max().unwrap_or(0)
     }
 
     pub fn pow(&self, exponent: &Int, budget: &Budget) -> Result<UniPoly> {
@@ -172,7 +173,7 @@ pub fn check_dense_degree(degree: u64) -> Result<()> {
 /// By the values at large t.
 impl Ord for UniPoly {
     fn cmp(&self, other: &UniPoly) -> Ordering {
-        self.sub(other).terms.last().map_or(Ordering::Equal, |lead| lead.1.cmp(&Rat::ZERO))
+        self.sub(other).terms.last().map_or(Ordering::Equal, |(_, lead)| lead.cmp(&Rat::ZERO))
     }
 }
 
