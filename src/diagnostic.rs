@@ -142,7 +142,8 @@ impl Location {
     /// The first marked line, cut to a width that can be read, and the mark within it.
     fn excerpt(&self) -> (String, Range<usize>) {
         const MARGIN: usize = 100;
-        let (text, start) = (&*self.source, self.range.start);
+        let text = &*self.source;
+        let start = self.range.start;
         let line =
             self.line_start()..text[start..].find('\n').map_or(text.len(), |length| start + length);
         let end = text.floor_char_boundary(self.range.end.min(line.end).min(start + 2 * MARGIN));
@@ -195,19 +196,22 @@ impl Diagnostic {
         if let Some(location) = &self.location {
             text += &snippet(location, tint, color);
         }
-        self.trace.iter().for_each(|call| text += &format!("  {call}\n"));
-        self.hint
-            .iter()
-            .for_each(|hint| text += &format!("  hint: {}\n", hint.replace('\n', "\n        ")));
+        for call in &self.trace {
+            text += &format!("  {call}\n");
+        }
+        if let Some(hint) = &self.hint {
+            text += &format!("  hint: {}\n", hint.replace('\n', "\n        "));
+        }
         text
     }
 }
 
 fn snippet(location: &Location, tint: Color, color: bool) -> String {
-    let ((line, mark), number) = (location.excerpt(), location.line());
+    let (line, mark) = location.excerpt();
+    let number = location.line();
     // Empty lines stand in for the earlier ones, so that the excerpt keeps its number.
-    let (line, mark) =
-        ("\n".repeat(number - 1) + &line, mark.start + number - 1..mark.end + number - 1);
+    let line = "\n".repeat(number - 1) + &line;
+    let mark = mark.start + number - 1..mark.end + number - 1;
     let config = Config::default().with_color(color).with_index_type(IndexType::Byte);
     let mut bytes = Vec::new();
     let _ = Report::build(ReportKind::Error, ("@", mark.clone()))

@@ -40,7 +40,8 @@ pub struct Entry {
 
 impl Entry {
     pub fn path(&self) -> &'static str {
-        file(self.span).0
+        let (path, _) = file(self.span);
+        path
     }
 
     pub fn is_constant(&self) -> bool {
@@ -93,9 +94,12 @@ impl Entry {
 }
 
 fn scan(index: usize) -> Vec<Entry> {
-    let (source, file) = (FILES[index].1, Span::LIBRARY + index as u32);
+    let (_, source) = FILES[index];
+    let file = Span::LIBRARY + index as u32;
     let mut entries: Vec<Entry> = Vec::new();
-    let (mut doc, mut end, mut open) = (0..0, 0, false);
+    let mut doc = 0..0;
+    let mut end = 0;
+    let mut open = false;
     for line in source.split_inclusive('\n') {
         let start = end;
         end += line.len();
@@ -114,7 +118,8 @@ fn scan(index: usize) -> Vec<Entry> {
             doc = if doc.end == start { doc.start..end } else { start..end };
             open = false;
         } else if line.trim().is_empty() || line.starts_with('#') {
-            (doc, open) = (0..0, false);
+            doc = 0..0;
+            open = false;
         }
         if let Some(entry) = entries.last_mut().filter(|_| open) {
             entry.span.end = (start + line.trim_end().len()) as u32;
@@ -124,11 +129,14 @@ fn scan(index: usize) -> Vec<Entry> {
     entries
 }
 
+fn is_prelude(path: &str) -> bool {
+    path.starts_with("prelude/")
+}
+
 fn scan_all(in_prelude: bool) -> Vec<Entry> {
-    (0..FILES.len())
-        .filter(|&index| FILES[index].0.starts_with("prelude/") == in_prelude)
-        .flat_map(scan)
-        .collect()
+    let files = FILES.iter().enumerate();
+    let wanted = files.filter(|(_, (path, _))| is_prelude(path) == in_prelude);
+    wanted.flat_map(|(index, _)| scan(index)).collect()
 }
 
 /// What is in scope without `use`, in the order of the files.
@@ -152,7 +160,7 @@ pub fn public_names<'a>() -> impl Iterator<Item = &'a str> {
 
 /// The modules by the names that `use` takes, each with the span of its whole file.
 pub fn modules() -> impl Iterator<Item = (String, Span)> {
-    let files = FILES.iter().enumerate().filter(|file| !file.1.0.starts_with("prelude/"));
+    let files = FILES.iter().enumerate().filter(|(_, (path, _))| !is_prelude(path));
     files.map(|(index, (path, text))| {
         (
             path.replace('/', "."),
@@ -166,7 +174,8 @@ pub fn file(span: Span) -> (&'static str, &'static str) {
 }
 
 pub fn text(span: Span) -> &'static str {
-    &file(span).1[span.range()]
+    let (_, source) = file(span);
+    &source[span.range()]
 }
 
 /// A hint for a name that only a module declares. A Macaulay2 name's doc gives the tsi spelling.

@@ -5,6 +5,7 @@
 //! and can change it in place, and nothing can jump away from an empty place.
 
 use super::Checker;
+use super::arguments::Notation;
 use super::names::Mode;
 use super::scope::Binding;
 use super::tree::{Expr, Kind, VariableId};
@@ -22,7 +23,8 @@ struct Place {
 
 impl Place {
     fn store(&self, value: Expr, old: Option<VariableId>, span: Span) -> Expr {
-        let (variable, path) = (self.variable, self.path.clone());
+        let variable = self.variable;
+        let path = self.path.clone();
         Expr::statement(Kind::Assign { variable, path, old, value: Box::new(value) }, span)
     }
 }
@@ -52,16 +54,17 @@ impl Checker<'_> {
         let mut path = Vec::new();
         let (variable, ty) = self.destination(target, &mut path)?;
         let place = Place { variable, path, ty, span: target.span };
-        match (operator, &value.kind) {
-            (Some(operator), _) => self.update(place, operator, value, span),
-            // `xs = xs + ys` deserves the constant time of `xs += ys`.
-            (None, ExprKind::Chain(first, steps))
-                if is_same_place(first, target) && matches!(steps[..], [(Operator::Add, _)]) =>
-            {
-                self.update(place, Operator::Add, &steps[0].1, span)
-            }
-            (None, _) => Ok(place.store(self.expect(value, &place.ty)?, None, span)),
+        if let Some(operator) = operator {
+            return self.update(place, operator, value, span);
         }
+        // `xs = xs + ys` deserves the constant time of `xs += ys`.
+        if let ExprKind::Chain(first, steps) = &value.kind
+            && let [(Operator::Add, operand)] = &steps[..]
+            && is_same_place(first, target)
+        {
+            return self.update(place, Operator::Add, operand, span);
+        }
+        Ok(place.store(self.expect(value, &place.ty)?, None, span))
     }
 
     fn update(
@@ -94,7 +97,12 @@ impl Checker<'_> {
         let mut old = Expr::new(Kind::Variable(place.variable), whole, place.span);
         for index in &mut place.path {
             *index = self.temporary(index.clone(), &mut steps);
-            old = self.operator_call("_index", "[ ]", vec![old, index.clone()], place.span)?;
+            old = self.operator_call(
+                "_index",
+                Notation::Index,
+                vec![old, index.clone()],
+                place.span,
+            )?;
         }
         let old = self.temporary(Expr { ty: place.ty.clone(), ..old }, &mut steps).taken();
         let operand = self.temporary(operand, &mut steps).taken();

@@ -1,105 +1,16 @@
-//! Resolves a call: matches arguments to parameters, infers type parameters and ranks overloads.
+//! Checks a call, and builds it for the overload that is chosen.
 
 use super::Checker;
-use super::functions::Origin;
+use super::arguments::{Argument, Callee, Notation, Value};
+use super::overloads::Fit;
 use super::scope::Binding;
+use super::signature::Function;
+use super::special::SPECIAL;
 use super::tree::{Expr, FunctionId, Kind};
 use super::types::{Head, Type};
-use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
+use super::wording::counted;
+use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind};
-
-pub struct Callee<'a> {
-    pub shown: &'a str,
-    pub operator: bool,
-    pub span: Span,
-}
-
-pub enum Value<'a> {
-    Checked(Expr),
-    /// A lambda, a function's name, or a list or tuple with one: it waits for its parameter.
-    Deferred(&'a ast::Expr),
-}
-
-pub struct Argument<'a> {
-    pub label: Option<&'a ast::Name>,
-    pub value: Value<'a>,
-}
-
-impl From<Expr> for Argument<'_> {
-    fn from(expr: Expr) -> Self {
-        Argument { label: None, value: Value::Checked(expr) }
-    }
-}
-
-/// Why a candidate does not apply.
-pub enum Misfit {
-    Shape(Box<Problem>),
-    Type { argument: usize, parameter: usize },
-}
-
-/// What each type parameter of a candidate stands for, as far as is known.
-#[derive(Clone)]
-pub struct Bindings(Vec<(Type, Option<Type>)>);
-
-impl Bindings {
-    /// Widens the type parameters in `declared` so that `found` can fit it.
-    fn learn(&mut self, declared: &Type, found: &Type) {
-        if let Some((_, known)) = self.0.iter_mut().find(|entry| entry.0 == *declared) {
-            *known =
-                Some(known.as_ref().map_or(found.clone(), |known| {
-                    known.join(found).unwrap_or_else(|| known.clone())
-                }));
-        } else if let (Type::Compound(head, parts), Type::Compound(_, found)) = (declared, found) {
-            for (index, (part, found)) in parts.iter().zip(found.iter()).enumerate() {
-                // A function may take more than it will be given, so it only fills gaps.
-                if *head != Head::Function
-                    || index + 1 == parts.len()
-                    || self.apply(part, &Type::Hole).mentions(&Type::Hole)
-                {
-                    self.learn(part, found);
-                }
-            }
-        } else if *found == Type::Never
-            && let Type::Compound(_, parts) = declared
-        {
-            parts.iter().for_each(|part| self.learn(part, found));
-        }
-    }
-
-    fn apply(&self, declared: &Type, unknown: &Type) -> Type {
-        declared.replace(&|leaf| {
-            let (_, known) = self.0.iter().find(|entry| entry.0 == *leaf)?;
-            Some(known.as_ref().map_or(unknown.clone(), Type::settled))
-        })
-    }
-
-    /// The expected type of a deferred argument. A generic result is left for it to decide.
-    fn hint(&self, declared: &Type) -> Type {
-        match declared.signature() {
-            Some((parameters, result)) => {
-                let open = result.replace(&|leaf| {
-                    self.0.iter().any(|entry| entry.0 == *leaf).then_some(Type::Hole)
-                });
-                Type::function(
-                    parameters.iter().map(|ty| self.apply(ty, &Type::Hole)).collect(),
-                    open,
-                )
-            }
-            None => self.apply(declared, &Type::Hole),
-        }
-    }
-}
-
-/// A candidate to which the arguments that are not deferred apply.
-struct Fit {
-    function: FunctionId,
-    /// The parameter of each argument.
-    positions: Vec<usize>,
-    bindings: Bindings,
-    deferred: Vec<Expr>,
-    /// The lowest wins: origin, conversions, genericity, defaults.
-    rank: (Origin, u32, bool, usize),
-}
 
 impl Checker<'_> {
     pub(super) fn call(
@@ -121,7 +32,7 @@ impl Checker<'_> {
             binding => matches!(binding, Binding::Function(_) | Binding::Pending { .. }),
         };
         let candidates = self.candidates(name)?;
-        let special = super::special::SPECIAL.contains(&&**name);
+        let special = SPECIAL.contains(&&**name);
         match self.lookup(name, callable)? {
             Some(Binding::Variable(id)) => {
                 let function = self.read(id, callee.span)?;
@@ -146,7 +57,7 @@ impl Checker<'_> {
             };
             given.push(Argument { label: label.as_ref(), value });
         }
-        let described = Callee { shown: name, operator: false, span };
+        let described = Callee { notation: Notation::Function(name), span };
         let fit = match self.choose(&described, &candidates, &given) {
             Err(_) if special => return self.special_call(name, arguments, hint, span),
             chosen => chosen?,
@@ -160,10 +71,10 @@ impl Checker<'_> {
         let mut found: Vec<FunctionId> = Vec::new();
         for id in self.environment.scopes.functions(self.context.place, name) {
             let function = self.function(id);
-            if !found.iter().any(|&inner| {
-                self.function(inner).origin == function.origin
-                    && self.function(inner).same_signature(function)
-            }) {
+            let hides = |inner: &Function| {
+                inner.origin == function.origin && inner.same_signature(function)
+            };
+            if !found.iter().any(|&inner| hides(self.function(inner))) {
                 found.push(id);
             }
         }
@@ -186,14 +97,13 @@ impl Checker<'_> {
     pub(super) fn operator_call(
         &mut self,
         name: &str,
-        symbol: &str,
+        notation: Notation,
         operands: Vec<Expr>,
         span: Span,
     ) -> Outcome<Expr> {
-        let (candidates, arguments) =
-            (self.library(name)?, operands.into_iter().map(Argument::from).collect::<Vec<_>>());
-        let fit =
-            self.choose(&Callee { shown: symbol, operator: true, span }, &candidates, &arguments)?;
+        let candidates = self.library(name)?;
+        let arguments = operands.into_iter().map(Argument::from).collect::<Vec<_>>();
+        let fit = self.choose(&Callee { notation, span }, &candidates, &arguments)?;
         self.finish(fit, arguments, span)
     }
 
@@ -203,139 +113,7 @@ impl Checker<'_> {
         arguments: Vec<Expr>,
         span: Span,
     ) -> Outcome<Expr> {
-        self.operator_call(name, name, arguments, span)
-    }
-
-    fn choose(
-        &mut self,
-        callee: &Callee,
-        candidates: &[FunctionId],
-        arguments: &[Argument],
-    ) -> Outcome<Fit> {
-        let (mut fits, mut misfits) = (Vec::new(), Vec::new());
-        for &function in candidates {
-            match self.fit(function, arguments, callee.span) {
-                Ok(fit) => fits.push(fit),
-                Err(misfit) => misfits.push((function, misfit)),
-            }
-        }
-        fits.sort_by_key(|fit| fit.rank);
-        // A value that cannot exist fits every candidate, so the first is as good as any.
-        let vacuous = || {
-            arguments.iter().any(|argument| matches!(&argument.value, Value::Checked(expr) if expr.ty.mentions(&Type::Never)))
-        };
-        let (mut best, mut failure) = (None::<Fit>, None);
-        for mut fit in fits {
-            if best.as_ref().is_some_and(|best| best.rank < fit.rank || vacuous()) {
-                break;
-            }
-            match (self.check_deferred(&mut fit, arguments), &best) {
-                (Err(problem), _) if problem.kind == DiagnosticKind::Limit => return Err(problem),
-                (Err(problem), _) => failure = failure.or(Some(problem)),
-                (Ok(()), None) => best = Some(fit),
-                (Ok(()), Some(best)) => {
-                    let problem = Problem::typing(
-                        callee.span,
-                        format!("this use of `{}` is ambiguous", callee.shown),
-                    );
-                    return Err(problem.hint(format!(
-                        "these fit equally well:\n{}",
-                        self.signatures([best.function, fit.function].into_iter())
-                    )));
-                }
-            }
-        }
-        best.ok_or_else(|| failure.unwrap_or_else(|| self.no_match(callee, arguments, &misfits)))
-    }
-
-    fn fit(&self, id: FunctionId, arguments: &[Argument], span: Span) -> Result<Fit, Misfit> {
-        let function = self.function(id);
-        let positions = function.positions(arguments, span).map_err(Misfit::Shape)?;
-        let mut bindings =
-            Bindings(function.type_parameters.iter().map(|ty| (ty.clone(), None)).collect());
-        for (argument, &position) in arguments.iter().zip(&positions) {
-            if let Value::Checked(expr) = &argument.value {
-                bindings.learn(&function.parameters[position].ty, &expr.ty);
-            }
-        }
-        let (mut conversions, generic) = (0, !function.type_parameters.is_empty());
-        for (index, (argument, &parameter)) in arguments.iter().zip(&positions).enumerate() {
-            let declared = &function.parameters[parameter].ty;
-            let cost = match &argument.value {
-                Value::Checked(expr) if generic => {
-                    expr.ty.conversion(&bindings.apply(declared, &Type::Hole)).map(|found| found.1)
-                }
-                Value::Checked(expr) => expr.ty.conversion(declared).map(|found| found.1),
-                Value::Deferred(expr) => super::lambdas::can_be(expr, declared).then_some(0),
-            };
-            conversions += cost.ok_or(Misfit::Type { argument: index, parameter })?;
-        }
-        let rank =
-            (function.origin, conversions, generic, function.parameters.len() - arguments.len());
-        Ok(Fit { function: id, positions, bindings, deferred: Vec::new(), rank })
-    }
-
-    fn check_deferred(&mut self, fit: &mut Fit, arguments: &[Argument]) -> Outcome<()> {
-        let mut waiting = Vec::new();
-        for (argument, &position) in arguments.iter().zip(&fit.positions) {
-            if let Value::Deferred(expr) = argument.value {
-                waiting.push((expr, self.function(fit.function).parameters[position].ty.clone()));
-            }
-        }
-        // In `fold(us, 1, …)` the 1 is a monomial if the lambda works with that.
-        if !waiting.is_empty()
-            && fit.bindings.0.iter().any(|entry| entry.1 == Some(Type::One))
-            && fit.bindings.0.iter().any(|entry| entry.1 == Some(Type::Monomial))
-        {
-            let mut bindings = fit.bindings.clone();
-            bindings
-                .0
-                .iter_mut()
-                .filter(|entry| entry.1 == Some(Type::One))
-                .for_each(|entry| entry.1 = Some(Type::Monomial));
-            if let Ok(deferred) = self.settle_deferred(&waiting, &mut bindings)
-                && !bindings.0.iter().any(|entry| entry.1 == Some(Type::Poly))
-            {
-                (fit.bindings, fit.deferred) = (bindings, deferred);
-                return Ok(());
-            }
-        }
-        fit.deferred = self.settle_deferred(&waiting, &mut fit.bindings)?;
-        Ok(())
-    }
-
-    /// Checks the lambdas, and again while their results widen their own parameters, as the
-    /// lambda of `fold(xs, [], …)` does.
-    fn settle_deferred(
-        &mut self,
-        waiting: &[(&ast::Expr, Type)],
-        bindings: &mut Bindings,
-    ) -> Outcome<Vec<Expr>> {
-        let mut rounds = 0;
-        loop {
-            let mut checked = Vec::new();
-            for (expr, declared) in waiting {
-                let value = self.expr(expr, &bindings.hint(declared))?;
-                bindings.learn(declared, &value.ty);
-                checked.push(value);
-            }
-            let targets =
-                waiting.iter().map(|(_, declared)| bindings.apply(declared, &Type::Never));
-            let parameters = |ty: &Type| ty.signature().map(|signature| signature.0.to_vec());
-            rounds += 1;
-            if rounds == 4
-                || checked
-                    .iter()
-                    .zip(targets.clone())
-                    .all(|(value, target)| parameters(&value.ty) == parameters(&target))
-            {
-                return checked
-                    .into_iter()
-                    .zip(targets)
-                    .map(|(value, target)| self.coerce(value, &target))
-                    .collect();
-            }
-        }
+        self.operator_call(name, Notation::Other(name), arguments, span)
     }
 
     /// Builds the call. Arguments are evaluated as written, and then the defaults.
@@ -345,13 +123,15 @@ impl Checker<'_> {
             (0..parameters.len()).filter(|position| !fit.positions.contains(position));
         let direct = fit.positions.is_sorted()
             && omitted.all(|position| parameters[position].literal_default().is_some());
-        let (mut steps, mut given, mut deferred) =
-            (Vec::new(), vec![None; parameters.len()], fit.deferred.into_iter());
+        let mut steps = Vec::new();
+        let mut given = vec![None; parameters.len()];
+        let mut deferred = fit.deferred.into_iter();
         for (argument, position) in arguments.into_iter().zip(fit.positions) {
             let value = match argument.value {
-                Value::Checked(expr) => Some(
-                    self.coerce(expr, &fit.bindings.apply(&parameters[position].ty, &Type::Never))?,
-                ),
+                Value::Checked(expr) => {
+                    let target = fit.bindings.apply(&parameters[position].ty, &Type::Never);
+                    Some(self.coerce(expr, &target)?)
+                }
                 Value::Deferred(_) => deferred.next(),
             };
             given[position] =
@@ -362,8 +142,8 @@ impl Checker<'_> {
             values.push(match (value, parameter.literal_default(), &parameter.default) {
                 (Some(value), ..) => value,
                 (None, Some(literal), _) => self.expect(literal, &parameter.ty)?,
-                (None, None, Some((_, default))) => {
-                    let value = self.call_function(*default, values.clone(), span)?;
+                (None, None, Some(default)) => {
+                    let value = self.call_function(default.function, values.clone(), span)?;
                     self.temporary(value, &mut steps)
                 }
                 (None, None, None) => {
@@ -387,7 +167,7 @@ impl Checker<'_> {
         if function.ty == Type::HilbertPoly {
             let values = arguments.iter().map(|argument| self.infer(&argument.value));
             let operands = std::iter::once(Ok(function)).chain(values).collect::<Outcome<_>>()?;
-            return self.operator_call("_call", "p(…)", operands, span);
+            return self.operator_call("_call", Notation::Other("p(…)"), operands, span);
         }
         let ty = function.ty.clone();
         let Some((parameters, result)) = ty.signature() else {
@@ -403,14 +183,7 @@ impl Checker<'_> {
         }
         let values =
             arguments.iter().zip(parameters).map(|(argument, ty)| self.expect(&argument.value, ty));
-        Ok(Expr::new(
-            Kind::Apply(Box::new(function), values.collect::<Outcome<_>>()?),
-            result.clone(),
-            span,
-        ))
+        let values = values.collect::<Outcome<_>>()?;
+        Ok(Expr::new(Kind::Apply(Box::new(function), values), result.clone(), span))
     }
-}
-
-pub fn counted(arguments: usize) -> String {
-    format!("{arguments} argument{}", if arguments == 1 { "" } else { "s" })
 }

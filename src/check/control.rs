@@ -1,12 +1,11 @@
 //! Branches, loops, comprehensions and assertions.
 
 use super::Checker;
-use super::lambdas::last_value;
 use super::names::Mode;
-use super::tree::{Expr, Kind, Pattern};
+use super::tree::{Expr, Kind};
 use super::types::{Head, Type};
 use crate::diagnostic::{Outcome, Problem, Span};
-use crate::syntax::ast::{self, Clause, ExprKind, Operator, Precedence};
+use crate::syntax::ast::{self, Clause, ExprKind, Precedence};
 
 pub struct LoopBody {
     pub expr: Expr,
@@ -20,7 +19,7 @@ pub fn discard(value: Expr) -> Outcome<Expr> {
         return Ok(value);
     }
     let problem = Problem::typing(
-        last_value(&value).span,
+        value.last_value().span,
         format!("this {} is computed and then dropped", value.ty),
     );
     Err(problem.hint("`print(…)` shows it, and `let _ = …` drops it"))
@@ -34,7 +33,8 @@ impl Checker<'_> {
         hint: &Type,
         span: Span,
     ) -> Outcome<Expr> {
-        let (mut conditions, mut bodies) = (Vec::new(), Vec::new());
+        let mut conditions = Vec::new();
+        let mut bodies = Vec::new();
         for (condition, body) in branches {
             conditions.push(self.expect(condition, &Type::Bool)?);
             let body = self.expr(body, hint)?;
@@ -60,23 +60,20 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<Expr> {
         let subject = self.infer(subject)?;
-        let (mut heads, mut bodies) = (Vec::new(), Vec::new());
+        let mut heads = Vec::new();
+        let mut bodies = Vec::new();
         for arm in arms {
             self.scoped(|checker| {
                 let pattern = checker.whole_pattern(&arm.pattern, &subject.ty, Mode::default())?;
                 checker.advance();
-                heads.push((
-                    pattern,
-                    arm.guard
-                        .as_ref()
-                        .map(|guard| checker.expect(guard, &Type::Bool))
-                        .transpose()?,
-                ));
+                let guard = arm.guard.as_ref().map(|guard| checker.expect(guard, &Type::Bool));
+                heads.push((pattern, guard.transpose()?));
                 bodies.push(checker.expr(&arm.body, hint)?);
                 Ok(())
             })?;
         }
-        let unguarded = heads.iter().filter(|head| head.1.is_none()).map(|head| &head.0);
+        let unguarded =
+            heads.iter().filter(|(_, guard)| guard.is_none()).map(|(pattern, _)| pattern);
         super::exhaustive::check(unguarded, &subject.ty, Span { end: subject.span.end, ..span })?;
         let (bodies, ty) = self.unify(bodies, "the arms of a `match`")?;
         let arms =
@@ -171,10 +168,7 @@ impl Checker<'_> {
                 Ok(Expr::statement(Kind::Push(list, Box::new(item)), span))
             })
         })?;
-        let start = Expr::statement(
-            Kind::Bind(Pattern::Variable(list), Box::new(self.list(Vec::new(), span)?)),
-            span,
-        );
+        let start = Expr::binding(list, self.list(Vec::new(), span)?, span);
         Ok(Expr::after(vec![start, loops], Expr::new(Kind::Take(list), ty, span)))
     }
 
@@ -202,22 +196,22 @@ impl Checker<'_> {
     ) -> Outcome<Expr> {
         let mut steps = Vec::new();
         match &condition.kind {
-            ExprKind::Chain(_, rest) if rest[0].0 == Operator::And => {
+            ExprKind::Chain(..) if condition.precedence() == Some(Precedence::And) => {
                 for part in condition.operands() {
                     steps.push(self.assertion(part, message)?);
                 }
             }
-            ExprKind::Chain(first, rest) if rest[0].0.precedence() == Precedence::Comparison => {
+            ExprKind::Chain(first, rest)
+                if condition.precedence() == Some(Precedence::Comparison) =>
+            {
                 let first = self.infer(first)?;
                 let mut left = self.temporary(first, &mut steps);
                 for (operator, operand) in rest {
                     let operand = self.infer(operand)?;
                     let right = self.temporary(operand, &mut steps);
                     let test = self.comparison(*operator, left.clone(), right.clone())?;
-                    let sides = Expr::tuple(
-                        vec![std::mem::replace(&mut left, right.clone()), right],
-                        test.span,
-                    );
+                    let sides = Expr::tuple(vec![left, right.clone()], test.span);
+                    left = right;
                     steps.push(self.unless(test, message, sides)?);
                 }
             }

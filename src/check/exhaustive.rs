@@ -56,17 +56,15 @@ fn missing(rows: &[Row], types: &[Type], fuel: &mut usize) -> Option<Vec<String>
         });
         let mut case = missing(&kept.collect::<Vec<_>>(), &[&parts, later].concat(), fuel)?;
         let inside = case.drain(..parts.len()).collect::<Vec<_>>().join(", ");
-        case.insert(
-            0,
-            match shape {
-                Shape::Bool(value) => value.to_string(),
-                Shape::None => "None".into(),
-                Shape::Some => format!("Some({inside})"),
-                Shape::Tuple => format!("({inside})"),
-                Shape::List(_, longer) => format!("[{inside}{}]", if longer { ", .." } else { "" }),
-                Shape::Other => "_".into(),
-            },
-        );
+        let shown = match shape {
+            Shape::Bool(value) => value.to_string(),
+            Shape::None => "None".into(),
+            Shape::Some => format!("Some({inside})"),
+            Shape::Tuple => format!("({inside})"),
+            Shape::List(_, longer) => format!("[{inside}{}]", if longer { ", .." } else { "" }),
+            Shape::Other => "_".into(),
+        };
+        case.insert(0, shown);
         Some(case)
     })
 }
@@ -82,12 +80,15 @@ fn shapes(ty: &Type, rows: &[Row]) -> Vec<(Shape, Vec<Type>)> {
         Type::Compound(Head::Tuple, parts) => vec![(Shape::Tuple, parts.to_vec())],
         Type::Compound(Head::List | Head::Seq, parts) => {
             // From this length on, no pattern tells one length from another.
-            let (mut exact, mut before, mut after) = (1, 0, 0);
+            let mut exact = 1;
+            let mut before = 0;
+            let mut after = 0;
             for row in rows {
                 match row[0] {
                     Some(Pattern::List(items, None)) => exact = exact.max(items.len() + 1),
                     Some(Pattern::List(items, Some(rest))) => {
-                        (before, after) = (before.max(*rest), after.max(items.len() - rest - 1))
+                        before = before.max(*rest);
+                        after = after.max(items.len() - rest - 1);
                     }
                     _ => {}
                 }

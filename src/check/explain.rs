@@ -4,7 +4,7 @@
 //! same parameters; `count(f(…))` looks for `_explain_count_of_f`.
 
 use super::Checker;
-use super::functions::Origin;
+use super::signature::Origin;
 use super::tree::{Expr, FunctionId, Kind};
 use crate::diagnostic::{Outcome, Problem};
 use crate::stdlib;
@@ -42,7 +42,8 @@ impl Checker<'_> {
     }
 
     fn explained(&mut self, call: Expr) -> Outcome<Option<Expr>> {
-        let (span, mut steps) = (call.span, Vec::new());
+        let span = call.span;
+        let mut steps = Vec::new();
         let Some((mut function, mut arguments)) = opened(call, &mut steps) else { return Ok(None) };
         let counted = matches!(&**self.function(function).name(), "count" | "len")
             && self.function(function).origin == Origin::Prelude;
@@ -51,9 +52,11 @@ impl Checker<'_> {
             (function, arguments) = inner;
         }
         let name = self.function(function).name().clone();
-        let mut prefixes =
-            vec![if counted { format!("{PREFIX}{COUNT}") } else { PREFIX.to_string() }];
-        prefixes.extend(counted.then(|| PREFIX.to_string()));
+        let mut prefixes = Vec::new();
+        if counted {
+            prefixes.push(format!("{PREFIX}{COUNT}"));
+        }
+        prefixes.push(PREFIX.to_string());
         let mut explainers = Vec::new();
         for prefix in prefixes {
             explainers.extend(self.library(&format!("{prefix}{name}"))?.iter());

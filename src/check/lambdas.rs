@@ -1,24 +1,21 @@
 //! Lambdas, functions used as values, and the bodies that `return` leaves.
 
+use super::distinct::distinct_names;
 use super::names::Mode;
+use super::scope::Binding;
 use super::tree::{Expr, Kind, Pattern};
 use super::types::{Head, Type};
-use super::{Checker, Context};
+use super::wording::counted;
+use super::{Checker, Context, Returns};
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, PatternKind, TypeExpr};
 
-/// Whether a deferred argument has the shape of this type.
-pub fn can_be(expr: &ast::Expr, ty: &Type) -> bool {
-    match (&expr.kind, ty.signature()) {
-        _ if matches!(ty, Type::Parameter(..)) => true,
-        (ExprKind::Lambda(written, _), Some((parameters, _))) => {
-            written.len() == parameters.len() || parameters.len() == 1 && written.len() > 1
-        }
-        (ExprKind::Name(_), signature) => signature.is_some(),
-        (ExprKind::List(_), _) => ty.item().is_some(),
-        (ExprKind::Tuple(_), _) => ty.parts(Head::Tuple).is_some(),
-        _ => false,
-    }
+struct LambdaParameter<'a> {
+    pattern: &'a ast::Pattern,
+    /// The type inside the lambda, which an annotation can widen.
+    own: Type,
+    /// The type that the caller gives.
+    outer: Type,
 }
 
 impl Checker<'_> {
@@ -44,9 +41,9 @@ impl Checker<'_> {
     /// Checks a body against its result type, or finds that type where it has holes.
     pub(super) fn returning(&mut self, body: &ast::Expr, result: &Type) -> Outcome<Expr> {
         let known = (!result.mentions(&Type::Hole)).then(|| result.clone());
-        self.context.returns = Some((known.clone(), Vec::new()));
+        self.context.returns = Some(Returns { declared: known.clone(), found: Vec::new() });
         let value = self.expr(body, result)?;
-        let returned = self.context.returns.take().unwrap_or_default().1;
+        let returned = self.context.returns.take().unwrap_or_default().found;
         let ty = match &known {
             Some(ty) => ty.clone(),
             None => returned.iter().try_fold(value.ty.clone(), |common, ty| {
@@ -55,14 +52,11 @@ impl Checker<'_> {
                 })
             })?,
         };
-        if known.is_none()
-            && returned
-                .iter()
-                .any(|returned| returned.conversion(&ty).is_none_or(|found| found.1 > 0))
-        {
+        let needs_conversion = |found: &Type| found.conversion_cost(&ty) != Some(0);
+        if known.is_none() && returned.iter().any(needs_conversion) {
             return self.returning(body, &ty);
         }
-        let span = last_value(&value).span;
+        let span = value.last_value().span;
         let value = self.coerce(Expr { span, ..value }, &ty)?;
         Ok(if returned.is_empty() {
             value
@@ -72,17 +66,20 @@ impl Checker<'_> {
     }
 
     pub(super) fn return_value(&mut self, value: Option<&ast::Expr>, span: Span) -> Outcome<Expr> {
-        let Some((known, _)) = &self.context.returns else {
+        let Some(returns) = &self.context.returns else {
             return Err(Problem::typing(span, "`return` can stand only in a function"));
         };
-        let known = known.clone();
-        let mut value = value.map_or(Ok(Expr::unit(span)), |value| {
-            self.expr(value, known.as_ref().unwrap_or(&Type::Hole))
-        })?;
+        let known = returns.declared.clone();
+        let mut value = match value {
+            Some(value) => self.expr(value, known.as_ref().unwrap_or(&Type::Hole))?,
+            None => Expr::unit(span),
+        };
         if let Some(ty) = &known {
             value = self.coerce(value, ty)?;
         }
-        self.context.returns.iter_mut().for_each(|returns| returns.1.push(value.ty.clone()));
+        if let Some(returns) = &mut self.context.returns {
+            returns.found.push(value.ty.clone());
+        }
         Ok(Expr::new(Kind::Return(Box::new(value)), Type::Never, span))
     }
 
@@ -101,22 +98,15 @@ impl Checker<'_> {
         if hint.signature().is_some() && offered.len() != written.len() {
             return Err(Problem::typing(
                 span,
-                format!(
-                    "expected {hint}, found a lambda of {}",
-                    super::calls::counted(written.len())
-                ),
+                format!("expected {hint}, found a lambda of {}", counted(written.len())),
             ));
         }
         let mut parameters = Vec::new();
         for (index, (pattern, annotation)) in written.iter().enumerate() {
             let offered = offered.get(index).filter(|ty| !ty.mentions(&Type::Hole));
             let own = annotation.as_ref().map(|ty| self.resolve_type(ty)).transpose()?;
-            let Some(outer) = offered
-                .filter(|ty| !ty.mentions(&Type::Never))
-                .or(own.as_ref())
-                .or(offered)
-                .cloned()
-            else {
+            let inhabited = offered.filter(|ty| !ty.mentions(&Type::Never));
+            let Some(outer) = inhabited.or(own.as_ref()).or(offered).cloned() else {
                 let name = self.quote(pattern.span).unwrap_or("x");
                 let problem = Problem::typing(
                     pattern.span,
@@ -124,9 +114,11 @@ impl Checker<'_> {
                 );
                 return Err(problem.hint(format!("annotate it, as in `({name}: Int) => …`")));
             };
-            parameters.push((pattern, own.unwrap_or_else(|| outer.clone()), outer));
+            let own = own.unwrap_or_else(|| outer.clone());
+            parameters.push(LambdaParameter { pattern, own, outer });
         }
-        let mut outer: Vec<Type> = parameters.iter().map(|parameter| parameter.2.clone()).collect();
+        let mut outer: Vec<Type> =
+            parameters.iter().map(|parameter| parameter.outer.clone()).collect();
         if unpacks {
             outer = vec![Type::tuple(outer)];
         }
@@ -136,15 +128,17 @@ impl Checker<'_> {
                 .map(|ty| checker.new_variable("", ty.clone(), Mode::default()))
                 .collect();
             let mut steps = Vec::new();
-            super::patterns::distinct_names(written.iter().map(|parameter| &parameter.0))?;
-            for (index, (pattern, own, outer)) in parameters.into_iter().enumerate() {
+            distinct_names(written.iter().map(|(pattern, _)| pattern))?;
+            for (index, parameter) in parameters.into_iter().enumerate() {
+                let LambdaParameter { pattern, own, outer } = parameter;
                 let mut given =
                     checker.read(variables[if unpacks { 0 } else { index }], pattern.span)?;
                 if unpacks {
                     given = Expr::new(Kind::Field(Box::new(given), index), outer, pattern.span);
-                } else if let (PatternKind::Name(name), true) = (&pattern.kind, own == outer) {
-                    checker
-                        .declare(name.clone(), super::scope::Binding::Variable(variables[index]));
+                } else if let PatternKind::Name(name) = &pattern.kind
+                    && own == outer
+                {
+                    checker.declare(name.clone(), Binding::Variable(variables[index]));
                     checker.environment.variables[variables[index]].name = name.clone();
                     continue;
                 }
@@ -173,10 +167,8 @@ impl Checker<'_> {
                 .iter()
                 .map(|&id| self.function(id))
                 .filter(|function| Some(function.origin) == origin);
-            let (Some(only), None) = (
-                nearest.next().filter(|function| function.type_parameters.is_empty()),
-                nearest.next(),
-            ) else {
+            let first = nearest.next().filter(|function| function.type_parameters.is_empty());
+            let (Some(only), None) = (first, nearest.next()) else {
                 let problem = Problem::typing(
                     span,
                     format!(
@@ -194,7 +186,7 @@ impl Checker<'_> {
                 Type::Hole,
             );
         }
-        let arity = hint.signature().map_or(0, |signature| signature.0.len());
+        let arity = hint.signature().map_or(0, |(parameters, _)| parameters.len());
         let names: Vec<ast::Name> =
             (0..arity).map(|index| ast::Name { text: format!("<{index}>").into(), span }).collect();
         let arguments = names
@@ -206,13 +198,5 @@ impl Checker<'_> {
         let parameters: Vec<_> =
             names.iter().map(|name| (ast::Pattern::name(name), None)).collect();
         self.lambda(&parameters, &body, &hint, span)
-    }
-}
-
-/// The expression that gives a block its value, which is where a wrong type is marked.
-pub fn last_value(expr: &Expr) -> &Expr {
-    match &expr.kind {
-        Kind::Block(steps) => steps.last().map_or(expr, last_value),
-        _ => expr,
     }
 }

@@ -1,10 +1,11 @@
 //! Words the errors of types that do not fit.
 
 use super::Checker;
-use super::calls::{Argument, Callee, Misfit, Value};
+use super::arguments::{Argument, Callee, Misfit, Notation};
 use super::tree::FunctionId;
 use super::types::{Head, Type};
 use crate::diagnostic::{Problem, Span};
+use crate::syntax::ast::Operator;
 
 pub fn wrong_type(expected: &Type, found: &Type, span: Span) -> Box<Problem> {
     Problem::typing(span, format!("expected {expected}, found {found}"))
@@ -17,7 +18,9 @@ fn remedy(expected: &Type, found: &Type, function: Option<&str>) -> Option<Strin
     let quotient = if *found == Type::Submodule { "F/M" } else { "S/I" };
     Some(match (expected, found) {
         (Type::Ideal, Type::PolyIdeal) => {
-            "it needs a monomial ideal; `initial_ideal(J, grevlex)` is one with the same Hilbert function".into()
+            "it needs a monomial ideal; `initial_ideal(J, grevlex)` is one with the same \
+             Hilbert function"
+                .into()
         }
         (Type::Quotient, Type::Ideal | Type::PolyIdeal | Type::Submodule) => match function {
             Some(function) => {
@@ -32,8 +35,12 @@ fn remedy(expected: &Type, found: &Type, function: Option<&str>) -> Option<Strin
         (Type::Monomial, Type::Poly) => {
             "a sum, a negative or a multiple of a monomial is a Poly; see `lead_monomial`".into()
         }
-        (Type::Str, _) if function.is_none() => "`str(x)` gives the text of any value, and so does \"{x}\"".into(),
-        (Type::HilbertPoly, _) if is(found, Head::Function) => "a Hilbert polynomial is written `hilbert(t => 4*t)`".into(),
+        (Type::Str, _) if function.is_none() => {
+            "`str(x)` gives the text of any value, and so does \"{x}\"".into()
+        }
+        (Type::HilbertPoly, _) if is(found, Head::Function) => {
+            "a Hilbert polynomial is written `hilbert(t => 4*t)`".into()
+        }
         (_, Type::Ideal | Type::PolyIdeal) if expected.item().is_some() => {
             "`gens(I)` lists the generators".into()
         }
@@ -58,7 +65,9 @@ impl Checker<'_> {
         arguments: &[Argument],
         misfits: &[(FunctionId, Misfit)],
     ) -> Box<Problem> {
-        let function = (!callee.operator).then_some(callee.shown);
+        let name = callee.notation.shown();
+        let is_operator = !matches!(callee.notation, Notation::Function(_));
+        let function = (!is_operator).then_some(name);
         let typed: Vec<_> = misfits
             .iter()
             .filter_map(|(id, misfit)| match misfit {
@@ -69,24 +78,24 @@ impl Checker<'_> {
             })
             .collect();
         let mut remedies =
-            typed.iter().filter(|(_, parameter)| !callee.operator || parameter.ty != Type::Str);
+            typed.iter().filter(|(_, parameter)| !is_operator || parameter.ty != Type::Str);
         let hint = remedies.find_map(|(argument, parameter)| {
             remedy(&parameter.ty, &argument.shown_type(), function)
         });
-        let name = callee.shown;
         let problem = match (misfits, typed.as_slice()) {
-            _ if callee.operator => {
+            _ if is_operator => {
                 let types: Vec<String> =
                     arguments.iter().map(|argument| argument.shown_type().to_string()).collect();
                 let problem = Problem::typing(
                     callee.span,
                     format!("`{name}` does not apply to {}", types.join(" and ")),
                 );
-                return problem.maybe_hint(operator_hint(name, arguments).or(hint));
+                return problem.maybe_hint(operator_hint(callee.notation, arguments).or(hint));
             }
             ([(_, Misfit::Shape(problem))], _) => problem.clone(),
             (_, [(argument, parameter)]) => {
-                let (expected, found) = (&parameter.ty, argument.shown_type());
+                let expected = &parameter.ty;
+                let found = argument.shown_type();
                 Problem::typing(
                     argument.span(),
                     format!("`{name}` expects {expected} for `{}`, found {found}", parameter.name),
@@ -105,7 +114,7 @@ impl Checker<'_> {
         };
         problem
             .maybe_hint(hint)
-            .maybe_hint(Some(self.signatures(misfits.iter().map(|misfit| misfit.0))))
+            .maybe_hint(Some(self.signatures(misfits.iter().map(|(id, _)| *id))))
     }
 
     pub(super) fn signatures(&self, functions: impl Iterator<Item = FunctionId>) -> String {
@@ -119,48 +128,32 @@ impl Checker<'_> {
     }
 }
 
-fn operator_hint(symbol: &str, arguments: &[Argument]) -> Option<String> {
+fn operator_hint(notation: Notation, arguments: &[Argument]) -> Option<String> {
     let types: Vec<Type> = arguments.iter().map(Argument::shown_type).collect();
-    let hint = match (symbol, types.as_slice()) {
-        ("/", [Type::Poly | Type::Monomial, Type::Poly | Type::Monomial]) => {
-            "polynomials do not divide; see `normal_form`"
-        }
-        ("+", [Type::Ideal | Type::PolyIdeal, Type::Monomial | Type::Poly]) => {
-            "a generator is added as in `I + ideal(f)`"
-        }
-        ("[ ]", [tuple, _]) if tuple.parts(Head::Tuple).is_some() => {
+    let hint = match (notation, types.as_slice()) {
+        (
+            Notation::Binary(Operator::Divide),
+            [Type::Poly | Type::Monomial, Type::Poly | Type::Monomial],
+        ) => "polynomials do not divide; see `normal_form`",
+        (
+            Notation::Binary(Operator::Add),
+            [Type::Ideal | Type::PolyIdeal, Type::Monomial | Type::Poly],
+        ) => "a generator is added as in `I + ideal(f)`",
+        (Notation::Index, [tuple, _]) if tuple.parts(Head::Tuple).is_some() => {
             "the fields of a tuple are `p.0`, `p.1`, …"
         }
-        ("^", [_, Type::Rat]) => "an exponent is an Int; `//` divides without leaving the integers",
-        ("+", [Type::Str, _] | [_, Type::Str]) => "put values in a string with \"{x}\" or `str(x)`",
-        ("+", [list, item]) if list.parts(Head::List).is_some() && item.item().is_none() => {
+        (Notation::Binary(Operator::Power), [_, Type::Rat]) => {
+            "an exponent is an Int; `//` divides without leaving the integers"
+        }
+        (Notation::Binary(Operator::Add), [Type::Str, _] | [_, Type::Str]) => {
+            "put values in a string with \"{x}\" or `str(x)`"
+        }
+        (Notation::Binary(Operator::Add), [list, item])
+            if list.parts(Head::List).is_some() && item.item().is_none() =>
+        {
             "one item is added as in `xs + [x]`"
         }
         _ => return None,
     };
     Some(hint.into())
-}
-
-impl Argument<'_> {
-    fn shown_type(&self) -> Type {
-        match &self.value {
-            Value::Checked(expr) => expr.ty.clone(),
-            Value::Deferred(expr) => {
-                let arity = if let crate::syntax::ast::ExprKind::Lambda(parameters, _) = &expr.kind
-                {
-                    parameters.len()
-                } else {
-                    1
-                };
-                Type::function(vec![Type::Hole; arity], Type::Hole)
-            }
-        }
-    }
-
-    pub(super) fn span(&self) -> Span {
-        match &self.value {
-            Value::Checked(expr) => expr.span,
-            Value::Deferred(expr) => expr.span,
-        }
-    }
 }

@@ -4,34 +4,45 @@
 //! Types flow upwards from the leaves. An expected type flows down only to give lambdas their
 //! parameters, so there are no unknowns to solve for.
 
+mod annotations;
+mod arguments;
 mod assignment;
 mod calls;
 mod control;
+mod distinct;
 mod exhaustive;
 mod explain;
 mod expressions;
 mod foreign;
 mod functions;
 mod imports;
+mod inference;
 mod lambdas;
+mod members;
 mod mismatch;
+mod modules;
 mod names;
 mod operators;
+mod overloads;
 mod patterns;
 mod repair;
 mod rings;
 mod rules;
+mod runs;
 mod scope;
+mod signature;
 mod special;
 mod statements;
 mod suggestions;
 mod templates;
 pub mod tree;
 pub mod types;
+mod wording;
 
 pub use foreign::describe as describe_foreign;
-pub use functions::Function;
-pub use imports::Modules;
+pub use modules::Modules;
+pub use operators::function_name as operator_function;
+pub use signature::Function;
 pub use suggestions::nearest_in_library;
 
 use crate::diagnostic::{Outcome, Problem, Span};
@@ -99,10 +110,18 @@ struct Context {
     /// Whether the expression being checked applies an operator, and whether its parent does.
     is_operation: bool,
     is_operand: bool,
-    /// Inside a function or lambda: its result type if that is known, and the types returned.
-    returns: Option<(Option<Type>, Vec<Type>)>,
+    /// Present inside a function or lambda.
+    returns: Option<Returns>,
     /// The outermost formula around here, for hints that rewrite it.
     formula: Option<Span>,
+}
+
+#[derive(Clone, Default)]
+struct Returns {
+    /// The result type, if that is known.
+    declared: Option<Type>,
+    /// The type of each `return` so far.
+    found: Vec<Type>,
 }
 
 struct Checker<'a> {
@@ -128,14 +147,13 @@ impl Default for Environment {
     fn default() -> Environment {
         let mut scopes = Scopes::default();
         let top = scopes.open(None);
-        let (library, modules) = Default::default();
         Environment {
             variables: Vec::new(),
             functions: Vec::new(),
             scopes,
             top,
-            library,
-            modules,
+            library: FxHashMap::default(),
+            modules: FxHashMap::default(),
             frames: 0,
         }
     }
@@ -160,13 +178,12 @@ impl Environment {
             returns: None,
             formula: None,
         };
-        let (program, unchecked) = Default::default();
         let mut checker = Checker {
             environment: self,
             modules,
             context,
-            program,
-            unchecked,
+            program: Program::default(),
+            unchecked: Vec::new(),
             interactive,
             steps: 0,
             step_limit: 0,
@@ -184,16 +201,11 @@ impl Environment {
 
     /// The variables in reach of the next input, oldest first.
     pub fn bindings(&self) -> Vec<&Variable> {
-        let current = |(name, binding): (Rc<str>, Binding)| match (
-            binding,
-            self.scopes.find(self.top, &name, |_| true),
-        ) {
-            (Binding::Variable(id), Some(Binding::Variable(latest)))
-                if id == latest && *name != *scope::LAST_RING =>
-            {
-                Some(&self.variables[id])
-            }
-            _ => None,
+        let current = |(name, binding): (Rc<str>, Binding)| {
+            let Binding::Variable(id) = binding else { return None };
+            let latest = self.scopes.find(self.top, &name, |_| true)?;
+            let is_latest = matches!(latest, Binding::Variable(latest) if latest == id);
+            (is_latest && *name != *scope::LAST_RING).then(|| &self.variables[id])
         };
         self.scopes.visible(self.top).into_iter().filter_map(current).collect()
     }
@@ -203,7 +215,7 @@ impl Environment {
         self.scopes
             .visible(self.top)
             .into_iter()
-            .map(|entry| entry.0)
+            .map(|(name, _)| name)
             .filter(|name| **name != *scope::LAST_RING)
             .collect()
     }

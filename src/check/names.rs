@@ -26,7 +26,8 @@ impl Checker<'_> {
         ty: Type,
         Mode { mutable, global, positional }: Mode,
     ) -> VariableId {
-        let (function, frame) = (self.context.function, self.context.frame);
+        let function = self.context.function;
+        let frame = self.context.frame;
         self.environment.variables.push(Variable {
             name: name.into(),
             ty,

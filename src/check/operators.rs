@@ -1,6 +1,7 @@
 //! Operators and indexing. Most are overloads declared in `stdlib/prelude/operators.tsi`.
 
 use super::Checker;
+use super::arguments::Notation;
 use super::tree::{Expr, Kind};
 use super::types::{Head, Type};
 use crate::diagnostic::{Outcome, Problem, Span};
@@ -9,6 +10,7 @@ use crate::syntax::ast::{self, Operator, Precedence};
 /// A chain is cut into runs of this many operators, so that a long one is not a deep tree.
 const RUN: usize = 16;
 
+/// The library function that an operator calls.
 pub fn function_name(operator: Operator) -> &'static str {
     match operator {
         Operator::Add => "_add",
@@ -31,21 +33,17 @@ impl Checker<'_> {
         steps: &[(Operator, ast::Expr)],
         span: Span,
     ) -> Outcome<Expr> {
-        let operands = std::iter::once(first).chain(steps.iter().map(|step| &step.1));
-        match steps.first().map_or(Precedence::Sum, |step| step.0.precedence()) {
+        let operands = std::iter::once(first).chain(steps.iter().map(|(_, operand)| operand));
+        match steps.first().map_or(Precedence::Sum, |(operator, _)| operator.precedence()) {
             precedence @ (Precedence::And | Precedence::Or) => {
                 let operands = operands
                     .map(|operand| self.expect(operand, &Type::Bool))
                     .collect::<Outcome<_>>()?;
-                Ok(Expr::new(
-                    if precedence == Precedence::And {
-                        Kind::And(operands)
-                    } else {
-                        Kind::Or(operands)
-                    },
-                    Type::Bool,
-                    span,
-                ))
+                let kind = match precedence {
+                    Precedence::And => Kind::And(operands),
+                    _ => Kind::Or(operands),
+                };
+                Ok(Expr::new(kind, Type::Bool, span))
             }
             Precedence::Comparison => self.comparisons(first, steps, span),
             _ => {
@@ -65,16 +63,13 @@ impl Checker<'_> {
         steps: &[(Operator, ast::Expr)],
         span: Span,
     ) -> Outcome<Expr> {
-        let is_sum = steps.len() > 2 && steps[0].0.precedence() == Precedence::Sum;
-        if is_sum
-            && operands
-                .iter()
-                .try_fold(Type::Never, |common, operand| common.join(&operand.ty))
-                .is_some_and(|ty| matches!(ty, Type::Poly | Type::Monomial))
-        {
+        let is_long_sum = matches!(steps, [(Operator::Add | Operator::Subtract, _), _, _, ..]);
+        let common = || operands.iter().try_fold(Type::Never, |ty, operand| ty.join(&operand.ty));
+        if is_long_sum && matches!(common(), Some(Type::Poly | Type::Monomial)) {
             return self.polynomial_sum(operands, steps, span);
         }
-        let (mut value, mut earlier) = (operands.remove(0), Vec::new());
+        let mut value = operands.remove(0);
+        let mut earlier = Vec::new();
         for (index, ((operator, _), operand)) in steps.iter().zip(operands).enumerate() {
             if index % RUN == RUN - 1 {
                 value = self.temporary(value, &mut earlier).taken();
@@ -91,7 +86,7 @@ impl Checker<'_> {
         steps: &[(Operator, ast::Expr)],
         span: Span,
     ) -> Outcome<Expr> {
-        let signs = std::iter::once(Operator::Add).chain(steps.iter().map(|step| step.0));
+        let signs = std::iter::once(Operator::Add).chain(steps.iter().map(|(sign, _)| *sign));
         let mut terms = Vec::with_capacity(operands.len());
         for (sign, operand) in signs.zip(operands) {
             let term = self.coerce(operand, &Type::Poly)?;
@@ -110,12 +105,17 @@ impl Checker<'_> {
 
     pub(super) fn binary(&mut self, operator: Operator, left: Expr, right: Expr) -> Outcome<Expr> {
         let span = left.span.to(right.span);
-        self.operator_call(function_name(operator), operator.symbol(), vec![left, right], span)
+        self.operator_call(
+            function_name(operator),
+            Notation::Binary(operator),
+            vec![left, right],
+            span,
+        )
     }
 
     pub(super) fn negation(&mut self, operand: &ast::Expr, span: Span) -> Outcome<Expr> {
         let operand = self.infer(operand)?;
-        self.operator_call("_negate", "-", vec![operand], span)
+        self.operator_call("_negate", Notation::Negation, vec![operand], span)
     }
 
     /// `a < b < c` is `a < b and b < c`, with b evaluated once.
@@ -131,10 +131,12 @@ impl Checker<'_> {
             return self.comparison(*operator, left, right);
         }
         // The slots are bound first, so that each test can fill one for the next to read.
-        let (mut slots, mut tests) = (Vec::new(), Vec::new());
+        let mut slots = Vec::new();
+        let mut tests = Vec::new();
         left = self.temporary(left, &mut slots);
         for (operator, operand) in steps {
-            let (value, mut fill) = (self.infer(operand)?, Vec::new());
+            let value = self.infer(operand)?;
+            let mut fill = Vec::new();
             let right = self.temporary(value, &mut fill);
             if let Some(Expr { kind: Kind::Bind(pattern, _), .. }) = fill.first() {
                 slots.push(Expr::statement(
@@ -155,7 +157,8 @@ impl Checker<'_> {
         left: Expr,
         right: Expr,
     ) -> Outcome<Expr> {
-        let (span, symbol) = (left.span.to(right.span), operator.symbol());
+        let span = left.span.to(right.span);
+        let symbol = operator.symbol();
         if matches!(operator, Operator::In | Operator::NotIn) {
             let test = self.binary(operator, left, right)?;
             return Ok(if operator == Operator::In { test } else { test.negated() });
@@ -168,7 +171,7 @@ impl Checker<'_> {
                 self.intrinsic("list", vec![left], span)?,
                 self.intrinsic("list", vec![right], span)?,
             ];
-            let mut pairs = self.unify(pairs, "the two maps")?.0;
+            let (mut pairs, _) = self.unify(pairs, "the two maps")?;
             let right = self.intrinsic("dict", pairs.split_off(1), span)?;
             let left = self.intrinsic("dict", pairs, span)?;
             return self.comparison(operator, left, right);
@@ -197,7 +200,8 @@ impl Checker<'_> {
                     "inclusion is written `is_subset(a, b)`"
                 }
                 _ => {
-                    "it compares numbers, strings, monomials, and lists and tuples of these; `sort`, `min` and `max` take any values"
+                    "it compares numbers, strings, monomials, and lists and tuples of these; \
+                     `sort`, `min` and `max` take any values"
                 }
             };
             return Err(
@@ -247,7 +251,7 @@ impl Checker<'_> {
             }
             None => {
                 let index = self.infer(index)?;
-                self.operator_call("_index", "[ ]", vec![target, index], span)
+                self.operator_call("_index", Notation::Index, vec![target, index], span)
             }
         }
     }

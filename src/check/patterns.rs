@@ -1,21 +1,12 @@
 //! Checks a pattern against the type that it takes apart.
 
 use super::Checker;
+use super::distinct::distinct_names;
 use super::names::Mode;
 use super::tree::{Literal, Pattern};
 use super::types::{Head, Type};
 use crate::diagnostic::{Outcome, Problem};
 use crate::syntax::ast::{self, PatternKind};
-
-pub fn distinct_names<'a>(patterns: impl Iterator<Item = &'a ast::Pattern>) -> Outcome<()> {
-    let mut names = Vec::new();
-    for pattern in patterns {
-        let mut bound = Vec::new();
-        pattern.names(&mut bound);
-        names.extend(bound.into_iter().map(|text| ast::Name { text, span: pattern.span }));
-    }
-    super::functions::distinct(names.iter())
-}
 
 impl Checker<'_> {
     pub(super) fn whole_pattern(

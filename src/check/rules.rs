@@ -6,6 +6,7 @@
 mod vacancy;
 
 use super::Checker;
+use super::distinct::distinct;
 use super::names::Mode;
 use super::scope::Family;
 use super::tree::{Expr, Kind, Pattern};
@@ -34,7 +35,7 @@ impl<'a> Subscript<'a> {
 
 impl Checker<'_> {
     pub(super) fn rule(&mut self, rule: &ast::Rule, mode: Mode, span: Span) -> Outcome<Expr> {
-        super::functions::distinct(rule.parameters.iter())?;
+        distinct(rule.parameters.iter())?;
         let mut subscripts = Vec::new();
         self.subscripts(&rule.left, &mut subscripts)?;
         self.subscripts(&rule.right, &mut subscripts)?;
@@ -113,14 +114,12 @@ impl Checker<'_> {
             sides,
             Expr::new(Kind::List(warnings), Type::of(Head::List, Type::Str), span),
         ];
-        let value = Box::new(self.intrinsic("_rule", arguments, span)?);
-        Ok(Expr::statement(
-            Kind::Bind(Pattern::Variable(self.bind(&rule.name.text, Type::Rules, mode)), value),
-            span,
-        ))
+        let value = self.intrinsic("_rule", arguments, span)?;
+        let variable = self.bind(&rule.name.text, Type::Rules, mode);
+        Ok(Expr::binding(variable, value, span))
     }
 
-    /// Warns of a rule that can have no instance. Otherwise gives the warnings that the run may need.
+    /// Warns of a rule that can have no instance. Otherwise gives the warnings for the run.
     fn warn_if_vacant(
         &mut self,
         rule: &ast::Rule,
@@ -178,7 +177,7 @@ impl Checker<'_> {
                 _ => None,
             };
             if let Some((owner, stem)) =
-                owner.filter(|owner| self.variable(owner.0).ty == Type::Ring)
+                owner.filter(|(owner, _)| self.variable(*owner).ty == Type::Ring)
             {
                 found.push(Subscript {
                     owner: self.read(owner, expr.span)?,
@@ -196,10 +195,10 @@ impl Checker<'_> {
         match &index.kind {
             ExprKind::Name(name) => (*name == parameter.text).then_some(1),
             ExprKind::Negate(inner) => Some(-self.slope(inner, parameter, all)?),
-            ExprKind::Chain(first, steps) if steps[0].0.precedence() == Precedence::Sum => {
+            ExprKind::Chain(first, steps) if index.precedence() == Some(Precedence::Sum) => {
                 let terms = std::iter::once((Operator::Add, &**first))
-                    .chain(steps.iter().map(|step| (step.0, &step.1)));
-                let mut varying = terms.filter(|term| self.mentions_any(term.1, all));
+                    .chain(steps.iter().map(|(sign, term)| (*sign, term)));
+                let mut varying = terms.filter(|(_, term)| self.mentions_any(term, all));
                 let (sign, term) = varying.next().filter(|_| varying.next().is_none())?;
                 Some(self.slope(term, parameter, all)? * if sign == Operator::Add { 1 } else { -1 })
             }

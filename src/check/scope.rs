@@ -105,7 +105,7 @@ impl Scopes {
     /// The entries of one scope for a name and, as a ring hides every use of its stems, its stem.
     fn entries<'a>(&'a self, scope: usize, name: &'a str) -> impl Iterator<Item = &'a Entry> {
         let under = move |key: &str| self.scopes[scope].entries.get(key).into_iter().flatten();
-        let stem = split_subscript(name).map(|parts| parts.0);
+        let stem = split_subscript(name).map(|(stem, ..)| stem);
         let by_stem = stem.into_iter().flat_map(under);
         under(name).chain(by_stem.filter(|entry| {
             matches!(entry.binding, Binding::Family(_) | Binding::Pending { family: true })
@@ -157,16 +157,13 @@ impl Scopes {
         let mut all = Vec::new();
         for (depth, place) in self.chain(place).enumerate() {
             for (name, entries) in &self.scopes[place.scope].entries {
-                all.extend(entries.iter().map(|entry| {
-                    (
-                        (std::cmp::Reverse(depth), entry.statement, entry.serial),
-                        name,
-                        &entry.binding,
-                    )
-                }));
+                for entry in entries {
+                    let age = (std::cmp::Reverse(depth), entry.statement, entry.serial);
+                    all.push((age, name, &entry.binding));
+                }
             }
         }
-        all.sort_by_key(|entry| entry.0);
+        all.sort_by_key(|(age, ..)| *age);
         all.into_iter().map(|(_, name, binding)| (name.clone(), binding.clone())).collect()
     }
 }

@@ -45,8 +45,8 @@ impl Checker<'_> {
     fn ideal(&mut self, mut values: Vec<Expr>, span: Span) -> Outcome<Expr> {
         let mut ring =
             values.first().is_some_and(|first| first.ty == Type::Ring).then(|| values.remove(0));
-        let literal = |digit: &str| matches!(&values[..], [Expr { kind: Kind::Literal(Literal::Integer(text)), .. }] if **text == *digit);
-        let (zero, one) = (values.is_empty() || literal("0"), literal("1"));
+        let zero = values.is_empty() || is_literal(&values, "0");
+        let one = is_literal(&values, "1");
         if ring.is_none() && (zero || one) {
             let Some(Binding::Variable(last)) = self.lookup(LAST_RING, |_, _| true)? else {
                 return Err(no_ring(span).hint("declare a ring first, or name one: `ideal(S, us)`"));
@@ -62,7 +62,10 @@ impl Checker<'_> {
                         wrong.span,
                         format!("a generator is a Monomial or a Poly, found {}", wrong.ty),
                     );
-                    return Err(problem.hint("`ideal` takes generators, or one sequence of them; ideals are joined by `+`"));
+                    return Err(problem.hint(
+                        "`ideal` takes generators, or one sequence of them; \
+                         ideals are joined by `+`",
+                    ));
                 }
                 None => self.list(values, span)?,
             },
@@ -84,6 +87,11 @@ impl Checker<'_> {
             span,
         )
     }
+}
+
+fn is_literal(values: &[Expr], digits: &str) -> bool {
+    let [only] = values else { return false };
+    matches!(&only.kind, Kind::Literal(Literal::Integer(text)) if **text == *digits)
 }
 
 fn no_ring(span: Span) -> Box<Problem> {

@@ -2,10 +2,10 @@
 
 use super::Checker;
 use super::control::discard;
-use super::functions::Origin;
 use super::names::{ANSWER, Mode};
 use super::scope::{Binding, LAST_RING, Place};
-use super::tree::{Expr, FunctionId, Kind, Pattern};
+use super::signature::Origin;
+use super::tree::{Expr, FunctionId, Kind};
 use super::types::Type;
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, Statement, StatementKind};
@@ -27,7 +27,8 @@ impl Checker<'_> {
     }
 
     fn shown(&mut self, expr: &ast::Expr) -> Outcome<Expr> {
-        let (value, span) = (self.infer(expr)?, expr.span);
+        let value = self.infer(expr)?;
+        let span = expr.span;
         self.program.last_type = Some(value.ty.settled());
         if value.ty.is_unit() {
             return Ok(value);
@@ -39,7 +40,7 @@ impl Checker<'_> {
         let ty = value.ty.settled();
         let answer =
             self.bind(&ANSWER.into(), ty.clone(), Mode { global: true, ..Mode::default() });
-        let bind = Expr::statement(Kind::Bind(Pattern::Variable(answer), Box::new(value)), span);
+        let bind = Expr::binding(answer, value, span);
         Ok(Expr::after(
             vec![bind],
             self.intrinsic("_show", vec![Expr::new(Kind::Variable(answer), ty, span)], span)?,
@@ -89,17 +90,19 @@ impl Checker<'_> {
             if let StatementKind::Function(declaration) = &statement.kind {
                 functions.push(self.hoist(declaration, top, functions.first().copied())?);
             }
-            bound_names(statement)
-                .into_iter()
-                .for_each(|(name, family)| self.declare(name, Binding::Pending { family }));
+            for (name, family) in bound_names(statement) {
+                self.declare(name, Binding::Pending { family });
+            }
             self.advance();
         }
         self.context.place = start;
         for statement in statements {
             let place: Place = self.context.place;
             check(self, statement)?;
-            for (name, _) in if has_functions { bound_names(statement) } else { Vec::new() } {
-                self.environment.scopes.settle(place, &name);
+            if has_functions {
+                for (name, _) in bound_names(statement) {
+                    self.environment.scopes.settle(place, &name);
+                }
             }
             self.advance();
         }
@@ -108,7 +111,7 @@ impl Checker<'_> {
                 .function(id)
                 .parameters
                 .iter()
-                .filter_map(|parameter| Some(parameter.default.as_ref()?.1))
+                .filter_map(|parameter| Some(parameter.default.as_ref()?.function))
                 .collect();
             defaults.into_iter().chain([id]).try_for_each(|function| self.check_body(function))?;
         }
@@ -146,7 +149,8 @@ impl Checker<'_> {
     }
 
     fn statement(&mut self, statement: &Statement, global: bool) -> Outcome<Expr> {
-        let (span, mode) = (statement.span, Mode { global, ..Mode::default() });
+        let span = statement.span;
+        let mode = Mode { global, ..Mode::default() };
         match &statement.kind {
             StatementKind::Binding { mutable, pattern, annotation, value } => {
                 let mode =
@@ -208,17 +212,18 @@ impl Checker<'_> {
 
 /// The names that a statement binds, each with whether it is the stem of a family.
 fn bound_names(statement: &Statement) -> Vec<(Rc<str>, bool)> {
-    let (mut names, mut stems) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut stems = Vec::new();
     match &statement.kind {
         StatementKind::Binding { pattern, .. } => pattern.names(&mut names),
         StatementKind::Rule(rule) => names.push(rule.name.text.clone()),
         StatementKind::Ring { name, variables, .. }
         | StatementKind::Module { name, basis: variables, .. } => {
             names.push(name.text.clone());
-            names.extend(
-                matches!(statement.kind, StatementKind::Ring { .. }).then(|| LAST_RING.into()),
-            );
-            stems.extend(variables.iter().map(|item| (super::rings::stem_of(item).into(), true)));
+            if matches!(statement.kind, StatementKind::Ring { .. }) {
+                names.push(LAST_RING.into());
+            }
+            stems.extend(variables.iter().map(|item| (item.stem().into(), true)));
         }
         _ => {}
     }

@@ -51,8 +51,9 @@ impl Checker<'_> {
             return Some(format!("a Hilbert polynomial is written `hilbert(t => {formula})`"));
         }
         let visible = self.environment.scopes.visible(self.context.place);
-        let family = visible.iter().rev().find_map(|entry| {
-            if let Binding::Family(family) = &entry.1 { Some(family) } else { None }
+        let family = visible.iter().rev().find_map(|(_, binding)| match binding {
+            Binding::Family(family) => Some(family),
+            _ => None,
         });
         match (family, split_subscript(name)) {
             (Some(family), _) if name.chars().count() <= 3 => {
@@ -74,7 +75,8 @@ impl Checker<'_> {
             Some(Binding::Family(family)) => family.runs.is_some() == (*family.stem != *part),
             _ => false,
         };
-        let (mut factors, mut rest) = (Vec::new(), name);
+        let mut factors = Vec::new();
+        let mut rest = name;
         while !rest.is_empty() {
             let end = (1..=rest.len())
                 .rev()
@@ -91,7 +93,8 @@ pub fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&
     let wanted = plain(name);
     let scored =
         known.map(|candidate| (strsim::osa_distance(&wanted, &plain(candidate)), candidate));
-    scored.filter(|(distance, _)| 3 * distance <= wanted.chars().count()).min().map(|best| best.1)
+    let near = scored.filter(|(distance, _)| 3 * distance <= wanted.chars().count());
+    near.min().map(|(_, candidate)| candidate)
 }
 
 /// Like `nearest`, but stricter: among so many names, most short words have a neighbour that has

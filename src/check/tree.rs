@@ -111,9 +111,23 @@ impl Expr {
         if steps.is_empty() {
             return value;
         }
-        let (ty, span) = (value.ty.clone(), value.span);
+        let ty = value.ty.clone();
+        let span = value.span;
         steps.push(value);
         Expr::new(Kind::Block(steps), ty, span)
+    }
+
+    /// The expression that gives a block its value, which is where a wrong type is marked.
+    pub fn last_value(&self) -> &Expr {
+        match &self.kind {
+            Kind::Block(steps) => steps.last().map_or(self, Expr::last_value),
+            _ => self,
+        }
+    }
+
+    /// `let variable = value`
+    pub fn binding(variable: VariableId, value: Expr, span: Span) -> Expr {
+        Expr::statement(Kind::Bind(Pattern::Variable(variable), Box::new(value)), span)
     }
 
     /// A read of a variable, turned into its last use.

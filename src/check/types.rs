@@ -140,6 +140,10 @@ impl Type {
         })
     }
 
+    pub fn conversion_cost(&self, target: &Type) -> Option<u32> {
+        self.conversion(target).map(|(_, steps)| steps)
+    }
+
     /// The nearest type to which both convert.
     pub fn join(&self, other: &Type) -> Option<Type> {
         let holds_both =
@@ -166,7 +170,8 @@ fn compound_conversion(
     if from != to && !to_sequence {
         return None;
     }
-    let (mut inner, mut steps) = (Vec::new(), u32::from(to_sequence));
+    let mut inner = Vec::new();
+    let mut steps = u32::from(to_sequence);
     for (index, (part, target)) in parts.iter().zip(targets).enumerate() {
         let is_parameter = from == Head::Function && index + 1 < parts.len();
         let (conversion, cost) =

@@ -1,7 +1,8 @@
 //! Translates expressions and patterns.
 
 use super::Compiler;
-use crate::check::tree::{self, Expr, FunctionId, Kind, Literal, VariableId};
+use crate::check::operator_function;
+use crate::check::tree::{self, Expr, FunctionId, Kind, Literal, Operator, VariableId};
 use crate::check::types::{self, Type};
 use crate::diagnostic::{Outcome, Span};
 use crate::runtime::code::{Arithmetic, Assignment, NativeCall, Node, Pattern, Relation, Slot};
@@ -44,7 +45,7 @@ impl Compiler<'_> {
             }
             Kind::Convert(value, how) => Node::Convert(self.boxed(value)?, conversion(how), span),
             Kind::Compare(operator, sides) => {
-                use tree::Operator::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
+                use Operator::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
                 let relation = Relation {
                     less: matches!(operator, Less | AtMost | NotEqual),
                     equal: matches!(operator, Equal | AtMost | AtLeast),
@@ -86,26 +87,19 @@ impl Compiler<'_> {
                 Node::Store(self.slot(*variable, span)?, self.boxed(value)?)
             }
             Kind::Assign { variable, path, old, value } => self.scoped(|compiler| {
-                let (slot, path, old) = (
-                    compiler.slot(*variable, span)?,
-                    compiler.all(path)?,
-                    old.map(|old| compiler.declare(old)),
-                );
-                Ok(Node::Assign(Box::new(Assignment {
-                    slot,
-                    path,
-                    old,
-                    value: compiler.expr(value)?,
-                    span,
-                })))
+                let slot = compiler.slot(*variable, span)?;
+                let path = compiler.all(path)?;
+                let old = old.map(|old| compiler.declare(old));
+                let value = compiler.expr(value)?;
+                Ok(Node::Assign(Box::new(Assignment { slot, path, old, value, span })))
             })?,
             Kind::Push(list, item) => Node::Push(self.slot(*list, span)?, self.boxed(item)?, span),
             Kind::For(pattern, parts) => self.scoped(|compiler| {
-                let items = compiler.expr(&parts[0])?;
-                Ok(Node::For(
-                    Box::new((compiler.pattern(pattern, span)?, items, compiler.expr(&parts[1])?)),
-                    span,
-                ))
+                let [items, body] = &**parts;
+                let items = compiler.expr(items)?;
+                let pattern = compiler.pattern(pattern, span)?;
+                let body = compiler.expr(body)?;
+                Ok(Node::For(Box::new((pattern, items, body)), span))
             })?,
             Kind::While(parts) => Node::While(self.pair(&parts[0], &parts[1])?, parts[0].span),
             Kind::Break => Node::Break,
@@ -165,15 +159,21 @@ impl Compiler<'_> {
     }
 }
 
-fn word_operation(name: &str) -> Option<Arithmetic> {
-    Some(match name {
-        "_add" => Arithmetic::Add,
-        "_subtract" => Arithmetic::Subtract,
-        "_multiply" => Arithmetic::Multiply,
-        "_floor_divide" => Arithmetic::FloorDivide,
-        "_remainder" => Arithmetic::Remainder,
-        _ => return None,
-    })
+/// The operators that have a fast path on machine words.
+const WORD_OPERATIONS: [(Operator, Arithmetic); 5] = [
+    (Operator::Add, Arithmetic::Add),
+    (Operator::Subtract, Arithmetic::Subtract),
+    (Operator::Multiply, Arithmetic::Multiply),
+    (Operator::FloorDivide, Arithmetic::FloorDivide),
+    (Operator::Remainder, Arithmetic::Remainder),
+];
+
+/// The fast path of the operator that calls this library function.
+fn word_operation(function: &str) -> Option<Arithmetic> {
+    let mut operations = WORD_OPERATIONS.into_iter();
+    let (_, operation) =
+        operations.find(|&(operator, _)| operator_function(operator) == function)?;
+    Some(operation)
 }
 
 fn constant(literal: &Literal, span: Span) -> Outcome<Value> {

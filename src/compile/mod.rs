@@ -6,7 +6,7 @@
 mod expressions;
 mod slots;
 
-use crate::check::tree::{Expr, FunctionId, VariableId};
+use crate::check::tree::{FunctionId, VariableId};
 use crate::check::types::Type;
 use crate::check::{Environment, Function as Declared, Program};
 use crate::diagnostic::{Outcome, Problem};
@@ -86,9 +86,8 @@ impl Compiled {
             .iter()
             .map(|statement| compiler.scoped(|compiler| compiler.expr(statement)))
             .collect::<Outcome<_>>()?;
-        let top = compiler
-            .finish("the program", Node::Block(steps, Box::new(Node::Constant(Value::Unit)), 0..0))
-            .0;
+        let body = Node::Block(steps, Box::new(Node::Constant(Value::Unit)), 0..0);
+        let (top, _) = compiler.finish("the program", body);
         compiler.in_function = true;
         while let Some(id) = compiler.queue.pop() {
             if compiler.compiled.functions[id].is_none() {
@@ -103,11 +102,11 @@ impl Compiled {
 impl Compiler<'_> {
     fn function(&mut self, id: FunctionId) -> Outcome<Function> {
         let declared = &self.environment.functions[id];
-        let (parameters, body): &(Vec<VariableId>, Expr) =
-            declared.body.as_deref().ok_or_else(Value::wrong_type)?;
-        self.open_frame(parameters.iter().copied().chain(self.outer_variables(id)));
-        let body = self.expr(body)?;
-        Ok(self.finish(declared.name(), body).0)
+        let body = declared.body.as_deref().ok_or_else(Value::wrong_type)?;
+        self.open_frame(body.parameters.iter().copied().chain(self.outer_variables(id)));
+        let value = self.expr(&body.value)?;
+        let (function, _) = self.finish(declared.name(), value);
+        Ok(function)
     }
 
     /// The variables of enclosing blocks that a function needs, itself or for those it calls.
@@ -137,9 +136,9 @@ impl Compiler<'_> {
                         self.environment.variables[variable].function != Some(caller)
                     })
                     .collect();
-                outer
-                    .into_iter()
-                    .for_each(|variable| grew |= needs.entry(caller).or_default().insert(variable));
+                for variable in outer {
+                    grew |= needs.entry(caller).or_default().insert(variable);
+                }
             }
         }
         needs.remove(&id).unwrap_or_default()

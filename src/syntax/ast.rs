@@ -98,6 +98,15 @@ pub enum Variables {
     Indexed(Name, Expr),
 }
 
+impl Variables {
+    pub fn stem(&self) -> &str {
+        match self {
+            Variables::Indexed(name, _) => &name.text,
+            Variables::Single(name) | Variables::Between(name, _) => super::stem_of(&name.text),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub name: Name,
@@ -274,14 +283,18 @@ impl Expr {
 
     /// The ends of `a..b` or `a..<b`, and whether the second is left out.
     pub fn as_range(&self) -> Option<(&Expr, &Expr, bool)> {
-        match &self.kind {
-            ExprKind::Chain(start, rest)
-                if rest.len() == 1 && rest[0].0.precedence() == Precedence::Range =>
-            {
-                Some((start, &rest[0].1, rest[0].0 == Operator::Below))
-            }
+        let ExprKind::Chain(start, steps) = &self.kind else { return None };
+        match &steps[..] {
+            [(Operator::Through, end)] => Some((start, end, false)),
+            [(Operator::Below, end)] => Some((start, end, true)),
             _ => None,
         }
+    }
+
+    /// The precedence that the operators of a chain share.
+    pub fn precedence(&self) -> Option<Precedence> {
+        let ExprKind::Chain(_, steps) = &self.kind else { return None };
+        steps.first().map(|(operator, _)| operator.precedence())
     }
 
     /// The parts that are evaluated whenever the whole is, and that see the same names.
@@ -296,7 +309,7 @@ impl Expr {
                 vec![inner]
             }
             ExprKind::Chain(first, rest) => {
-                std::iter::once(&**first).chain(rest.iter().map(|step| &step.1)).collect()
+                std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand)).collect()
             }
             _ => Vec::new(),
         }

@@ -9,6 +9,31 @@ use crate::diagnostic::{Outcome, Problem, Span};
 /// One pair of brackets can hold a few levels of the tree.
 const MAX_HEIGHT: usize = 4 * MAX_NESTING;
 
+const ESCAPES: &str =
+    r#"the escapes are \n \t \\ \"; in a raw string, r"\beta", a backslash is itself"#;
+
+#[derive(Clone, Copy)]
+enum Prefix {
+    Minus,
+    Not,
+}
+
+impl Prefix {
+    fn read(pair: &Pair) -> Prefix {
+        match Operator::from_symbol(pair.as_str()) {
+            Some(Operator::Subtract) => Prefix::Minus,
+            _ => Prefix::Not,
+        }
+    }
+
+    fn precedence(self) -> Precedence {
+        match self {
+            Prefix::Minus => Precedence::Negation,
+            Prefix::Not => Precedence::Not,
+        }
+    }
+}
+
 impl Builder {
     pub fn next_expr(&mut self, parts: &mut Parts) -> Outcome<Expr> {
         self.primary(parts.required()?)
@@ -59,7 +84,8 @@ impl Builder {
     }
 
     fn chain(&mut self, first: Expr, precedence: Precedence, parts: &mut Parts) -> Outcome<Expr> {
-        let (mut steps, mut span) = (Vec::new(), first.span);
+        let mut steps = Vec::new();
+        let mut span = first.span;
         // A power groups to the right, and takes a minus sign in its exponent.
         let above = Some(precedence.min(Precedence::Negation));
         while let Some(operator) =
@@ -80,13 +106,14 @@ impl Builder {
         let start = self.span(&first);
         match first.as_rule() {
             Rule::prefix => {
-                let minus = first.as_str() == "-";
-                let inner = Box::new(self.formula(
-                    parts,
-                    Some(if minus { Precedence::Negation } else { Precedence::Not }),
-                )?);
+                let prefix = Prefix::read(&first);
+                let inner = Box::new(self.formula(parts, Some(prefix.precedence()))?);
                 let span = start.to(inner.span);
-                self.node(if minus { ExprKind::Negate(inner) } else { ExprKind::Not(inner) }, span)
+                let kind = match prefix {
+                    Prefix::Minus => ExprKind::Negate(inner),
+                    Prefix::Not => ExprKind::Not(inner),
+                };
+                self.node(kind, span)
             }
             Rule::lambda_head => {
                 let head = self.parts(first).required()?;
@@ -113,8 +140,10 @@ impl Builder {
     }
 
     fn suffixed(&mut self, target: Expr, suffix: Pair) -> Outcome<Expr> {
-        let (rule, span) = (suffix.as_rule(), target.span.to(self.span(&suffix)));
-        let (target, parts) = (Box::new(target), &mut self.parts(suffix));
+        let rule = suffix.as_rule();
+        let span = target.span.to(self.span(&suffix));
+        let target = Box::new(target);
+        let parts = &mut self.parts(suffix);
         let kind = match rule {
             Rule::index => ExprKind::Index(target, Box::new(self.grouped(parts, span)?)),
             Rule::tuple_field => {
@@ -137,7 +166,8 @@ impl Builder {
     }
 
     fn primary(&mut self, pair: Pair) -> Outcome<Expr> {
-        let (span, text) = (self.span(&pair), pair.as_str());
+        let span = self.span(&pair);
+        let text = pair.as_str();
         let kind = match pair.as_rule() {
             Rule::name => self.name_or_foreign_call(text, span),
             Rule::integer => ExprKind::Integer(text.into()),
@@ -168,7 +198,8 @@ impl Builder {
     }
 
     fn list(&mut self, mut parts: Parts) -> Outcome<ExprKind> {
-        let (mut items, mut clauses) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut clauses = Vec::new();
         while let Some(part) = parts.next() {
             match part.as_rule() {
                 Rule::for_clause => {
@@ -224,7 +255,8 @@ impl Builder {
 
 fn next_operator(parts: &Parts) -> Option<Operator> {
     let symbol = parts.peek()?.as_str();
-    Operator::from_symbol(if symbol.starts_with("not") { "not in" } else { symbol })
+    // Any amount of space can stand between the words of `not in`.
+    if symbol.starts_with("not") { Some(Operator::NotIn) } else { Operator::from_symbol(symbol) }
 }
 
 /// `x |> f(y)` is `f(x, y)`, and `x |> f` is `f(x)`.
@@ -240,10 +272,14 @@ fn piped(value: Expr, target: Expr) -> ExprKind {
 }
 
 fn unescape(written: &str, span: Span) -> Outcome<String> {
-    let (mut text, mut characters) = (String::new(), written.char_indices());
+    let mut text = String::new();
+    let mut characters = written.char_indices();
     while let Some((position, c)) = characters.next() {
-        let second =
-            if matches!(c, '\\' | '{' | '}') { characters.next().map(|next| next.1) } else { None };
+        let second = if matches!(c, '\\' | '{' | '}') {
+            characters.next().map(|(_, next)| next)
+        } else {
+            None
+        };
         text.push(match (c, second) {
             ('\\', Some('n')) => '\n',
             ('\\', Some('t')) => '\t',
@@ -252,7 +288,7 @@ fn unescape(written: &str, span: Span) -> Outcome<String> {
                 let start = span.start + position as u32;
                 let span = Span { start, end: start + 1 + other.len_utf8() as u32, ..span };
                 let problem = Problem::syntax(span, format!("`\\{other}` is not an escape"));
-                return Err(problem.hint(r#"the escapes are \n \t \\ \"; in a raw string, r"\beta", a backslash is itself"#));
+                return Err(problem.hint(ESCAPES));
             }
             _ => c,
         });

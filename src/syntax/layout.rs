@@ -141,7 +141,7 @@ impl<'a> Layout<'a> {
             && !self.dangling
             && matches!(self.tokens.previous(index), None | Some(Token::Newline | Token::Semicolon))
             && !self.tokens.resumes(next_code)
-            && matches!(tokenize(name).as_slice(), [Lexeme { token: Token::Name, range }] if *range == (0..name.len()))
+            && is_one_name(name)
     }
 
     fn keep(&mut self, index: usize) -> Outcome<()> {
@@ -225,13 +225,14 @@ impl<'a> Layout<'a> {
     }
 
     fn close(&mut self, index: usize) -> Outcome<()> {
-        let (span, found) = (self.tokens.span(index), self.tokens.text(index));
+        let span = self.tokens.span(index);
+        let found = self.tokens.text(index);
         let Some((opener, outer)) = self.level.opener.zip(self.outer.pop()) else {
             return Err(Problem::syntax(span, format!("this `{found}` closes nothing")));
         };
-        let expected = match self.tokens.text(opener) {
-            "(" => ")",
-            "[" => "]",
+        let expected = match self.tokens.token(opener) {
+            Some(Token::OpenParen) => ")",
+            Some(Token::OpenBracket) => "]",
             _ => "}",
         };
         if expected != found {
@@ -239,6 +240,13 @@ impl<'a> Layout<'a> {
         }
         self.depth -= 1 + std::mem::replace(&mut self.level, outer).pending;
         Ok(())
+    }
+}
+
+fn is_one_name(text: &str) -> bool {
+    match tokenize(text).as_slice() {
+        [only] => only.token == Token::Name && only.range == (0..text.len()),
+        _ => false,
     }
 }
 

@@ -26,3 +26,8 @@ pub fn split_subscript(name: &str) -> Option<(&str, i64, bool)> {
     }
     Some((stem, digits.parse().ok()?, stem.len() < head.len()))
 }
+
+/// The name without its subscript, if it has one.
+pub fn stem_of(name: &str) -> &str {
+    split_subscript(name).map_or(name, |(stem, ..)| stem)
+}

@@ -13,7 +13,8 @@ impl Builder {
     }
 
     fn statement(&mut self, pair: Pair) -> Outcome<Statement> {
-        let (rule, span) = (pair.as_rule(), self.span(&pair));
+        let rule = pair.as_rule();
+        let span = self.span(&pair);
         let parts = &mut self.parts(pair);
         let kind = match rule {
             Rule::binding => StatementKind::Binding {
@@ -95,7 +96,8 @@ impl Builder {
                 default: self.last_expr(parts)?.map(Rc::new),
             });
         }
-        let (result, body) = (self.annotation(parts)?, self.last_expr(parts)?.map(Rc::new));
+        let result = self.annotation(parts)?;
+        let body = self.last_expr(parts)?.map(Rc::new);
         if native && !span.in_library() {
             return Err(Problem::syntax(
                 heading,
@@ -176,7 +178,8 @@ impl Builder {
                 PatternKind::Some(Box::new(self.pattern(parts.required()?)?))
             }
             (rule, _) => {
-                let (mut items, mut rest) = (Vec::new(), None);
+                let mut items = Vec::new();
+                let mut rest = None;
                 for part in parts {
                     if part.as_rule() == Rule::rest_pattern && rest.replace(items.len()).is_some() {
                         return Err(Problem::syntax(

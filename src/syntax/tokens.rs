@@ -4,7 +4,10 @@ use logos::Logos;
 use std::ops::Range;
 
 macro_rules! tokens {
-    (keywords { $($keyword:ident $word:literal)* } symbols { $($symbol:ident $text:literal $($pasted:literal)*,)* }) => {
+    (
+        keywords { $($keyword:ident $word:literal)* }
+        symbols { $($symbol:ident $text:literal $($pasted:literal)*,)* }
+    ) => {
         #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
         #[logos(skip r"[ \t\p{Zs}\u{feff}\u{200b}]+")]
         pub enum Token {
@@ -58,7 +61,8 @@ tokens! {
         Plus "+", Minus "-" "−" "–", Star "*" "·" "⋅" "×" "∗", Slash "/", Slashes "//", Percent "%",
         Caret "^", Equal "==", NotEqual "!=" "≠", Less "<", AtMost "<=" "≤", Greater ">",
         AtLeast ">=" "≥", Pipe "|>", Through "..", Below "..<", Assign "=", PlusAssign "+=",
-        MinusAssign "-=" "−=", StarAssign "*=" "·=", Arrow "->" "→" "−>", FatArrow "=>", Dot ".", Comma ",",
+        MinusAssign "-=" "−=", StarAssign "*=" "·=", Arrow "->" "→" "−>",
+        FatArrow "=>", Dot ".", Comma ",",
         Colon ":", Semicolon ";", OpenParen "(", CloseParen ")", OpenBracket "[",
         CloseBracket "]", OpenBrace "{", CloseBrace "}",
     }
@@ -125,7 +129,8 @@ pub fn tokenize(source: &str) -> Vec<Lexeme> {
             braces.push(false);
         }
         if token == Token::Quote || token == Token::CloseBrace && braces.pop() == Some(true) {
-            let (start, length) = (lexer.span().end, text_length(lexer.remainder()));
+            let start = lexer.span().end;
+            let length = text_length(lexer.remainder());
             lexemes.push(Lexeme { token: Token::Text, range: start..start + length });
             let end = match lexer.remainder().as_bytes().get(length) {
                 Some(b'"') => Some(Token::Quote),
@@ -147,8 +152,8 @@ fn text_length(rest: &str) -> usize {
     let mut characters = rest.char_indices().peekable();
     while let Some((position, c)) = characters.next() {
         match c {
-            '\\' => drop(characters.next_if(|next| next.1 != '\n')),
-            '{' if characters.next_if(|next| next.1 == '{').is_some() => {}
+            '\\' => drop(characters.next_if(|&(_, next)| next != '\n')),
+            '{' if characters.next_if(|&(_, next)| next == '{').is_some() => {}
             '"' | '{' | '\n' => return position,
             _ => {}
         }

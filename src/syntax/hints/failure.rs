@@ -172,15 +172,19 @@ fn colon(tokens: &Tokens, index: usize) -> Option<Hint> {
     let is_range = in_loop && !has_range && (is_tight || tokens.is(end, OpenBrace))
         || tokens.is(index.wrapping_sub(1), Integer) && is_tight && bracket != Some(OpenBracket);
     Some(match bracket {
-        _ if is_range && has_step => "a range has no step, but `[2*k + 1 for k in 0..4]` does".into(),
+        _ if is_range && has_step => {
+            "a range has no step, but `[2*k + 1 for k in 0..4]` does".into()
+        }
         _ if is_range => {
             let first = tokens.operand_start(index.checked_sub(1)?)?;
             let last = tokens.operand_end(index + 1)?;
-            let (from, to) = (tokens.quote(first, index - 1)?, tokens.quote(index + 1, last)?);
+            let from = tokens.quote(first, index - 1)?;
+            let to = tokens.quote(index + 1, last)?;
             tokens.replace(first, last, format!("{from}..{to}")).into()
         }
         Some(OpenBracket) => {
-            "a slice is `xs[a..b]` with b, `xs[a..<b]` without, or `drop(xs, a)`; lists count from 0"
+            "a slice is `xs[a..b]` with b, `xs[a..<b]` without, or `drop(xs, a)`; \
+             lists count from 0"
                 .into()
         }
         _ if earlier().any(|token| matches!(token, For | If | While | Else | Fn)) => {
@@ -249,7 +253,8 @@ fn neighbours(tokens: &Tokens, index: usize) -> Option<Hint> {
             "`gens(I)` lists the generators".into()
         }
         (Some(Integer), Name) if text.starts_with('e') && text[1..].parse::<u32>().is_ok() => {
-            let (number, power) = (tokens.text(before), &text[1..]);
+            let number = tokens.text(before);
+            let power = &text[1..];
             format!("a product is `{number}*{text}`, and a power of ten `{number}*10^{power}`")
                 .into()
         }
