@@ -1,6 +1,7 @@
 //! Branches, loops, comprehensions and assertions.
 
 use super::Checker;
+use super::mismatch::wrong_type;
 use super::names::Mode;
 use super::tree::{Expr, Kind};
 use super::types::{Head, Type};
@@ -95,11 +96,7 @@ impl Checker<'_> {
             items = self.intrinsic("list", vec![items], span)?;
         }
         let Some(item) = items.ty.item().cloned() else {
-            return Err(super::mismatch::wrong_type(
-                &Type::of(Head::Seq, Type::Hole),
-                &items.ty,
-                items.span,
-            ));
+            return Err(wrong_type(&Type::of(Head::Seq, Type::Hole), &items.ty, items.span));
         };
         let items = self.coerce(items, &Type::of(Head::Seq, item.clone()))?;
         self.scoped(|checker| {

@@ -1,6 +1,8 @@
 //! The dispatch over expressions, and conversion to an expected type.
 
 use super::Checker;
+use super::mismatch::wrong_type;
+use super::repair::foreign_call;
 use super::tree::{Expr, Kind, Literal};
 use super::types::{Conversion, Head, Type};
 use crate::diagnostic::{Outcome, Problem, Span};
@@ -8,6 +10,14 @@ use crate::syntax::ast::{self, ExprKind};
 
 /// Types can double with each `let`, so their size needs a bound of its own.
 const MAX_TYPE_SIZE: usize = 10_000;
+
+fn is_too_large(ty: &Type) -> bool {
+    let mut parts = 0;
+    ty.any(&mut |_| {
+        parts += 1;
+        parts > MAX_TYPE_SIZE
+    })
+}
 
 impl Checker<'_> {
     pub(super) fn infer(&mut self, expr: &ast::Expr) -> Outcome<Expr> {
@@ -29,17 +39,17 @@ impl Checker<'_> {
             return Err(problem
                 .hint("annotate the parameters of the lambdas, or name their parts with `let`"));
         }
-        let was_operand =
-            std::mem::replace(&mut self.context.is_operand, self.context.is_operation);
+        let was_operand = self.context.is_operand;
+        self.context.is_operand = self.context.is_operation;
         self.context.is_operation = matches!(
             expr.kind,
             ExprKind::Chain(..) | ExprKind::Negate(_) | ExprKind::Not(_) | ExprKind::Index(..)
         );
         let checked = self.dispatch(expr, hint).map_err(|problem| self.with_repair(problem, expr));
-        self.context.is_operation = std::mem::replace(&mut self.context.is_operand, was_operand);
+        self.context.is_operation = self.context.is_operand;
+        self.context.is_operand = was_operand;
         let checked = checked?;
-        let mut size = 0..MAX_TYPE_SIZE;
-        if checked.ty.any(&mut |_| size.next().is_none()) {
+        if is_too_large(&checked.ty) {
             return Err(
                 Problem::limit(format!("this type has more than {MAX_TYPE_SIZE} parts")).at(span)
             );
@@ -87,9 +97,7 @@ impl Checker<'_> {
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses, hint, span),
             ExprKind::Lambda(parameters, body) => self.lambda(parameters, body, hint, span),
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, hint, span),
-            ExprKind::ForeignCall(spelling, name, _) => {
-                Err(super::repair::foreign_call(*spelling, name, span))
-            }
+            ExprKind::ForeignCall(spelling, name, _) => Err(foreign_call(*spelling, name, span)),
             ExprKind::Index(target, index) => self.index(target, index, span),
             ExprKind::Field(target, index) => {
                 let target = self.infer(target)?;
@@ -139,26 +147,26 @@ impl Checker<'_> {
         Ok((values, common))
     }
 
-    pub(super) fn coerce(&mut self, mut expr: Expr, target: &Type) -> Outcome<Expr> {
+    pub(super) fn coerce(&mut self, expr: Expr, target: &Type) -> Outcome<Expr> {
         let span = expr.span;
-        match (expr.ty.conversion(target), expr.kind) {
-            (Some((Conversion::Same, _)), kind) => Ok(Expr::new(kind, target.clone(), span)),
-            (Some((conversion, _)), kind) => {
-                expr.kind = kind;
-                Ok(Expr::new(Kind::Convert(Box::new(expr), conversion), target.clone(), span))
-            }
-            // A function value cannot convert, but a lambda's result can.
-            (None, Kind::Lambda(parameters, body)) => {
-                match (expr.ty.signature(), target.signature()) {
-                    (Some((given, _)), Some((wanted, result))) if given == wanted => Ok(Expr::new(
-                        Kind::Lambda(parameters, Box::new(self.coerce(*body, result)?)),
-                        target.clone(),
-                        span,
-                    )),
-                    _ => Err(super::mismatch::wrong_type(target, &expr.ty, span)),
-                }
-            }
-            _ => Err(super::mismatch::wrong_type(target, &expr.ty, span)),
+        let kind = match expr.ty.conversion(target) {
+            Some((Conversion::Same, _)) => expr.kind,
+            Some((conversion, _)) => Kind::Convert(Box::new(expr), conversion),
+            None => return self.coerce_lambda(expr, target),
+        };
+        Ok(Expr::new(kind, target.clone(), span))
+    }
+
+    /// A function value cannot convert, but a lambda's result can.
+    fn coerce_lambda(&mut self, expr: Expr, target: &Type) -> Outcome<Expr> {
+        if let Kind::Lambda(parameters, body) = expr.kind
+            && let Some((given, _)) = expr.ty.signature()
+            && let Some((wanted, result)) = target.signature()
+            && given == wanted
+        {
+            let body = Box::new(self.coerce(*body, result)?);
+            return Ok(Expr::new(Kind::Lambda(parameters, body), target.clone(), expr.span));
         }
+        Err(wrong_type(target, &expr.ty, expr.span))
     }
 }

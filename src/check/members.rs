@@ -7,7 +7,7 @@ use super::types::Type;
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind};
 use crate::syntax::correction::Correction;
-use crate::syntax::split_subscript;
+use crate::syntax::{Subscripted, split_subscript};
 use std::rc::Rc;
 
 /// The library functions whose results are positions in a ring.
@@ -41,7 +41,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<Expr> {
         match (split_subscript(name).filter(|_| *family.stem != *name), &family.runs) {
-            (Some((_, subscript, _)), Some(_)) => {
+            (Some(Subscripted { subscript, .. }), Some(_)) => {
                 self.member(family, Expr::integer(subscript, span), Some(subscript), span)
             }
             (None, None) => {
@@ -53,14 +53,14 @@ impl Checker<'_> {
                     None => self.intrinsic("_named", vec![owner, Expr::text(name, span)], span),
                 }
             }
-            (Some((_, power, underscore)), None) if underscore || power < 2 => {
+            (Some(split), None) if split.has_underscore || split.subscript < 2 => {
                 let owner = &self.variable(family.owner).name;
                 Err(self.no_member(family, span).hint(format!("`{owner}[1]` is the first of them")))
             }
-            (Some((_, power, _)), None) => Err(self.no_member(family, span).corrected(
-                Correction::new(span, format!("{}^{power}", family.stem))
-                    .noting("that is the power"),
-            )),
+            (Some(split), None) => {
+                let power = Correction::new(span, format!("{}^{}", family.stem, split.subscript));
+                Err(self.no_member(family, span).corrected(power.noting("that is the power")))
+            }
             (None, Some(_)) => Err(self
                 .no_member(family, span)
                 .hint(format!("it needs a subscript, as in `{name}[i]`"))),

@@ -1,7 +1,8 @@
 //! Declares variables, and resolves names used as values.
 
 use super::scope::Binding;
-use super::tree::{Expr, Kind, Literal, Pattern, VariableId};
+use super::special::SPECIAL;
+use super::tree::{Expr, Kind, Literal, VariableId};
 use super::types::{Head, Type};
 use super::{Checker, Variable};
 use crate::diagnostic::{Outcome, Problem, Span};
@@ -53,17 +54,14 @@ impl Checker<'_> {
         }
         let variable = self.new_variable("", value.ty.clone(), Mode::default());
         let read = Expr::new(Kind::Variable(variable), value.ty.clone(), value.span);
-        steps.push(Expr::statement(
-            Kind::Bind(Pattern::Variable(variable), Box::new(value)),
-            read.span,
-        ));
+        steps.push(Expr::binding(variable, value, read.span));
         read
     }
 
     pub(super) fn read(&mut self, id: VariableId, span: Span) -> Outcome<Expr> {
         let variable = self.variable(id).clone();
-        if let Some(function) =
-            self.context.function.filter(|&function| variable.function != Some(function))
+        if let Some(function) = self.context.function
+            && variable.function != Some(function)
         {
             if variable.mutable {
                 let message =
@@ -110,7 +108,7 @@ impl Checker<'_> {
         Ok(match self.lookup(name, |_, _| true)? {
             Some(binding) => matches!(binding, Binding::Function(_)),
             None => {
-                super::special::SPECIAL.contains(&name)
+                SPECIAL.contains(&name)
                     || self.library(name)?.iter().any(|&id| !self.function(id).constant)
             }
         })

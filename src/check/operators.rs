@@ -144,8 +144,8 @@ impl Checker<'_> {
                     span,
                 ));
             }
-            let test =
-                self.comparison(*operator, std::mem::replace(&mut left, right.clone()), right)?;
+            let test = self.comparison(*operator, left, right.clone())?;
+            left = right;
             tests.push(Expr::after(fill, test));
         }
         Ok(Expr::after(slots, Expr::new(Kind::And(tests), Type::Bool, span)))
@@ -158,7 +158,6 @@ impl Checker<'_> {
         right: Expr,
     ) -> Outcome<Expr> {
         let span = left.span.to(right.span);
-        let symbol = operator.symbol();
         if matches!(operator, Operator::In | Operator::NotIn) {
             let test = self.binary(operator, left, right)?;
             return Ok(if operator == Operator::In { test } else { test.negated() });
@@ -177,36 +176,12 @@ impl Checker<'_> {
             return self.comparison(operator, left, right);
         }
         let Some(common) = left.ty.join(&right.ty) else {
-            let unwrapped = |option: &Expr, other: &Expr| {
-                option
-                    .ty
-                    .parts(Head::Option)
-                    .is_some_and(|inner| inner[0].join(&other.ty).is_some())
-            };
-            let hint = (unwrapped(&left, &right) || unwrapped(&right, &left))
-                .then(|| "compare with `Some(…)`, or `unwrap` the Option".to_string());
-            return Err(Problem::typing(
-                span,
-                format!("`{symbol}` needs a common type, but found {} and {}", left.ty, right.ty),
-            )
-            .maybe_hint(hint));
+            return Err(no_common_type(operator, &left.ty, &right.ty, span));
         };
         let ordering = !matches!(operator, Operator::Equal | Operator::NotEqual);
         let sets = left.ty.parts(Head::Set).is_some() && right.ty.parts(Head::Set).is_some();
         if ordering && !is_ordered(&common) {
-            let hint = match common {
-                _ if sets => "inclusion is written `is_subset(a, b)`",
-                Type::Ideal | Type::PolyIdeal | Type::Submodule => {
-                    "inclusion is written `is_subset(a, b)`"
-                }
-                _ => {
-                    "it compares numbers, strings, monomials, and lists and tuples of these; \
-                     `sort`, `min` and `max` take any values"
-                }
-            };
-            return Err(
-                Problem::typing(span, format!("`{symbol}` does not apply to {common}")).hint(hint)
-            );
+            return Err(unordered(operator, &common, sets, span));
         }
         if common.any(&mut |part| part.signature().is_some()) {
             return Err(Problem::typing(span, "functions cannot be compared"));
@@ -238,12 +213,12 @@ impl Checker<'_> {
         }
         let target = self.infer(target)?;
         match index.as_range().filter(|_| target.ty.parts(Head::Map).is_none()) {
-            Some((start, end, open)) => {
+            Some(ast::Range { start, end, is_open }) => {
                 let operands = vec![
                     target,
                     self.expect(start, &Type::Int)?,
                     self.expect(end, &Type::Int)?,
-                    Expr::boolean(open, span),
+                    Expr::boolean(is_open, span),
                 ];
                 let shown = operands[0].ty.clone();
                 self.intrinsic("_slice", operands, span)
@@ -255,6 +230,30 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+fn no_common_type(operator: Operator, left: &Type, right: &Type, span: Span) -> Box<Problem> {
+    let symbol = operator.symbol();
+    let message = format!("`{symbol}` needs a common type, but found {left} and {right}");
+    let problem = Problem::typing(span, message);
+    let wraps = |option: &Type, other: &Type| {
+        option.parts(Head::Option).is_some_and(|inner| inner[0].join(other).is_some())
+    };
+    if wraps(left, right) || wraps(right, left) {
+        return problem.hint("compare with `Some(…)`, or `unwrap` the Option");
+    }
+    problem
+}
+
+fn unordered(operator: Operator, ty: &Type, are_sets: bool, span: Span) -> Box<Problem> {
+    let has_inclusion = are_sets || matches!(ty, Type::Ideal | Type::PolyIdeal | Type::Submodule);
+    let hint = if has_inclusion {
+        "inclusion is written `is_subset(a, b)`"
+    } else {
+        "it compares numbers, strings, monomials, and lists and tuples of these; \
+         `sort`, `min` and `max` take any values"
+    };
+    Problem::typing(span, format!("`{}` does not apply to {ty}", operator.symbol())).hint(hint)
 }
 
 fn is_ordered(ty: &Type) -> bool {

@@ -72,7 +72,10 @@ impl Checker<'_> {
                 let text =
                     if self.needs_brackets(expr, &code) { code.as_operand() } else { code.text };
                 let correction = Correction::new(expr.span, text);
-                code.note.into_iter().fold(correction, Correction::noting)
+                match code.note {
+                    Some(note) => correction.noting(note),
+                    None => correction,
+                }
             }
             None => match self.respelling(expr) {
                 Some(correction) => correction,
@@ -208,7 +211,10 @@ impl Checker<'_> {
         // Where an ideal has an answer of its own, as with `betti`, the quotient's is another.
         let takes_quotient = takes(Type::Quotient) && !takes(Type::Ideal);
         let template = format!("{name}({ambient}/{})", holes.join(", "));
-        let code = takes_quotient.then(|| self.attempt(&template, holes, arguments))??;
+        if !takes_quotient {
+            return None;
+        }
+        let code = self.attempt(&template, holes, arguments)?;
         Some(Code { note: Some("this is a question about the quotient"), ..code })
     }
 

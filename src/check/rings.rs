@@ -80,18 +80,7 @@ impl Checker<'_> {
                 format!("`{}` cannot name both the whole and one of its variables", name.text),
             ));
         }
-        let shown = items.iter().take(12).map(|item| match item {
-            Variables::Single(name) => name.text.to_string(),
-            Variables::Between(first, last) => format!("{}..{}", first.text, last.text),
-            Variables::Indexed(name, index) => {
-                format!("{}[{}]", name.text, self.quote(index.span).unwrap_or("…"))
-            }
-        });
-        let declared: Rc<str> = shown
-            .chain((items.len() > 12).then(|| "…".into()))
-            .collect::<Vec<_>>()
-            .join(", ")
-            .into();
+        let declared: Rc<str> = self.quote_variables(items).into();
         let described = runs.into_iter().map(Run::into_tuple);
         arguments.push(self.list(described.collect(), span)?);
         let (maker, exterior) = match what {
@@ -114,13 +103,28 @@ impl Checker<'_> {
         Ok(Expr::binding(owner, value, span))
     }
 
+    /// The inside of a declaration's brackets, for messages.
+    fn quote_variables(&self, items: &[Variables]) -> String {
+        const MAX_SHOWN: usize = 12;
+        let quote = |item: &Variables| match item {
+            Variables::Single(name) => name.text.to_string(),
+            Variables::Between(first, last) => format!("{}..{}", first.text, last.text),
+            Variables::Indexed(name, index) => {
+                format!("{}[{}]", name.text, self.quote(index.span).unwrap_or("…"))
+            }
+        };
+        let mut shown: Vec<String> = items.iter().take(MAX_SHOWN).map(quote).collect();
+        if items.len() > MAX_SHOWN {
+            shown.push("…".into());
+        }
+        shown.join(", ")
+    }
+
     fn runs(&mut self, item: &Variables) -> Outcome<Vec<Run>> {
         let run = match item {
             Variables::Between(first, last) => return runs_between(first, last),
             Variables::Single(name) => match split_subscript(&name.text) {
-                Some((stem, subscript, underscore)) => {
-                    Run::literal(stem, Joint::written(underscore), subscript, subscript, name.span)
-                }
+                Some(split) => Run::literal(split, split.subscript, name.span),
                 None => Run::plain(&name.text, name.span),
             },
             Variables::Indexed(name, index) => {
@@ -130,14 +134,15 @@ impl Checker<'_> {
                         "a name that takes subscripts cannot end in a digit",
                     ));
                 }
-                let (first, last, open) = index.as_range().unwrap_or((index, index, false));
-                let mut last = self.end(last)?;
-                if open {
+                let single = ast::Range { start: index, end: index, is_open: false };
+                let range = index.as_range().unwrap_or(single);
+                let mut last = self.end(range.end)?;
+                if range.is_open {
                     let one = Expr::integer(1, index.span);
                     last.expr = self.binary(ast::Operator::Subtract, last.expr, one)?;
                     last.known = last.known.map(|known| known - 1);
                 }
-                let first = self.end(first)?;
+                let first = self.end(range.start)?;
                 Run {
                     stem: name.text.clone(),
                     joint: Joint::Brackets,

@@ -8,7 +8,7 @@ mod vacancy;
 use super::Checker;
 use super::distinct::distinct;
 use super::names::Mode;
-use super::scope::Family;
+use super::scope::{Binding, Family};
 use super::tree::{Expr, Kind, Pattern};
 use super::types::{Head, Type};
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
@@ -33,32 +33,31 @@ impl<'a> Subscript<'a> {
     }
 }
 
+fn unanchored(parameter: &Name) -> Box<Problem> {
+    let name = &parameter.text;
+    let message =
+        format!("the parameter `{name}` stands in no subscript alone, or plus or minus a value");
+    let hint =
+        format!("it needs one such as `x[{name}]` or `x[{name} + 1]`, which bounds its values");
+    Problem::typing(parameter.span, message).hint(hint)
+}
+
 impl Checker<'_> {
     pub(super) fn rule(&mut self, rule: &ast::Rule, mode: Mode, span: Span) -> Outcome<Expr> {
         distinct(rule.parameters.iter())?;
         let mut subscripts = Vec::new();
         self.subscripts(&rule.left, &mut subscripts)?;
         self.subscripts(&rule.right, &mut subscripts)?;
-        rule.guard.iter().try_for_each(|guard| self.subscripts(guard, &mut subscripts))?;
+        if let Some(guard) = &rule.guard {
+            self.subscripts(guard, &mut subscripts)?;
+        }
         let mut anchors = Vec::new();
         let mut known_anchors = Vec::new();
         for parameter in &rule.parameters {
             let anchor = subscripts.iter().enumerate().find_map(|(place, subscript)| {
                 Some((place, self.slope(subscript.index, parameter, &rule.parameters)?))
             });
-            let Some((place, slope)) = anchor else {
-                let problem = Problem::typing(
-                    parameter.span,
-                    format!(
-                        "the parameter `{}` stands in no subscript alone, or plus or minus a value",
-                        parameter.text
-                    ),
-                );
-                return Err(problem.hint(format!(
-                    "it needs one such as `x[{0}]` or `x[{0} + 1]`, which bounds its values",
-                    parameter.text
-                )));
-            };
+            let (place, slope) = anchor.ok_or_else(|| unanchored(parameter))?;
             known_anchors.push(subscripts[place].member().map(|member| Anchor { member, slope }));
             let subscript = self.over_parameters(rule, span, |checker| {
                 checker.expect(subscripts[place].index, &Type::Int)
@@ -80,25 +79,7 @@ impl Checker<'_> {
                 .as_ref()
                 .map_or(Ok(Expr::boolean(true, span)), |guard| checker.expect(guard, &Type::Bool))
         })?;
-        let sides = self.over_parameters(rule, span, |checker| {
-            let left = checker.infer(&rule.left)?;
-            if left.ty.conversion(&Type::Monomial).is_none() {
-                let problem = Problem::typing(
-                    left.span,
-                    format!("the left side of a rule is a Monomial, found {}", left.ty),
-                );
-                return Err(
-                    problem.hint("keep one monomial on the left, and move the rest to the right")
-                );
-            }
-            Ok(Expr::tuple(
-                vec![
-                    checker.coerce(left, &Type::Monomial)?,
-                    checker.expect(&rule.right, &Type::Poly)?,
-                ],
-                span,
-            ))
-        })?;
+        let sides = self.over_parameters(rule, span, |checker| checker.sides(rule, span))?;
         let members: Vec<Member> = subscripts.iter().filter_map(Subscript::member).collect();
         let warnings = self.warn_if_vacant(rule, &members, &known_anchors, span);
         let families = subscripts
@@ -117,6 +98,20 @@ impl Checker<'_> {
         let value = self.intrinsic("_rule", arguments, span)?;
         let variable = self.bind(&rule.name.text, Type::Rules, mode);
         Ok(Expr::binding(variable, value, span))
+    }
+
+    fn sides(&mut self, rule: &ast::Rule, span: Span) -> Outcome<Expr> {
+        let left = self.infer(&rule.left)?;
+        if left.ty.conversion(&Type::Monomial).is_none() {
+            let message = format!("the left side of a rule is a Monomial, found {}", left.ty);
+            let problem = Problem::typing(left.span, message);
+            return Err(
+                problem.hint("keep one monomial on the left, and move the rest to the right")
+            );
+        }
+        let left = self.coerce(left, &Type::Monomial)?;
+        let right = self.expect(&rule.right, &Type::Poly)?;
+        Ok(Expr::tuple(vec![left, right], span))
     }
 
     /// Warns of a rule that can have no instance. Otherwise gives the warnings for the run.
@@ -170,14 +165,14 @@ impl Checker<'_> {
     ) -> Outcome<()> {
         if let ExprKind::Index(target, index) = &expr.kind {
             let family = self.subscripted_family(target)?;
-            let owner = match (&family, target.as_name().and_then(|name| self.find(name, |_| true)))
-            {
+            let binding = target.as_name().and_then(|name| self.find(name, |_| true));
+            let owner = match (&family, binding) {
                 (Some(family), _) => Some((family.owner, family.stem.clone())),
-                (None, Some(super::scope::Binding::Variable(id))) => Some((id, "".into())),
+                (None, Some(Binding::Variable(id))) => Some((id, "".into())),
                 _ => None,
             };
-            if let Some((owner, stem)) =
-                owner.filter(|(owner, _)| self.variable(*owner).ty == Type::Ring)
+            if let Some((owner, stem)) = owner
+                && self.variable(owner).ty == Type::Ring
             {
                 found.push(Subscript {
                     owner: self.read(owner, expr.span)?,
@@ -199,8 +194,11 @@ impl Checker<'_> {
                 let terms = std::iter::once((Operator::Add, &**first))
                     .chain(steps.iter().map(|(sign, term)| (*sign, term)));
                 let mut varying = terms.filter(|(_, term)| self.mentions_any(term, all));
-                let (sign, term) = varying.next().filter(|_| varying.next().is_none())?;
-                Some(self.slope(term, parameter, all)? * if sign == Operator::Add { 1 } else { -1 })
+                let (Some((sign, term)), None) = (varying.next(), varying.next()) else {
+                    return None;
+                };
+                let slope = self.slope(term, parameter, all)?;
+                Some(if sign == Operator::Add { slope } else { -slope })
             }
             _ => None,
         }

@@ -4,7 +4,7 @@ use super::scope::KnownRun;
 use super::tree::Expr;
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::Name;
-use crate::syntax::split_subscript;
+use crate::syntax::{Subscripted, split_subscript};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -18,10 +18,6 @@ pub enum Joint {
 }
 
 impl Joint {
-    pub fn written(underscore: bool) -> Joint {
-        if underscore { Joint::Underscore } else { Joint::Direct }
-    }
-
     /// As the library's `_ring` and `_module` take it.
     fn code(self) -> &'static str {
         match self {
@@ -48,13 +44,19 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn literal(stem: &str, joint: Joint, first: i64, last: i64, span: Span) -> Run {
+    /// From a name such as `x1` through the subscript `last`.
+    pub fn literal(first: Subscripted, last: i64, span: Span) -> Run {
+        let joint = if first.has_underscore { Joint::Underscore } else { Joint::Direct };
+        Run::with_ends(first.stem, joint, first.subscript, last, span)
+    }
+
+    fn with_ends(stem: &str, joint: Joint, first: i64, last: i64, span: Span) -> Run {
         let end = |value| End { expr: Expr::integer(value, span), known: Some(value) };
         Run { stem: stem.into(), joint, first: end(first), last: end(last), span }
     }
 
     pub fn plain(name: &str, span: Span) -> Run {
-        Run::literal(name, Joint::NoSubscript, 0, 0, span)
+        Run::with_ends(name, Joint::NoSubscript, 0, 0, span)
     }
 
     pub fn into_tuple(self) -> Expr {
@@ -67,12 +69,12 @@ impl Run {
 /// `x1..x9` is one run, and `a..e` is one for each letter.
 pub fn runs_between(first: &Name, last: &Name) -> Outcome<Vec<Run>> {
     let span = first.span.to(last.span);
-    if let Some((stem, from, underscore)) = split_subscript(&first.text)
-        && let Some((last_stem, to, _)) = split_subscript(&last.text)
-        && stem == last_stem
-        && from <= to
+    if let Some(from) = split_subscript(&first.text)
+        && let Some(to) = split_subscript(&last.text)
+        && from.stem == to.stem
+        && from.subscript <= to.subscript
     {
-        return Ok(vec![Run::literal(stem, Joint::written(underscore), from, to, span)]);
+        return Ok(vec![Run::literal(from, to.subscript, span)]);
     }
     let letter = |name: &Name| name.text.parse::<char>().ok().filter(char::is_ascii_alphabetic);
     if let (Some(from), Some(to)) = (letter(first), letter(last))

@@ -105,7 +105,7 @@ impl Scopes {
     /// The entries of one scope for a name and, as a ring hides every use of its stems, its stem.
     fn entries<'a>(&'a self, scope: usize, name: &'a str) -> impl Iterator<Item = &'a Entry> {
         let under = move |key: &str| self.scopes[scope].entries.get(key).into_iter().flatten();
-        let stem = split_subscript(name).map(|(stem, ..)| stem);
+        let stem = split_subscript(name).map(|split| split.stem);
         let by_stem = stem.into_iter().flat_map(under);
         under(name).chain(by_stem.filter(|entry| {
             matches!(entry.binding, Binding::Family(_) | Binding::Pending { family: true })
@@ -145,11 +145,11 @@ impl Scopes {
         let entries = self.chain(place).flat_map(|place| {
             self.scopes[place.scope].entries.get(name).into_iter().flat_map(|all| all.iter().rev())
         });
-        entries
-            .filter_map(
-                |entry| if let Binding::Function(id) = entry.binding { Some(id) } else { None },
-            )
-            .collect()
+        let function = |entry: &Entry| match entry.binding {
+            Binding::Function(id) => Some(id),
+            _ => None,
+        };
+        entries.filter_map(function).collect()
     }
 
     /// Every name in reach, with each of its bindings, oldest first.

@@ -148,6 +148,15 @@ impl Checker<'_> {
         Ok(id)
     }
 
+    /// The error for `var xs = []`.
+    fn needs_annotation(&self, pattern: &ast::Pattern, value: &Expr) -> Box<Problem> {
+        let name = self.quote(pattern.span).unwrap_or("x");
+        let message = format!("the type of `{name}` is not fully known: {}", value.ty);
+        let example = value.ty.replace(&|leaf| (*leaf == Type::Never).then_some(Type::Int));
+        Problem::typing(value.span, message)
+            .hint(format!("annotate it, as in `var {name}: {example} = …`"))
+    }
+
     fn statement(&mut self, statement: &Statement, global: bool) -> Outcome<Expr> {
         let span = statement.span;
         let mode = Mode { global, ..Mode::default() };
@@ -160,16 +169,7 @@ impl Checker<'_> {
                     None => self.infer(value)?,
                 };
                 if *mutable && value.ty.mentions(&Type::Never) {
-                    let example =
-                        value.ty.replace(&|leaf| (*leaf == Type::Never).then_some(Type::Int));
-                    let name = self.quote(pattern.span).unwrap_or("x");
-                    let problem = Problem::typing(
-                        value.span,
-                        format!("the type of `{name}` is not fully known: {}", value.ty),
-                    );
-                    return Err(
-                        problem.hint(format!("annotate it, as in `var {name}: {example} = …`"))
-                    );
+                    return Err(self.needs_annotation(pattern, &value));
                 }
                 Ok(Expr::statement(
                     Kind::Bind(self.whole_pattern(pattern, &value.ty, mode)?, Box::new(value)),

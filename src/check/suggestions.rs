@@ -6,7 +6,7 @@ use crate::diagnostic::{Problem, Span};
 use crate::stdlib;
 use crate::syntax::ast::{Expr, ExprKind, Name};
 use crate::syntax::correction::Correction;
-use crate::syntax::split_subscript;
+use crate::syntax::{Subscripted, split_subscript};
 
 impl Checker<'_> {
     pub(super) fn unknown_name(&self, name: &str, span: Span) -> Box<Problem> {
@@ -59,7 +59,7 @@ impl Checker<'_> {
             (Some(family), _) if name.chars().count() <= 3 => {
                 Some(format!("the variables last declared are {}", family.declared))
             }
-            (None, Some((stem, ..))) => {
+            (None, Some(Subscripted { stem, .. })) => {
                 Some(format!("declare a ring first, as in `ring S = QQ[{stem}1..{stem}9]`"))
             }
             (None, None) if name.len() == 1 => {

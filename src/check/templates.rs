@@ -64,7 +64,9 @@ fn fill_tree(expr: &mut Expr, fillings: &[Filling]) {
         }
         _ => Vec::new(),
     };
-    parts.into_iter().for_each(|part| fill_tree(part, fillings));
+    for part in parts {
+        fill_tree(part, fillings);
+    }
 }
 
 fn fill_text(template: &str, fillings: &[Filling]) -> String {

@@ -70,7 +70,9 @@ impl Compiled {
         for &(old, new) in &program.replaced {
             if environment.functions[old].same_result(&environment.functions[new]) {
                 self.successors.insert(old, new);
-                queue.extend(self.functions[old].take().map(|_| old));
+                if self.functions[old].take().is_some() {
+                    queue.push(old);
+                }
             }
         }
         let mut compiler = Compiler {
@@ -127,7 +129,8 @@ impl Compiler<'_> {
             }
         }
         let mut grew = true;
-        while std::mem::take(&mut grew) {
+        while grew {
+            grew = false;
             for &caller in reached.iter().rev() {
                 let inherited =
                     functions[caller].callees.iter().flat_map(|callee| &needs[callee]).copied();

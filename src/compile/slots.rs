@@ -29,7 +29,9 @@ impl Frame {
 impl Compiler<'_> {
     pub(super) fn open_frame(&mut self, parameters: impl Iterator<Item = VariableId>) {
         let mut frame = Frame::default();
-        parameters.for_each(|parameter| _ = frame.declare(parameter));
+        for parameter in parameters {
+            frame.declare(parameter);
+        }
         self.frames.push(frame);
     }
 
@@ -53,7 +55,9 @@ impl Compiler<'_> {
         let node = compile(self)?;
         let frame = self.frame();
         let slots = start..frame.live.len();
-        frame.live.drain(start..).for_each(|variable| _ = frame.slots.remove(&variable));
+        for variable in frame.live.drain(start..) {
+            frame.slots.remove(&variable);
+        }
         Ok(match node {
             _ if slots.is_empty() => node,
             Node::Block(steps, value, inner) if inner.is_empty() => {

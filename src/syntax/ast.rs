@@ -263,6 +263,13 @@ operators! {
     Power "^" Power,
 }
 
+/// `start..end`, or `start..<end` if it is open.
+pub struct Range<'a> {
+    pub start: &'a Expr,
+    pub end: &'a Expr,
+    pub is_open: bool,
+}
+
 impl Expr {
     pub fn name(name: &Name) -> Expr {
         Expr { kind: ExprKind::Name(name.text.clone()), span: name.span }
@@ -281,12 +288,11 @@ impl Expr {
         }
     }
 
-    /// The ends of `a..b` or `a..<b`, and whether the second is left out.
-    pub fn as_range(&self) -> Option<(&Expr, &Expr, bool)> {
+    pub fn as_range(&self) -> Option<Range<'_>> {
         let ExprKind::Chain(start, steps) = &self.kind else { return None };
         match &steps[..] {
-            [(Operator::Through, end)] => Some((start, end, false)),
-            [(Operator::Below, end)] => Some((start, end, true)),
+            [(Operator::Through, end)] => Some(Range { start, end, is_open: false }),
+            [(Operator::Below, end)] => Some(Range { start, end, is_open: true }),
             _ => None,
         }
     }
@@ -327,7 +333,9 @@ impl Pattern {
             PatternKind::Name(name) => found.push(name.clone()),
             PatternKind::Some(inner) => inner.names(found),
             PatternKind::Tuple(items) | PatternKind::List(items, _) => {
-                items.iter().for_each(|item| item.names(found))
+                for item in items {
+                    item.names(found);
+                }
             }
             _ => {}
         }

@@ -3,7 +3,7 @@
 use super::ast::{Expr, ExprKind, Name, Statement};
 use super::hints;
 use super::layout::{Tokens, lay_out};
-use super::tokens::Token;
+use super::tokens::{Lexeme, Token};
 use crate::diagnostic::{Outcome, Problem, Span};
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
@@ -80,23 +80,7 @@ fn parse_once(source: &str, origin: Span, calls: &[Expr]) -> Result<Vec<Statemen
 }
 
 fn failure(tokens: &Tokens, error: &pest::error::Error<Rule>, index: usize) -> Box<Problem> {
-    let (found, span) = match tokens.token(index) {
-        Some(Token::Newline) => ("the end of the line".to_string(), tokens.span(index)),
-        Some(_) => (
-            format!("`{}`", tokens.text(index).chars().take(40).collect::<String>()),
-            tokens.span(index),
-        ),
-        None => {
-            let last = tokens
-                .lexemes
-                .iter()
-                .rposition(|lexeme| !matches!(lexeme.token, Token::Newline | Token::Comment));
-            (
-                "the end of the input".to_string(),
-                last.map_or(tokens.origin, |last| tokens.span(last)),
-            )
-        }
-    };
+    let (found, span) = describe_found(tokens, index);
     let ErrorVariant::ParsingError { positives, .. } = &error.variant else {
         return super::layout::too_deep(span);
     };
@@ -116,6 +100,24 @@ fn failure(tokens: &Tokens, error: &pest::error::Error<Rule>, index: usize) -> B
     };
     Problem::syntax(span, format!("expected {expected}, found {found}"))
         .helped(hints::after_failure(tokens, index))
+}
+
+/// The token at which a parse failed, in words, and the place to mark.
+fn describe_found(tokens: &Tokens, index: usize) -> (String, Span) {
+    match tokens.token(index) {
+        Some(Token::Newline) => ("the end of the line".into(), tokens.span(index)),
+        Some(_) => {
+            let shown: String = tokens.text(index).chars().take(40).collect();
+            (format!("`{shown}`"), tokens.span(index))
+        }
+        None => {
+            let is_code =
+                |lexeme: &Lexeme| !matches!(lexeme.token, Token::Newline | Token::Comment);
+            let last = tokens.lexemes.iter().rposition(is_code);
+            let span = last.map_or(tokens.origin, |last| tokens.span(last));
+            ("the end of the input".into(), span)
+        }
+    }
 }
 
 fn describe(rule: Rule) -> Option<&'static str> {

@@ -137,10 +137,12 @@ pub fn tokenize(source: &str) -> Vec<Lexeme> {
                 Some(b'{') => Some(Token::OpenBrace),
                 _ => None,
             };
-            braces.extend((end == Some(Token::OpenBrace)).then_some(true));
-            lexemes.extend(
-                end.map(|token| Lexeme { token, range: start + length..start + length + 1 }),
-            );
+            if end == Some(Token::OpenBrace) {
+                braces.push(true);
+            }
+            if let Some(token) = end {
+                lexemes.push(Lexeme { token, range: start + length..start + length + 1 });
+            }
             lexer.bump(length + usize::from(end.is_some()));
         }
     }

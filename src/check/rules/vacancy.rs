@@ -70,13 +70,17 @@ impl Choice<'_> {
             }
             ExprKind::Negate(inner) => self.number(inner)?.checked_neg(),
             ExprKind::Chain(first, steps) => {
-                steps.iter().try_fold(self.number(first)?, |left, (operator, right)| match operator
-                {
-                    Operator::Add => left.checked_add(self.number(right)?),
-                    Operator::Subtract => left.checked_sub(self.number(right)?),
-                    Operator::Multiply => left.checked_mul(self.number(right)?),
-                    _ => None,
-                })
+                let mut value = self.number(first)?;
+                for (operator, operand) in steps {
+                    let operand = self.number(operand)?;
+                    value = match operator {
+                        Operator::Add => value.checked_add(operand)?,
+                        Operator::Subtract => value.checked_sub(operand)?,
+                        Operator::Multiply => value.checked_mul(operand)?,
+                        _ => return None,
+                    };
+                }
+                Some(value)
             }
             _ => expr.as_literal(),
         }
@@ -212,9 +216,7 @@ impl Checker<'_> {
 
     fn exterior_variable(&self, expr: &ast::Expr, choice: &Choice) -> Option<ExteriorVariable> {
         let (name, subscript) = match &expr.kind {
-            ExprKind::Name(name) => {
-                (name, split_subscript(name).map(|(_, subscript, _)| subscript))
-            }
+            ExprKind::Name(name) => (name, split_subscript(name).map(|split| split.subscript)),
             ExprKind::Index(target, index) => (target.as_name()?, Some(choice.number(index)?)),
             _ => return None,
         };
