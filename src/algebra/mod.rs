@@ -1,4 +1,8 @@
 //! The mathematics. Nothing here knows a value, a span, a terminal or a file.
+//!
+//! Each subject uses only those before it, and that holds for the methods it adds to their types:
+//! `support`, `numbers`, `rings`, `linear`, `ideal`, `spread`, `hilbert`, `betti`, `borel`,
+//! `groebner`, `symmetric`, `points`, `rewrite`, `exterior`, `quotient`.
 
 pub mod betti;
 pub mod borel;

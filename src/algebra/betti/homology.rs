@@ -11,8 +11,15 @@ use crate::algebra::{Budget, Field, Monomial, Result, deeper};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-/// (homological degree, Betti number) pairs. A degree may repeat, and its numbers then add.
-pub type Numbers = SmallVec<[(usize, u64); 2]>;
+/// A Betti number, with its homological degree.
+#[derive(Clone, Copy)]
+pub struct Number {
+    pub step: usize,
+    pub count: u64,
+}
+
+/// A step may repeat, and its counts then add.
+pub type Numbers = SmallVec<[Number; 2]>;
 
 const REMEMBERED: usize = 1 << 18;
 
@@ -23,11 +30,23 @@ pub struct Homology<'a, M> {
 }
 
 fn merged(mut numbers: Numbers) -> Numbers {
-    numbers.sort_unstable();
-    numbers
-        .chunk_by(|a, b| a.0 == b.0)
-        .map(|same| (same[0].0, same.iter().map(|entry| entry.1).sum()))
-        .collect()
+    numbers.sort_unstable_by_key(|number| number.step);
+    let sum = |same: &[Number]| Number {
+        step: same[0].step,
+        count: same.iter().map(|number| number.count).sum(),
+    };
+    numbers.chunk_by(|a, b| a.step == b.step).map(sum).collect()
+}
+
+/// For two pieces that share no vertex.
+fn tensor(left: &Numbers, right: &Numbers) -> Numbers {
+    let mut products = Numbers::new();
+    for a in left {
+        for b in right {
+            products.push(Number { step: a.step + b.step, count: a.count * b.count });
+        }
+    }
+    merged(products)
 }
 
 impl<'a, M: Mask> Homology<'a, M> {
@@ -41,7 +60,8 @@ impl<'a, M: Mask> Homology<'a, M> {
         divisors: impl Iterator<Item = Monomial>,
     ) -> Result<Numbers> {
         let reached = |u: Monomial| {
-            M::of(u.aligned(degree).filter(|(_, own, top)| own == top).map(|entry| entry.0))
+            let at_top = u.aligned(degree).filter(|(_, own, top)| own == top);
+            M::of(at_top.map(|(variable, _, _)| variable))
         };
         self.whole(M::of(degree.support()), divisors.map(reached).collect())
     }
@@ -49,9 +69,8 @@ impl<'a, M: Mask> Homology<'a, M> {
     fn whole(&mut self, mut vertices: M, mut sets: Vec<M>) -> Result<Numbers> {
         loop {
             keep_minimal(&mut sets);
-            if sets.first().is_some_and(M::is_empty)
-                || sets.iter().fold(M::default(), |all, set| all.or(set)) != vertices
-            {
+            let covered = sets.iter().fold(M::default(), |all, set| all.or(set));
+            if sets.first().is_some_and(M::is_empty) || covered != vertices {
                 return Ok(Numbers::new());
             }
             // A vertex that is in every set with some other one is covered whenever that one is.
@@ -69,30 +88,39 @@ impl<'a, M: Mask> Homology<'a, M> {
             if vertices == before {
                 break;
             }
-            sets.iter_mut().for_each(|set| *set = set.and(&vertices));
-        }
-        let mut product: Numbers = smallvec![(0, 1)];
-        while let Some(mut piece) = sets.first().cloned().filter(|_| !product.is_empty()) {
-            while let Some(set) = sets.iter().find(|set| set.meets(&piece) && !set.within(&piece)) {
-                self.budget.check()?;
-                piece = sets.iter().fold(piece.or(set), |all, set| {
-                    if set.meets(&all) { all.or(set) } else { all }
-                });
+            for set in &mut sets {
+                *set = set.and(&vertices);
             }
+        }
+        let mut product: Numbers = smallvec![Number { step: 0, count: 1 }];
+        while !product.is_empty()
+            && let Some(first) = sets.first()
+        {
+            let piece = self.connected_to(first.clone(), &sets)?;
             let own: Vec<M> = sets.extract_if(.., |set| set.meets(&piece)).collect();
             let factor = if own.len() == 1 {
-                smallvec![(1, 1)]
+                smallvec![Number { step: 1, count: 1 }]
             } else {
                 deeper(|| self.connected(piece, own))?
             };
-            product = merged(
-                product
-                    .iter()
-                    .flat_map(|a| factor.iter().map(|b| (a.0 + b.0, a.1 * b.1)))
-                    .collect(),
-            );
+            product = tensor(&product, &factor);
         }
         Ok(product)
+    }
+
+    /// The vertices that a chain of sets links to the given ones.
+    fn connected_to(&self, mut piece: M, sets: &[M]) -> Result<M> {
+        while let Some(crossing) = sets.iter().find(|set| set.meets(&piece) && !set.within(&piece))
+        {
+            self.budget.check()?;
+            piece = piece.or(crossing);
+            for set in sets {
+                if set.meets(&piece) {
+                    piece = piece.or(set);
+                }
+            }
+        }
+        Ok(piece)
     }
 
     fn connected(&mut self, vertices: M, sets: Vec<M>) -> Result<Numbers> {
@@ -107,9 +135,10 @@ impl<'a, M: Mask> Homology<'a, M> {
             .unwrap_or_default();
         let rest = vertices.without(&busiest);
         let link = self.whole(rest.clone(), sets.iter().map(|set| set.and(&rest)).collect())?;
-        let deletion = self
-            .whole(rest.clone(), sets.iter().filter(|set| set.within(&rest)).cloned().collect())?;
-        let numbers = if link.iter().any(|a| deletion.iter().any(|b| a.0 == b.0)) {
+        let avoiding = sets.iter().filter(|set| set.within(&rest)).cloned().collect();
+        let deletion = self.whole(rest, avoiding)?;
+        let may_cancel = link.iter().any(|a| deletion.iter().any(|b| a.step == b.step));
+        let numbers = if may_cancel {
             match self.field {
                 Field::Prime(p) => {
                     by_matrices(Modular::new(p), &vertices, &busiest, &sets, self.budget)?
@@ -117,11 +146,9 @@ impl<'a, M: Mask> Homology<'a, M> {
                 Field::Rationals => by_matrices(Rational, &vertices, &busiest, &sets, self.budget)?,
             }
         } else {
-            merged(
-                link.into_iter()
-                    .chain(deletion.into_iter().map(|(step, count)| (step + 1, count)))
-                    .collect(),
-            )
+            let shifted =
+                deletion.into_iter().map(|number| Number { step: number.step + 1, ..number });
+            merged(link.into_iter().chain(shifted).collect())
         };
         if self.known.len() == REMEMBERED {
             self.known.clear();
@@ -129,6 +156,47 @@ impl<'a, M: Mask> Homology<'a, M> {
         self.known.insert(sets, numbers.clone());
         Ok(numbers)
     }
+}
+
+/// The faces outside the star of `apex`, sorted within each size.
+fn cells_by_size<M: Mask>(
+    vertices: &M,
+    apex: &M,
+    is_face: impl Fn(&M) -> bool,
+    budget: &Budget,
+) -> Result<Vec<Vec<M>>> {
+    let others: Vec<M> = vertices.without(apex).members().map(M::single).collect();
+    let mut cells = vec![Vec::new(); others.len() + 1];
+    // Each face, with the first of `others` that may still join it.
+    let mut waiting = vec![(M::default(), 0)];
+    while let Some((face, from)) = waiting.pop() {
+        budget.check()?;
+        for (next, vertex) in others.iter().enumerate().skip(from) {
+            let larger = face.or(vertex);
+            if is_face(&larger) {
+                waiting.push((larger, next + 1));
+            }
+        }
+        if !is_face(&face.or(apex)) {
+            cells[face.count()].push(face);
+        }
+    }
+    for of_size in &mut cells {
+        of_size.sort_unstable();
+    }
+    Ok(cells)
+}
+
+/// The boundary of a cell as a sparse row, whose columns are the `facets`.
+fn boundary<M: Mask, S: Clone>(cell: &M, facets: &[M], signs: &[S; 2]) -> Vec<(u32, S)> {
+    let mut row = Vec::new();
+    for (vertex, sign) in cell.members().zip(signs.iter().cycle()) {
+        if let Ok(column) = facets.binary_search(&cell.without(&M::single(vertex))) {
+            row.push((column as u32, sign.clone()));
+        }
+    }
+    row.reverse();
+    row
 }
 
 /// The homology of the complex modulo the star of `apex`, which is a cone and so has none.
@@ -139,6 +207,7 @@ fn by_matrices<A: Arithmetic, M: Mask>(
     sets: &[M],
     budget: &Budget,
 ) -> Result<Numbers> {
+    // An estimate of which complex is the smaller. Both give the same numbers.
     let koszul = sets.iter().map(|set| 0.5f64.powi(set.count() as i32)).sum::<f64>() < 0.7;
     let is_face = |face: &M| {
         if koszul {
@@ -147,48 +216,30 @@ fn by_matrices<A: Arithmetic, M: Mask>(
             !sets.iter().any(|set| set.within(face))
         }
     };
-    let others: Vec<M> = vertices.without(apex).members().map(M::single).collect();
-    let (mut cells, mut waiting) = (vec![Vec::new(); others.len() + 2], vec![(M::default(), 0)]);
-    while let Some((face, from)) = waiting.pop() {
-        budget.check()?;
-        waiting.extend(
-            (from..others.len())
-                .map(|next| (face.or(&others[next]), next + 1))
-                .filter(|larger| is_face(&larger.0)),
-        );
-        if !is_face(&face.or(apex)) {
-            cells[face.count()].push(face);
-        }
-    }
-    cells.iter_mut().for_each(|of_size| of_size.sort_unstable());
+    let cells = cells_by_size(vertices, apex, is_face, budget)?;
+    let largest = cells.len() - 1;
     let signs = [field.element(&1.into()), field.negative(&field.element(&1.into()))];
-    let (mut numbers, mut above) = (Numbers::new(), SparseEchelon::new(field, 0));
-    for size in (0..=others.len()).rev() {
+    let mut numbers = Numbers::new();
+    let mut above = SparseEchelon::new(field, 0);
+    for size in (0..=largest).rev() {
         let facets: &[M] = size.checked_sub(1).map_or(&[], |below| &cells[below]);
         let mut boundaries = SparseEchelon::new(field, facets.len());
-        let (mut room, mut cycles) = (boundaries.workspace(), 0);
-        // A cell at which a boundary from above starts needs no row: its own would reduce to 0.
-        for (_, cell) in (0..)
-            .zip(&cells[size])
-            .filter(|(index, _)| size == others.len() || above.pivot(*index).is_none())
-        {
-            let faces = cell.members().zip(signs.iter().cycle());
-            let mut row: Vec<_> = faces
-                .filter_map(|(vertex, sign)| {
-                    Some((
-                        facets.binary_search(&cell.without(&M::single(vertex))).ok()? as u32,
-                        sign.clone(),
-                    ))
-                })
-                .collect();
-            row.reverse();
+        let mut room = boundaries.workspace();
+        let mut cycles = 0;
+        for (index, cell) in (0..).zip(&cells[size]) {
+            // A cell at which a boundary from above starts needs no row: its own would reduce to 0.
+            if size < largest && above.pivot(index).is_some() {
+                continue;
+            }
+            let row = boundary(cell, facets, &signs);
             let reduced = boundaries.reduce(&row, false, &mut room, budget)?;
             cycles += u64::from(reduced.is_empty());
             boundaries.insert(reduced);
         }
-        numbers.extend(
-            (cycles > 0).then(|| (if koszul { size + 1 } else { vertices.count() - size }, cycles)),
-        );
+        if cycles > 0 {
+            let step = if koszul { size + 1 } else { vertices.count() - size };
+            numbers.push(Number { step, count: cycles });
+        }
         above = boundaries;
     }
     Ok(numbers)

@@ -6,8 +6,8 @@
 //! resolution. Terms can cancel only within one multidegree and between neighbouring steps, so
 //! homology is computed at those multidegrees alone.
 
-use super::Betti;
 use super::homology::Homology;
+use super::{Betti, Entry};
 use crate::algebra::masks::{Exponents, Lanes, Mask, keep_undivided};
 use crate::algebra::{Budget, Field, Int, Monomial, Result, deeper};
 use num_bigint::BigUint;
@@ -30,19 +30,24 @@ pub fn of_quotient(gens: &[Monomial], field: Field, budget: &Budget) -> Result<B
     }
 }
 
+/// A basis element of the resolution.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Element<E> {
+    multidegree: E,
+    step: u32,
+}
+
 /// Lists the generator at `index`, and the tree of where it meets the earlier ones.
 fn branch<E: Exponents>(
     gens: &[E],
     index: usize,
     step: u32,
-    found: &mut Vec<(E, u32)>,
+    found: &mut Vec<Element<E>>,
     budget: &Budget,
 ) -> Result<()> {
-    budget.reserve(
-        if found.len() == found.capacity() { found.len() as u64 } else { 0 },
-        size_of::<(E, u32)>(),
-    )?;
-    found.push((gens[index].clone(), step));
+    let growth = if found.len() == found.capacity() { found.len() } else { 0 };
+    budget.reserve(growth as u64, size_of::<Element<E>>())?;
+    found.push(Element { multidegree: gens[index].clone(), step });
     let mut lcms: Vec<E> = Vec::new();
     for lcm in gens[..index].iter().rev().map(|u| u.lcm(&gens[index])) {
         if !lcms.iter().any(|other| other.divides(&lcm)) {
@@ -51,21 +56,24 @@ fn branch<E: Exponents>(
     }
     lcms.sort_unstable();
     keep_undivided(&mut lcms, E::divides);
-    let mut below = |index| branch(&lcms, index, step + 1, found, budget);
-    (0..lcms.len())
-        .try_for_each(|index| if step > 64 { deeper(|| below(index)) } else { below(index) })
+    for index in 0..lcms.len() {
+        let mut below = || branch(&lcms, index, step + 1, found, budget);
+        if step > 64 {
+            deeper(below)?;
+        } else {
+            below()?;
+        }
+    }
+    Ok(())
 }
 
-fn table<E: Exponents, M: Mask>(
-    monomials: &[Monomial],
-    field: Field,
-    budget: &Budget,
-) -> Result<Betti> {
-    let mut gens: Vec<E> = monomials.iter().map(E::pack).collect();
-    gens.sort_unstable();
+/// The whole tree, by multidegree and then by step.
+fn basis<E: Exponents>(gens: &[E], budget: &Budget) -> Result<Vec<Element<E>>> {
     let list = |indices: Vec<usize>| {
         let mut found = Vec::new();
-        indices.into_iter().try_for_each(|index| branch(&gens, index, 1, &mut found, budget))?;
+        for index in indices {
+            branch(gens, index, 1, &mut found, budget)?;
+        }
         found.sort_unstable();
         Ok(found)
     };
@@ -76,40 +84,55 @@ fn table<E: Exponents, M: Mask>(
         (0..gens.len()).rev().map(|index| vec![index]).collect()
     };
     let lists = budget.parallel(shares, list).into_iter().collect::<Result<Vec<_>>>()?;
-    budget.reserve(lists.iter().map(|list| list.len() as u64).sum(), size_of::<(E, u32)>())?;
-    let mut found: Vec<(E, u32)> = lists.into_iter().flatten().collect();
+    budget.reserve(lists.iter().map(|list| list.len() as u64).sum(), size_of::<Element<E>>())?;
+    let mut found: Vec<Element<E>> = lists.into_iter().flatten().collect();
     found.sort();
-    let (mut counts, mut doubtful) = (FxHashMap::from_iter([((0, 0), 1u64)]), Vec::new());
-    for same in found.chunk_by(|a, b| a.0 == b.0) {
-        if same.windows(2).any(|pair| pair[0].1 + 1 == pair[1].1) {
-            doubtful.push(&same[0].0);
-        } else {
-            same.iter().for_each(|(degree, step)| {
-                *counts.entry((*step as usize, degree.degree())).or_default() += 1
-            });
+    Ok(found)
+}
+
+fn table<E: Exponents, M: Mask>(
+    monomials: &[Monomial],
+    field: Field,
+    budget: &Budget,
+) -> Result<Betti> {
+    let mut gens: Vec<E> = monomials.iter().map(E::pack).collect();
+    gens.sort_unstable();
+    let basis = basis(&gens, budget)?;
+    // By step and total degree.
+    let mut counts: FxHashMap<(usize, u64), u64> = FxHashMap::from_iter([((0, 0), 1)]);
+    let mut doubtful = Vec::new();
+    for same in basis.chunk_by(|a, b| a.multidegree == b.multidegree) {
+        let multidegree = &same[0].multidegree;
+        let may_cancel = same.windows(2).any(|pair| pair[0].step + 1 == pair[1].step);
+        if may_cancel {
+            doubtful.push(multidegree);
+            continue;
+        }
+        for element in same {
+            *counts.entry((element.step as usize, multidegree.degree())).or_default() += 1;
         }
     }
-    let settle = |degrees: &[&E]| {
+    let settle = |multidegrees: &[&E]| -> Result<Vec<_>> {
         let mut homology = Homology::<M>::new(field, budget);
-        degrees
-            .iter()
-            .map(|degree| {
-                Ok((
-                    degree.degree(),
-                    homology.at(
-                        &degree.unpack(),
-                        gens.iter().filter(|u| u.divides(degree)).map(E::unpack),
-                    )?,
-                ))
-            })
-            .collect::<Result<Vec<_>>>()
+        let mut settled = Vec::with_capacity(multidegrees.len());
+        for multidegree in multidegrees {
+            let divisors = gens.iter().filter(|u| u.divides(multidegree)).map(E::unpack);
+            let numbers = homology.at(&multidegree.unpack(), divisors)?;
+            settled.push((multidegree.degree(), numbers));
+        }
+        Ok(settled)
     };
     for settled in budget.parallel(doubtful.chunks(BATCH).collect(), settle) {
         for (degree, numbers) in settled? {
-            numbers
-                .into_iter()
-                .for_each(|(step, count)| *counts.entry((step, degree)).or_default() += count);
+            for number in numbers {
+                *counts.entry((number.step, degree)).or_default() += number.count;
+            }
         }
     }
-    Ok(counts.into_iter().map(|((i, j), count)| (i, j as i64, Int::from(count))).collect())
+    let entries = counts.into_iter().map(|((column, degree), count)| Entry {
+        column,
+        degree: degree as i64,
+        value: Int::from(count),
+    });
+    Ok(entries.collect())
 }

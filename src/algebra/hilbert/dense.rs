@@ -27,10 +27,9 @@ impl<const N: usize> Problem<N> {
         if u.0.iter().map(|&exponent| u8::from(exponent > 0)).sum::<u8>() > 1 {
             self.mixed.push(u);
         } else {
-            self.corner.0 =
-                std::array::from_fn(
-                    |lane| if u.0[lane] > 0 { u.0[lane] } else { self.corner.0[lane] },
-                );
+            let (Lanes(own), Lanes(old)) = (u, self.corner);
+            let newer = |lane: usize| if own[lane] > 0 { own[lane] } else { old[lane] };
+            self.corner = Lanes(std::array::from_fn(newer));
         }
     }
 
@@ -38,20 +37,21 @@ impl<const N: usize> Problem<N> {
     fn split(&mut self, colon: &mut Problem<N>, cleared: &mut Vec<Lanes<N>>) {
         let mut counts = [0u32; N];
         for u in &self.mixed {
-            counts
-                .iter_mut()
-                .zip(u.0)
-                .for_each(|(count, exponent)| *count += u32::from(exponent > 0));
+            for (count, exponent) in counts.iter_mut().zip(u.0) {
+                *count += u32::from(exponent > 0);
+            }
         }
         let variable = (0..N).max_by_key(|&lane| counts[lane]).unwrap_or(0);
         self.mixed.sort_unstable_by_key(|u| u.0[variable]);
-        let exponent =
-            self.mixed[self.mixed.len() - (counts[variable] as usize).div_ceil(2)].0[variable];
+        // The median of those that have the variable, which come last.
+        let median = self.mixed.len() - (counts[variable] as usize).div_ceil(2);
+        let exponent = self.mixed[median].0[variable];
         let lowered = |mut u: Lanes<N>| {
             u.0[variable] = u.0[variable].saturating_sub(exponent);
             u
         };
-        (colon.corner, colon.shift) = (lowered(self.corner), self.shift + usize::from(exponent));
+        colon.corner = lowered(self.corner);
+        colon.shift = self.shift + usize::from(exponent);
         colon.mixed.clear();
         cleared.clear();
         // Only a generator that loses the variable can come to divide another, and then only one
@@ -85,14 +85,16 @@ impl<const N: usize> Solver<'_, N> {
         while problem.mixed.len() > 2 {
             problem.split(&mut colon, &mut self.cleared);
             if colon.mixed.len() > SHARED_SIZE {
-                deeper(|| self.solve(&mut colon))
+                deeper(|| self.solve(&mut colon))?;
             } else {
-                self.solve(&mut colon)
-            }?;
+                self.solve(&mut colon)?;
+            }
         }
         self.spare.push(colon);
         self.add_box(problem, Lanes([0; N]), 1);
-        problem.mixed.iter().for_each(|u| self.add_box(problem, *u, -1));
+        for &u in &problem.mixed {
+            self.add_box(problem, u, -1);
+        }
         if let [u, v] = problem.mixed[..] {
             self.add_box(problem, u.lcm(&v), 1);
         }
@@ -103,31 +105,32 @@ impl<const N: usize> Solver<'_, N> {
     fn add_box(&mut self, problem: &Problem<N>, u: Lanes<N>, sign: i64) {
         self.product.clear();
         self.product.push(sign);
-        for (side, used) in problem.corner.0.into_iter().zip(u.0).filter(|pair| pair.0 > 0) {
-            let (step, length) = (usize::from(side - used), self.product.len());
+        for (side, used) in problem.corner.0.into_iter().zip(u.0).filter(|&(side, _)| side > 0) {
+            // Multiplies by 1 - t^step.
+            let step = usize::from(side - used);
+            let length = self.product.len();
             self.product.resize(length + step, 0);
-            (0..length)
-                .rev()
-                .for_each(|degree| self.product[degree + step] -= self.product[degree]);
+            for degree in (0..length).rev() {
+                self.product[degree + step] -= self.product[degree];
+            }
         }
         let start = problem.shift + u.degree() as usize;
-        self.total[start..]
-            .iter_mut()
-            .zip(&self.product)
-            .for_each(|(sum, term)| *sum += i128::from(*term));
+        for (sum, term) in self.total[start..].iter_mut().zip(&self.product) {
+            *sum += i128::from(*term);
+        }
     }
 }
 
 pub fn numerator<const N: usize>(gens: &[Monomial], budget: &Budget) -> Result<Vec<i128>> {
     let mut whole = Problem { mixed: Vec::new(), corner: Lanes([0; N]), shift: 0 };
-    gens.iter().for_each(|u| whole.add(Lanes::pack(u)));
+    for u in gens {
+        whole.add(Lanes::pack(u));
+    }
     let length = whole.mixed.iter().fold(whole.corner, |all, u| all.lcm(u)).degree() as usize + 1;
     let mut shares = vec![whole];
     while shares.len() < SHARES
-        && let Some(largest) = shares
-            .iter_mut()
-            .max_by_key(|share| share.mixed.len())
-            .filter(|share| share.mixed.len() >= SHARED_SIZE)
+        && let Some(largest) = shares.iter_mut().max_by_key(|share| share.mixed.len())
+        && largest.mixed.len() >= SHARED_SIZE
     {
         budget.check()?;
         let mut colon = largest.clone();
@@ -144,7 +147,11 @@ pub fn numerator<const N: usize>(gens: &[Monomial], budget: &Budget) -> Result<V
         };
         solver.solve(&mut share).map(|()| solver.total)
     });
-    totals.into_iter().try_fold(vec![0; length], |sum, total| {
-        Ok(sum.iter().zip(total?).map(|(a, b)| a + b).collect())
-    })
+    let mut coefficients = vec![0; length];
+    for total in totals {
+        for (sum, term) in coefficients.iter_mut().zip(total?) {
+            *sum += term;
+        }
+    }
+    Ok(coefficients)
 }

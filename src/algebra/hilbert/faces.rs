@@ -52,15 +52,25 @@ impl Number for Int {
     }
 }
 
-/// The vertices still open, and the generators of degree 3 or more as far as they are open.
-type Piece<M> = (M, Vec<M>);
+#[derive(PartialEq, Eq, Hash)]
+struct Piece<M> {
+    /// The vertices still open.
+    open: M,
+    /// The generators of degree 3 or more, as far as they are open.
+    sets: Vec<M>,
+}
+
+/// The counts of the pieces met before.
+type Memory<M, N> = FxHashMap<Piece<M>, Rc<[N]>>;
 
 struct Counter<'a, M, N> {
     neighbours: Vec<M>,
     /// Higher goes first. Without it, the busiest does.
     priority: Option<Vec<usize>>,
-    /// The newer pieces, and the older ones that go when those fill their share of memory.
-    known: [FxHashMap<Piece<M>, Rc<[N]>>; 2],
+    newer: Memory<M, N>,
+    /// These go when the newer ones fill their share of memory.
+    older: Memory<M, N>,
+    /// The bytes in `newer`.
     held: usize,
     budget: &'a Budget,
 }
@@ -86,9 +96,16 @@ fn count_with<M: Mask, N: Number>(
     }
     let (edges, larger): (Vec<M>, Vec<M>) = sets.into_iter().partition(|set| set.count() == 2);
     let neighbours = adjacency(&edges, variables);
-    let mut counter =
-        Counter::<M, N> { neighbours, priority, known: Default::default(), held: 0, budget };
-    Ok(Some(counter.whole(M::of(0..variables), larger)?.into_iter().map(Into::into).collect()))
+    let mut counter = Counter::<M, N> {
+        neighbours,
+        priority,
+        newer: Memory::default(),
+        older: Memory::default(),
+        held: 0,
+        budget,
+    };
+    let counts = counter.whole(M::of(0..variables), larger)?;
+    Ok(Some(counts.into_iter().map(Into::into).collect()))
 }
 
 fn adjacency<M: Mask>(sets: &[M], variables: usize) -> Vec<M> {
@@ -114,11 +131,13 @@ fn elimination_order<M: Mask>(
             .sum()
     };
     let mut fills: Vec<usize> = (0..variables).map(|vertex| fill(&neighbours, vertex)).collect();
-    let (mut open, mut order) = (M::of(0..variables), vec![0; variables]);
+    let mut open = M::of(0..variables);
+    let mut order = vec![0; variables];
     for turn in 0..variables {
         budget.check()?;
         let Some(vertex) = open.members().min_by_key(|&vertex| fills[vertex]) else { break };
-        let (clique, mut changed) = (neighbours[vertex].clone(), M::default());
+        let clique = neighbours[vertex].clone();
+        let mut changed = M::default();
         if clique.count() > MAX_WIDTH.min(variables / 4) {
             return Ok(None);
         }
@@ -126,8 +145,11 @@ fn elimination_order<M: Mask>(
             neighbours[other] = neighbours[other].or(&clique).without(&M::of([other, vertex]));
             changed = changed.or(&neighbours[other]);
         }
-        changed.or(&clique).members().for_each(|other| fills[other] = fill(&neighbours, other));
-        (open, order[vertex]) = (open.without(&M::single(vertex)), turn);
+        for other in changed.or(&clique).members() {
+            fills[other] = fill(&neighbours, other);
+        }
+        open = open.without(&M::single(vertex));
+        order[vertex] = turn;
     }
     Ok(Some(order))
 }
@@ -141,10 +163,9 @@ fn multiply<N: Number>(product: &mut Vec<N>, factor: &[N]) {
     product.resize(length + factor.len() - 1, 0.into());
     for size in (0..length).rev() {
         let own = product[size].clone();
-        product[size + 1..]
-            .iter_mut()
-            .zip(&factor[1..])
-            .for_each(|(sum, other)| sum.add_product(&own, other));
+        for (sum, other) in product[size + 1..].iter_mut().zip(&factor[1..]) {
+            sum.add_product(&own, other);
+        }
     }
 }
 
@@ -164,7 +185,7 @@ impl<M: Mask, N: Number> Counter<'_, M, N> {
                 multiply(&mut product, &[1.into(), 1.into()]);
             } else {
                 let own = sets.iter().filter(|set| set.meets(&piece)).cloned().collect();
-                multiply(&mut product, &self.piece((piece, own))?);
+                multiply(&mut product, &self.piece(Piece { open: piece, sets: own })?);
             }
         }
         Ok(product)
@@ -182,13 +203,16 @@ impl<M: Mask, N: Number> Counter<'_, M, N> {
         piece
     }
 
-    fn pivot(&self, (open, sets): &Piece<M>) -> usize {
+    fn pivot(&self, Piece { open, sets }: &Piece<M>) -> usize {
         if let Some(priority) = &self.priority {
             return open.members().max_by_key(|&vertex| priority[vertex]).unwrap_or(0);
         }
         let mut weights = [0usize; FEW_VARIABLES];
         for set in sets {
-            set.members().for_each(|vertex| weights[vertex] += 1 + (256 >> set.count().min(9)));
+            let weight = 1 + (256 >> set.count().min(9));
+            for vertex in set.members() {
+                weights[vertex] += weight;
+            }
         }
         open.members()
             .max_by_key(|&vertex| weights[vertex] + 64 * self.neighbours[vertex].and(open).count())
@@ -196,13 +220,14 @@ impl<M: Mask, N: Number> Counter<'_, M, N> {
     }
 
     fn piece(&mut self, piece: Piece<M>) -> Result<Rc<[N]>> {
-        if let Some(known) = self.known.iter().find_map(|known| known.get(&piece)) {
+        if let Some(known) = self.newer.get(&piece).or_else(|| self.older.get(&piece)) {
             return Ok(known.clone());
         }
         self.budget.check()?;
         let vertex = self.pivot(&piece);
-        let (single, sets) = (M::single(vertex), &piece.1);
-        let rest = piece.0.without(&single);
+        let single = M::single(vertex);
+        let sets = &piece.sets;
+        let rest = piece.open.without(&single);
         let open = rest.without(&self.neighbours[vertex]);
         let mut counts = deeper(|| self.whole(rest, sets.clone()))?;
         let mut shrunk: Vec<M> =
@@ -210,12 +235,15 @@ impl<M: Mask, N: Number> Counter<'_, M, N> {
         keep_minimal(&mut shrunk);
         let with = deeper(|| self.whole(open, shrunk))?;
         counts.resize(counts.len().max(with.len() + 1), 0.into());
-        counts[1..].iter_mut().zip(&with).for_each(|(sum, more)| sum.add(more));
+        for (sum, more) in counts[1..].iter_mut().zip(&with) {
+            sum.add(more);
+        }
         self.held +=
             100 + counts.iter().map(N::bytes).sum::<usize>() + size_of::<M>() * (sets.len() + 1);
         if self.held > MEMORY {
-            (self.known[1], self.held) = (std::mem::take(&mut self.known[0]), 0);
+            self.older = std::mem::take(&mut self.newer);
+            self.held = 0;
         }
-        Ok(self.known[0].entry(piece).or_insert(counts.into()).clone())
+        Ok(self.newer.entry(piece).or_insert(counts.into()).clone())
     }
 }

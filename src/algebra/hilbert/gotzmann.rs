@@ -20,11 +20,10 @@ impl Coordinates {
     fn of(p: &UniPoly, budget: &Budget) -> Result<Option<Coordinates>> {
         let count = p.degree().map_or(0, |degree| degree + 1);
         check_dense_degree(count)?;
-        Ok(differences(p, &Int::Small(-1), count as usize, budget)?
-            .iter()
-            .map(|value| value.as_int().cloned())
-            .collect::<Option<_>>()
-            .map(Coordinates))
+        let values = differences(p, &Int::Small(-1), count as usize, budget)?;
+        let integers: Option<Vec<Int>> =
+            values.iter().map(|value| value.as_int().cloned()).collect();
+        Ok(integers.map(Coordinates))
     }
 
     /// Subtracts `times` the term C(t + level - degree, level).
@@ -35,11 +34,12 @@ impl Coordinates {
         times: &Int,
         budget: &Budget,
     ) -> Result<()> {
-        (0..=level).try_for_each(|i| {
-            self.0[level - i] -=
-                &(&binomial(degree, &i.into(), budget)? * times).alternated(i as u64);
-            Ok(())
-        })
+        let Coordinates(coordinates) = self;
+        for i in 0..=level {
+            let product = &binomial(degree, &i.into(), budget)? * times;
+            coordinates[level - i] -= &product.alternated(i as u64);
+        }
+        Ok(())
     }
 
     /// Subtracts the terms of one level whose degrees run from `start` up to `end`, left out.
@@ -50,12 +50,13 @@ impl Coordinates {
         end: &Int,
         budget: &Budget,
     ) -> Result<()> {
-        (0..=level).try_for_each(|i| {
-            let sum = &binomial(end, &(i + 1).into(), budget)?
-                - &binomial(start, &(i + 1).into(), budget)?;
-            self.0[level - i] -= &sum.alternated(i as u64);
-            Ok(())
-        })
+        let Coordinates(coordinates) = self;
+        for i in 0..=level {
+            let lower = Int::from(i + 1);
+            let sum = &binomial(end, &lower, budget)? - &binomial(start, &lower, budget)?;
+            coordinates[level - i] -= &sum.alternated(i as u64);
+        }
+        Ok(())
     }
 }
 
@@ -66,7 +67,9 @@ fn differences(p: &UniPoly, point: &Int, count: usize, budget: &Budget) -> Resul
         .collect::<Result<Vec<_>>>()?;
     for order in 1..count {
         budget.check()?;
-        (order..count).rev().for_each(|index| values[index] = &values[index - 1] - &values[index]);
+        for index in (order..count).rev() {
+            values[index] = &values[index - 1] - &values[index];
+        }
     }
     Ok(values)
 }
@@ -88,8 +91,9 @@ impl Decomposition {
         let Some(coordinates) = Coordinates::of(p, budget)? else {
             return Ok(Err("its values are not all integers".into()));
         };
-        let (mut rest, mut used, mut exponents) =
-            (coordinates.clone(), Int::ZERO, coordinates.0.clone());
+        let mut rest = coordinates.clone();
+        let mut used = Int::ZERO;
+        let mut exponents = vec![Int::ZERO; coordinates.0.len()];
         for level in (0..exponents.len()).rev() {
             exponents[level] = rest.0[level].clone();
             if exponents[level].is_negative() {
@@ -139,12 +143,11 @@ impl Decomposition {
 
     /// Gotzmann's term at this position, from 0.
     pub fn term(&self, position: &Int, budget: &Budget) -> Result<Option<UniPoly>> {
-        let level = self.macaulay().iter().rposition(|end| position < end);
-        level
-            .map(|level| {
-                UniPoly::linear(&Int::from(level) - position).binomial(level as u64, budget)
-            })
-            .transpose()
+        let Some(level) = self.macaulay().iter().rposition(|end| position < end) else {
+            return Ok(None);
+        };
+        let upper = UniPoly::linear(&Int::from(level) - position);
+        Ok(Some(upper.binomial(level as u64, budget)?))
     }
 
     /// Whether some quotient of a ring in so many variables has the polynomial.
@@ -169,11 +172,10 @@ impl Decomposition {
         let Some(first) = (self.require_room(ring)? - 1).checked_sub(self.exponents.len()) else {
             return Ok(Ideal::zero(ring));
         };
-        let (mut gens, mut last): (Vec<_>, _) =
-            ((0..first).map(|variable| Monomial::power(variable, 1)).collect(), Monomial::one());
-        for (variable, exponent) in
-            (first..).zip(self.exponents.iter().skip(doubly_saturated.into()).rev())
-        {
+        let mut gens: Vec<_> = (0..first).map(|variable| Monomial::power(variable, 1)).collect();
+        let mut last = Monomial::one();
+        let exponents = self.exponents.iter().skip(doubly_saturated.into()).rev();
+        for (variable, exponent) in (first..).zip(exponents) {
             last.push(variable, limits::check_exponent(exponent.saturated())?);
             gens.push(last.times_variable(variable)?);
         }

@@ -1,41 +1,43 @@
-//! Hilbert series and polynomials.
+//! Hilbert series and polynomials, and all else that counts the monomials of an ideal.
 
 mod dense;
+mod f_vector;
 mod faces;
 mod gotzmann;
+mod graded_parts;
+mod lex_ideal;
 mod pivot;
 mod series;
 
+pub use f_vector::{count_inside, f_vector};
 pub use gotzmann::{Coordinates, Decomposition};
+pub use graded_parts::GradedPart;
+#[cfg(test)]
+pub use lex_ideal::lex_generators_at_least;
 pub use pivot::numerator;
 pub use series::HilbertSeries;
 
 use super::{Budget, Int, Result, UniPoly};
 
-/// The coefficients of Σ counts[m]·(1 + sign·t)^m, by Horner's rule. The counts ascend by m.
-pub fn binomial_sum(
+/// The coefficients of Σ counts[m]·(1 - t)^m, by Horner's rule. The counts ascend by m.
+fn binomial_sum(
     counts: impl DoubleEndedIterator<Item = (usize, Int)>,
-    sign: i64,
-    sum: &mut Vec<Int>,
     budget: &Budget,
-) -> Result<()> {
+) -> Result<Vec<Int>> {
     let mut counts = counts.rev().peekable();
-    sum.clear();
-    for power in (0..counts.peek().map_or(0, |highest| highest.0 + 1)).rev() {
+    let length = counts.peek().map_or(0, |(highest, _)| highest + 1);
+    let mut sum = Vec::with_capacity(length);
+    for power in (0..length).rev() {
         budget.check()?;
         sum.push(Int::ZERO);
         for index in (1..sum.len()).rev() {
-            sum[index] = if sign < 0 {
-                &sum[index] - &sum[index - 1]
-            } else {
-                &sum[index] + &sum[index - 1]
-            };
+            sum[index] = &sum[index] - &sum[index - 1];
         }
-        if let Some((_, count)) = counts.next_if(|next| next.0 == power) {
+        if let Some((_, count)) = counts.next_if(|&(next, _)| next == power) {
             sum[0] += &count;
         }
     }
-    Ok(())
+    Ok(sum)
 }
 
 fn from_coefficients<T: Into<Int>>(coefficients: impl IntoIterator<Item = T>) -> UniPoly {

@@ -7,6 +7,7 @@
 use super::{binomial_sum, dense, faces, from_coefficients};
 use crate::algebra::ideal::independent_parts;
 use crate::algebra::masks::Lanes;
+use crate::algebra::spread::ShapeEntry;
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, UniPoly, deeper};
 use rustc_hash::FxHashMap;
 
@@ -19,33 +20,34 @@ pub fn numerator(ideal: &Ideal, budget: &Budget) -> Result<UniPoly> {
         return Ok((**known).clone());
     }
     let numerator = match ideal.stable_shape(budget)? {
-        Some(shape) => {
-            let (mut terms, mut row) = (vec![(0, 1.into())], Vec::new());
-            for of_degree in shape.chunk_by(|a, b| a.0 == b.0) {
-                binomial_sum(
-                    of_degree.iter().map(|entry| (entry.1, entry.2.into())),
-                    -1,
-                    &mut row,
-                    budget,
-                )?;
-                terms.extend(
-                    (of_degree[0].0..)
-                        .zip(&row)
-                        .map(|(degree, coefficient)| (degree, (-coefficient).into())),
-                );
-            }
-            terms.into_iter().collect()
-        }
-        None => Pivoting {
-            ring: ideal.ring(),
-            known: FxHashMap::default(),
-            held: 0,
-            is_thick: false,
-            budget,
-        }
-        .whole(ideal.gens())?,
+        Some(shape) => of_stable(&shape, budget)?,
+        None => Pivoting::new(ideal.ring(), budget).whole(ideal.gens())?,
     };
-    Ok((**ideal.numerator.get_or_init(|| Box::new(numerator))).clone())
+    let known = ideal.numerator.get_or_init(|| Box::new(numerator));
+    Ok((**known).clone())
+}
+
+/// 1 - Σ t^degree·(1 - t)^last, over the generators.
+fn of_stable(shape: &[ShapeEntry], budget: &Budget) -> Result<UniPoly> {
+    let mut terms = vec![(0, 1.into())];
+    for of_degree in shape.chunk_by(|a, b| a.degree == b.degree) {
+        let counts = of_degree.iter().map(|entry| (entry.last, entry.count.into()));
+        let row = binomial_sum(counts, budget)?;
+        for (degree, coefficient) in (of_degree[0].degree..).zip(&row) {
+            terms.push((degree, (-coefficient).into()));
+        }
+    }
+    Ok(terms.into_iter().collect())
+}
+
+/// Σ f(k)·t^k·(1 - t)^(n - k) for f(k) faces of size k, worked out from its highest degree down.
+fn of_faces(counts: Vec<Int>, variables: usize, budget: &Budget) -> Result<UniPoly> {
+    let by_power = counts.into_iter().enumerate().rev().map(|(size, count)| {
+        let power = variables - size;
+        (power, count.alternated(power as u64))
+    });
+    let coefficients = binomial_sum(by_power, budget)?;
+    Ok(from_coefficients(coefficients.into_iter().rev()))
 }
 
 struct Pivoting<'a> {
@@ -57,15 +59,21 @@ struct Pivoting<'a> {
     budget: &'a Budget,
 }
 
-impl Pivoting<'_> {
+impl<'a> Pivoting<'a> {
+    fn new(ring: Ring, budget: &'a Budget) -> Self {
+        Pivoting { ring, known: FxHashMap::default(), held: 0, is_thick: false, budget }
+    }
+
     fn whole(&mut self, gens: &[Monomial]) -> Result<UniPoly> {
-        independent_parts(gens).into_iter().try_fold(UniPoly::constant(1), |product, part| {
+        let mut product = UniPoly::constant(1);
+        for part in independent_parts(gens) {
             let factor = match part.as_slice() {
                 [only] => UniPoly::constant(1).sub(&UniPoly::term(only.degree(), 1)),
                 _ => self.remembered(part)?,
             };
-            product.mul(&factor, self.budget)
-        })
+            product = product.mul(&factor, self.budget)?;
+        }
+        Ok(product)
     }
 
     fn remembered(&mut self, gens: Vec<Monomial>) -> Result<UniPoly> {
@@ -75,7 +83,8 @@ impl Pivoting<'_> {
         let numerator = deeper(|| self.connected(&gens))?;
         self.held += gens.len();
         if self.held > MEMORY {
-            (self.known, self.held) = Default::default();
+            self.known = FxHashMap::default();
+            self.held = 0;
         }
         self.known.insert(gens, numerator.clone());
         Ok(numerator)
@@ -86,29 +95,20 @@ impl Pivoting<'_> {
         let variables =
             gens.iter().filter_map(Monomial::last_variable).max().map_or(0, |last| last + 1);
         if let Some(counts) = self.faces(gens, variables)? {
-            let mut coefficients = Vec::new();
-            // Σ f(k)·t^k·(1 - t)^(n - k), read from its highest degree down.
-            let counts = counts.into_iter().enumerate().rev();
-            binomial_sum(
-                counts.map(|(size, count)| {
-                    (variables - size, count.alternated((variables - size) as u64))
-                }),
-                -1,
-                &mut coefficients,
-                self.budget,
-            )?;
-            return Ok(from_coefficients(coefficients.into_iter().rev()));
+            return of_faces(counts, variables, self.budget);
         }
         // With few generators in many variables, taking one away is the shorter road.
-        if let Some((last, rest)) = gens.split_last().filter(|_| gens.len() < variables.min(16)) {
+        if gens.len() < variables.min(16)
+            && let Some((last, rest)) = gens.split_last()
+        {
             return Ok(self.whole(rest)?.sub(&self.shifted_colon(rest, last)?));
         }
         if Lanes::<16>::hold(gens) {
             return Ok(from_coefficients(dense::numerator::<16>(gens, self.budget)?));
         }
-        if Lanes::<32>::hold(gens)
-            && 3 * gens.iter().map(|u| u.factors().len()).sum::<usize>() > gens.len() * variables
-        {
+        let factors = || gens.iter().map(|u| u.factors().len()).sum::<usize>();
+        // Wide lanes pay only if more than a third of them are used.
+        if Lanes::<32>::hold(gens) && 3 * factors() > gens.len() * variables {
             return Ok(from_coefficients(dense::numerator::<32>(gens, self.budget)?));
         }
         let pivot = choose_pivot(gens, variables);
@@ -145,12 +145,15 @@ impl Pivoting<'_> {
 fn choose_pivot(gens: &[Monomial], variables: usize) -> Monomial {
     let mixed = || gens.iter().filter(|u| u.factors().len() > 1);
     let mut counts = vec![0usize; variables];
-    mixed().flat_map(Monomial::support).for_each(|variable| counts[variable] += 1);
+    for variable in mixed().flat_map(Monomial::support) {
+        counts[variable] += 1;
+    }
     let best = (0..variables)
         .max_by_key(|&variable| (counts[variable], variable.min(variables - variable)))
         .unwrap_or(0);
     let mut exponents: Vec<u32> =
         mixed().map(|u| u.exponent(best)).filter(|&exponent| exponent > 0).collect();
     let middle = exponents.len() / 2;
-    Monomial::power(best, *exponents.select_nth_unstable(middle).1)
+    let (_, median, _) = exponents.select_nth_unstable(middle);
+    Monomial::power(best, *median)
 }

@@ -3,10 +3,9 @@
 //! Dimension, multiplicity and the Hilbert polynomial come from the numerator's Taylor
 //! coefficients at t = 1, so a numerator of huge degree is never written out.
 
-use super::{binomial_sum, from_coefficients, numerator};
+use super::{binomial_sum, f_vector, from_coefficients, numerator};
 use crate::algebra::numbers::{choose, multichoose};
 use crate::algebra::poly::write_sum;
-use crate::algebra::spread::f_vector;
 use crate::algebra::univariate::check_dense_degree;
 use crate::algebra::{Budget, Ideal, Int, Rat, Result, UniPoly, brief, limits, require};
 use std::cmp::Ordering;
@@ -22,7 +21,7 @@ pub struct HilbertSeries {
 impl HilbertSeries {
     pub fn new(numerator: UniPoly, poles: usize) -> Result<HilbertSeries> {
         require!(
-            numerator.terms().iter().all(|term| term.1.as_int().is_some()),
+            numerator.terms().iter().all(|(_, coefficient)| coefficient.as_int().is_some()),
             "the numerator of a series needs integer coefficients, found {}",
             brief(&numerator)
         );
@@ -31,16 +30,12 @@ impl HilbertSeries {
 
     /// The series of the quotient by an ideal. Over an exterior algebra it is a polynomial.
     pub fn of(ideal: &Ideal, budget: &Budget) -> Result<HilbertSeries> {
-        Ok(match ideal.ring().is_exterior() {
-            true => HilbertSeries {
-                numerator: from_coefficients(f_vector(ideal, 1, budget)?),
-                poles: 0,
-            },
-            false => HilbertSeries {
-                numerator: numerator(ideal, budget)?,
-                poles: ideal.ring().variables(),
-            },
-        })
+        let ring = ideal.ring();
+        if ring.is_exterior() {
+            let numerator = from_coefficients(f_vector(ideal, 1, budget)?);
+            return Ok(HilbertSeries { numerator, poles: 0 });
+        }
+        Ok(HilbertSeries { numerator: numerator(ideal, budget)?, poles: ring.variables() })
     }
 
     pub fn numerator(&self) -> &UniPoly {
@@ -54,8 +49,7 @@ impl HilbertSeries {
     /// The numerator over another power of 1 - t, if that is a polynomial.
     pub fn numerator_over(&self, poles: usize, budget: &Budget) -> Result<Option<UniPoly>> {
         if poles >= self.poles {
-            let mut factor = Vec::new();
-            binomial_sum(std::iter::once((poles - self.poles, Int::ONE)), -1, &mut factor, budget)?;
+            let factor = binomial_sum(std::iter::once((poles - self.poles, Int::ONE)), budget)?;
             return self.numerator.mul(&from_coefficients(factor), budget).map(Some);
         }
         let mut coefficients = self.numerator.coefficients()?;
@@ -92,22 +86,18 @@ impl HilbertSeries {
     pub fn compare(&self, other: &HilbertSeries) -> Result<Ordering> {
         // A comparison is kept short, since a sort makes many.
         check_dense_degree(self.poles.abs_diff(other.poles) as u64)?;
-        Ok(self
-            .add_multiple(other, -1, &Budget::current())?
-            .numerator
-            .terms()
-            .first()
-            .map_or(Ordering::Equal, |lowest| lowest.1.cmp(&Rat::ZERO)))
+        let difference = self.add_multiple(other, -1, &Budget::current())?;
+        let lowest = difference.numerator.terms().first();
+        Ok(lowest.map_or(Ordering::Equal, |(_, coefficient)| coefficient.cmp(&Rat::ZERO)))
     }
 
     fn weighted_sum(&self, weight: impl Fn(u64) -> Result<Int>, budget: &Budget) -> Result<Int> {
-        self.numerator
-            .terms()
-            .iter()
-            .map(|(degree, coefficient)| {
-                budget.check().and_then(|()| Ok(coefficient.numerator() * &weight(*degree)?))
-            })
-            .sum()
+        let mut sum = Int::ZERO;
+        for (degree, coefficient) in self.numerator.terms() {
+            budget.check()?;
+            sum += &(coefficient.numerator() * &weight(*degree)?);
+        }
+        Ok(sum)
     }
 
     pub fn coefficient(&self, degree: &Int, budget: &Budget) -> Result<Int> {
@@ -116,9 +106,8 @@ impl HilbertSeries {
 
     /// The coefficient of (1 - t)^order in the numerator.
     fn taylor(&self, order: usize, budget: &Budget) -> Result<Int> {
-        Ok(self
-            .weighted_sum(|degree| choose(degree, order, budget), budget)?
-            .alternated(order as u64))
+        let sum = self.weighted_sum(|degree| choose(degree, order, budget), budget)?;
+        Ok(sum.alternated(order as u64))
     }
 
     /// The order of the pole at 1, and the leading coefficient there; -1 and 0 for the zero series.
@@ -133,30 +122,32 @@ impl HilbertSeries {
     }
 
     pub fn dimension(&self, budget: &Budget) -> Result<i64> {
-        Ok(self.leading(budget)?.0)
+        let (order, _) = self.leading(budget)?;
+        Ok(order)
     }
 
     pub fn multiplicity(&self, budget: &Budget) -> Result<Int> {
-        Ok(self.leading(budget)?.1)
+        let (_, coefficient) = self.leading(budget)?;
+        Ok(coefficient)
     }
 
     /// The coefficients of the numerator in lowest terms.
     pub fn h_vector(&self, budget: &Budget) -> Result<Vec<Rat>> {
-        self.numerator_over(self.dimension(budget)?.max(0) as usize, budget)?
-            .unwrap_or_default()
-            .coefficients()
+        let poles = self.dimension(budget)?.max(0) as usize;
+        self.numerator_over(poles, budget)?.unwrap_or_default().coefficients()
     }
 
     /// Each 1/(1 - t)^(k+1) gives C(t + k, k), and these are summed by Horner's rule.
     pub fn polynomial(&self, budget: &Budget) -> Result<UniPoly> {
         let dimension = self.dimension(budget)?.max(0) as usize;
         check_dense_degree(dimension as u64)?;
-        (1..=dimension).rev().try_fold(UniPoly::default(), |higher, k| {
+        let mut sum = UniPoly::default();
+        for k in (1..=dimension).rev() {
             let factor = UniPoly::linear(k).scaled(&Rat::from(k).inverse());
-            Ok(higher
-                .mul(&factor, budget)?
-                .add(&UniPoly::constant(self.taylor(self.poles - k, budget)?)))
-        })
+            let higher = sum.mul(&factor, budget)?;
+            sum = higher.add(&UniPoly::constant(self.taylor(self.poles - k, budget)?));
+        }
+        Ok(sum)
     }
 }
 

@@ -21,13 +21,32 @@ fn only_way_in(u: &[u32], irreducible: &Monomial) -> Option<usize> {
     (u[variable] == exponent && ways.next().is_none()).then_some(variable)
 }
 
+/// An earlier ideal that a generator lies in through one variable only.
+struct Witness<'a> {
+    variable: usize,
+    irreducible: &'a Monomial,
+}
+
+/// Whether each other variable keeps a witness when this one is raised to the exponent. The
+/// witnesses are sorted by their variables.
+fn stays_minimal(witnesses: &[Witness], raised: usize, exponent: u32) -> bool {
+    let survives = |witness: &Witness| {
+        witness.variable == raised
+            || !(1..=exponent).contains(&witness.irreducible.exponent(raised))
+    };
+    let mut by_variable = witnesses.chunk_by(|a, b| a.variable == b.variable);
+    by_variable.all(|of_variable| of_variable.iter().any(survives))
+}
+
 /// An irreducible ideal is written as the product of its generators.
 fn intersection(
     irreducibles: &[Monomial],
     variables: usize,
     budget: &Budget,
 ) -> Result<Vec<Monomial>> {
-    let (mut gens, mut exponents) = (vec![Monomial::one()], vec![0; variables]);
+    let mut gens = vec![Monomial::one()];
+    // Those of the generator in hand, and all 0 between two of them.
+    let mut exponents = vec![0; variables];
     for (done, next) in irreducibles.iter().enumerate() {
         budget.check()?;
         let missing: Vec<Monomial> = gens
@@ -35,22 +54,22 @@ fn intersection(
             .collect();
         for u in missing {
             budget.check()?;
-            u.powers().for_each(|(variable, exponent)| exponents[variable] = exponent);
-            let mut witnesses: Vec<_> = irreducibles[..done]
-                .iter()
-                .filter_map(|earlier| Some((only_way_in(&exponents, earlier)?, earlier)))
-                .collect();
-            witnesses.sort_unstable_by_key(|witness| witness.0);
-            u.support().for_each(|variable| exponents[variable] = 0);
+            for (variable, exponent) in u.powers() {
+                exponents[variable] = exponent;
+            }
+            let mut witnesses = Vec::new();
+            for irreducible in &irreducibles[..done] {
+                if let Some(variable) = only_way_in(&exponents, irreducible) {
+                    witnesses.push(Witness { variable, irreducible });
+                }
+            }
+            witnesses.sort_unstable_by_key(|witness| witness.variable);
+            for variable in u.support() {
+                exponents[variable] = 0;
+            }
             for (raised, exponent) in next.powers() {
                 budget.check()?;
-                let survives = |(own, earlier): &(usize, &Monomial)| {
-                    *own == raised || !(1..=exponent).contains(&earlier.exponent(raised))
-                };
-                if witnesses
-                    .chunk_by(|a, b| a.0 == b.0)
-                    .all(|of_variable| of_variable.iter().any(survives))
-                {
+                if stays_minimal(&witnesses, raised, exponent) {
                     gens.push(u.lcm(&Monomial::power(raised, exponent)));
                 }
             }
@@ -89,9 +108,9 @@ fn reflected(u: &Monomial, corner: &Monomial) -> Monomial {
 impl Ideal {
     pub fn lcm(&self) -> Monomial {
         let mut exponents = vec![0; self.ring.variables()];
-        self.gens.iter().flat_map(Monomial::powers).for_each(|(variable, exponent)| {
-            exponents[variable] = exponent.max(exponents[variable])
-        });
+        for (variable, exponent) in self.gens.iter().flat_map(Monomial::powers) {
+            exponents[variable] = exponent.max(exponents[variable]);
+        }
         Monomial::from_exponents(&exponents)
     }
 
@@ -115,10 +134,8 @@ impl Ideal {
             let at_least = intersection_at_least(&irreducibles, budget)?;
             limits::check_monomials(at_least, "generators", budget)?;
         }
-        Ok(Ideal::from_unordered(
-            self.ring,
-            intersection(&irreducibles, self.ring.variables(), budget)?,
-        ))
+        let gens = intersection(&irreducibles, self.ring.variables(), budget)?;
+        Ok(Ideal::from_unordered(self.ring, gens))
     }
 
     /// The irredundant components, in ascending order.

@@ -27,7 +27,9 @@ enum Node {
 
 /// An index into a list of monomials, which the caller keeps and passes to each query.
 #[derive(Clone, Debug)]
-pub struct DivisorIndex(Node);
+pub struct DivisorIndex {
+    root: Node,
+}
 
 impl DivisorIndex {
     pub fn new(monomials: &[Monomial]) -> DivisorIndex {
@@ -37,7 +39,7 @@ impl DivisorIndex {
                 monomials[a as usize].support().cmp(monomials[b as usize].support())
             });
         }
-        DivisorIndex(by_support(monomials, &mut ids, 0))
+        DivisorIndex { root: by_support(monomials, &mut ids, 0) }
     }
 
     /// A listed divisor of the query whose degree is at most `degree`.
@@ -47,7 +49,7 @@ impl DivisorIndex {
         query: &Monomial,
         degree: u64,
     ) -> Option<&'a Monomial> {
-        self.0.divisor(monomials, query, 0, degree)
+        self.root.divisor(monomials, query, 0, degree)
     }
 }
 
@@ -58,7 +60,8 @@ fn by_support(monomials: &[Monomial], ids: &mut [u32], depth: usize) -> Node {
     let variable =
         |id: u32| monomials[id as usize].factors().get(depth).map(|factor| factor.variable());
     let least_degree = ids.iter().map(|&id| monomials[id as usize].degree()).min().unwrap_or(0);
-    let (mut ended, mut next) = (Node::Leaf(Vec::new()), Vec::new());
+    let mut ended = Node::Leaf(Vec::new());
+    let mut next = Vec::new();
     for group in ids.chunk_by_mut(|&a, &b| variable(a) == variable(b)) {
         match variable(group[0]) {
             None => ended = by_exponent(monomials, group, 0),
@@ -74,7 +77,8 @@ fn by_exponent(monomials: &[Monomial], ids: &mut [u32], turn: usize) -> Node {
         return Node::Leaf(ids.to_vec());
     }
     let gcd = ids.iter().fold(first.clone(), |gcd, &id| gcd.gcd(&monomials[id as usize]));
-    let (middle, place) = (ids.len() / 2, turn % first.factors().len());
+    let middle = ids.len() / 2;
+    let place = turn % first.factors().len();
     ids.select_nth_unstable_by_key(middle, |&id| monomials[id as usize].factors()[place]);
     let (low, high) = ids.split_at_mut(middle);
     Node::ByExponent {
@@ -101,11 +105,13 @@ impl Node {
                 halves.iter().find_map(|half| half.divisor(monomials, query, from, degree))
             }
             Node::ByVariable { least_degree, ended, next } if *least_degree <= degree => {
-                ended.divisor(monomials, query, from, degree).or_else(|| {
-                    query.support().enumerate().skip(from).find_map(|(place, variable)| {
-                        let child = next.binary_search_by_key(&variable, |entry| entry.0).ok()?;
-                        next[child].1.divisor(monomials, query, place + 1, degree)
-                    })
+                if let Some(found) = ended.divisor(monomials, query, from, degree) {
+                    return Some(found);
+                }
+                query.support().enumerate().skip(from).find_map(|(place, variable)| {
+                    let position = next.binary_search_by_key(&variable, |&(own, _)| own).ok()?;
+                    let (_, child) = &next[position];
+                    child.divisor(monomials, query, place + 1, degree)
                 })
             }
             _ => None,

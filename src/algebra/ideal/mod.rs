@@ -1,7 +1,6 @@
 //! Monomial ideals, kept by their minimal generators.
 
 mod duality;
-mod graded_parts;
 mod index;
 mod operations;
 mod parts;
@@ -9,7 +8,6 @@ mod sizes;
 #[cfg(test)]
 mod sizes_tests;
 
-pub use graded_parts::GradedPart;
 pub use parts::independent_parts;
 
 use super::monomial::sort_listing;
@@ -43,8 +41,9 @@ impl Ideal {
             let mut minimal = Vec::with_capacity(gens.len());
             for u in &gens {
                 budget.check()?;
-                minimal
-                    .push(u.degree() == least || index.divisor(&gens, u, u.degree() - 1).is_none());
+                let is_minimal =
+                    u.degree() == least || index.divisor(&gens, u, u.degree() - 1).is_none();
+                minimal.push(is_minimal);
             }
             let mut minimal = minimal.into_iter();
             gens.retain(|_| minimal.next() == Some(true));
@@ -72,8 +71,9 @@ impl Ideal {
     /// Becomes another ideal, which is strongly stable, in the same memory.
     pub fn refill_strongly_stable(&mut self, fill: impl FnOnce(&mut Vec<Monomial>)) {
         fill(&mut self.gens);
-        (self.strongly_stable, self.index, self.numerator) =
-            (true, OnceLock::new(), OnceLock::new());
+        self.strongly_stable = true;
+        self.index = OnceLock::new();
+        self.numerator = OnceLock::new();
     }
 
     pub fn is_known_strongly_stable(&self) -> bool {
@@ -111,11 +111,8 @@ impl Ideal {
 
     /// A generator that divides the monomial.
     pub fn divisor(&self, u: &Monomial) -> Option<&Monomial> {
-        self.index.get_or_init(|| Box::new(DivisorIndex::new(&self.gens))).divisor(
-            &self.gens,
-            u,
-            u.degree(),
-        )
+        let index = self.index.get_or_init(|| Box::new(DivisorIndex::new(&self.gens)));
+        index.divisor(&self.gens, u, u.degree())
     }
 
     pub fn contains(&self, u: &Monomial) -> bool {
@@ -123,7 +120,7 @@ impl Ideal {
     }
 
     pub fn contains_poly(&self, f: &Poly) -> Result<bool> {
-        Ok(f.placed(Some(self.ring))?.terms().iter().all(|term| self.contains(&term.0)))
+        Ok(f.placed(Some(self.ring))?.terms().iter().all(|(u, _)| self.contains(u)))
     }
 
     pub fn write(&self, out: &mut impl Write) -> fmt::Result {

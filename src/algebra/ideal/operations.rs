@@ -2,7 +2,6 @@
 //! (Herzog and Hibi, Monomial Ideals, §1.2).
 
 use super::Ideal;
-use crate::algebra::spread::{MonomialSet, Segment, Spread};
 use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits, require};
 
 /// Fewer pairs of generators are combined too quickly for a bound to be of use.
@@ -10,24 +9,16 @@ const WORTH_A_BOUND: u64 = 1 << 16;
 
 impl Ideal {
     pub fn maximal(ring: Ring) -> Ideal {
-        Ideal::from_minimal(
-            ring,
-            (0..ring.variables()).map(|variable| Monomial::power(variable, 1)).collect(),
-        )
-    }
-
-    pub fn veronese(ring: Ring, degree: u64, t: usize, budget: &Budget) -> Result<Ideal> {
-        Ok(Ideal::from_minimal(ring, Segment::all(ring, t, degree)?.list(budget)?))
+        let variables = (0..ring.variables()).map(|variable| Monomial::power(variable, 1));
+        Ideal::from_minimal(ring, variables.collect())
     }
 
     pub fn pascal(ring: Ring, t: usize, budget: &Budget) -> Result<Ideal> {
-        let (n, t) = (ring.variables(), t.max(ring.is_exterior().into()));
+        let n = ring.variables();
+        let t = t.max(ring.is_exterior().into());
         require!((1..=n).contains(&t), "a Pascal ideal needs 1 ≤ t ≤ {n}, the number of variables");
-        Ideal::new(
-            ring,
-            (0..t).map(|residue| Monomial::squarefree((residue..n).step_by(t))).collect(),
-            budget,
-        )
+        let gens = (0..t).map(|residue| Monomial::squarefree((residue..n).step_by(t)));
+        Ideal::new(ring, gens.collect(), budget)
     }
 
     fn mapped(&self, change: impl Fn(&Monomial) -> Monomial, budget: &Budget) -> Result<Ideal> {
@@ -79,11 +70,8 @@ impl Ideal {
         require!(!exponent.is_negative(), "an ideal has no negative powers");
         let power = exponent.saturated();
         if let [only] = self.gens() {
-            return Ideal::new(
-                self.ring,
-                vec![only.pow(if self.ring.is_exterior() { power.min(2) } else { power })?],
-                budget,
-            );
+            let power = if self.ring.is_exterior() { power.min(2) } else { power };
+            return Ideal::new(self.ring, vec![only.pow(power)?], budget);
         }
         let least = self.gens.first().map_or(0, Monomial::degree);
         if self.ring.is_exterior() && least.saturating_mul(power) > self.ring.variables() as u64 {
@@ -111,15 +99,20 @@ impl Ideal {
         let split = |own: &Ideal, other: &Ideal| -> (Vec<_>, Vec<_>) {
             own.gens.iter().cloned().partition(|u| other.contains(u))
         };
-        let ((shared, left), (also_shared, right)) = (split(self, other), split(other, self));
+        let (shared, left) = split(self, other);
+        let (also_shared, right) = split(other, self);
         self.pairwise([shared, also_shared].concat(), &left, &right, |u, v| Ok(u.lcm(v)), budget)
     }
 
     pub fn is_subset(&self, other: &Ideal, budget: &Budget) -> Result<bool> {
         self.ring.same(other.ring)?;
-        self.gens
-            .iter()
-            .try_fold(true, |so_far, u| budget.check().map(|()| so_far && other.contains(u)))
+        for u in &self.gens {
+            budget.check()?;
+            if !other.contains(u) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The intersection of what `part` gives for each generator of `by`.
@@ -129,39 +122,37 @@ impl Ideal {
         part: impl Fn(&Monomial) -> Result<Ideal>,
         budget: &Budget,
     ) -> Result<Ideal> {
-        by.gens.iter().try_fold(Ideal::unit(self.ring.same(by.ring)?), |common, v| {
+        let mut common = Ideal::unit(self.ring.same(by.ring)?);
+        for v in &by.gens {
             budget.check()?;
             // Every part holds the u with u·v in the ideal, and many then change nothing.
-            if common.gens.iter().all(|u| u.times(v).is_ok_and(|product| self.contains(&product))) {
-                return Ok(common);
+            let is_taken_in =
+                |u: &Monomial| u.times(v).is_ok_and(|product| self.contains(&product));
+            if !common.gens.iter().all(is_taken_in) {
+                common = common.intersect(&part(v)?, budget)?;
             }
-            common.intersect(&part(v)?, budget)
-        })
+        }
+        Ok(common)
     }
 
     pub fn colon(&self, by: &Ideal, budget: &Budget) -> Result<Ideal> {
         let part = |v: &Monomial| {
-            // In an exterior algebra, each variable of v kills it.
-            let killers = v
-                .support()
-                .filter(|_| self.ring.is_exterior())
-                .map(|variable| Monomial::power(variable, 1));
-            Ideal::new(
-                self.ring,
-                self.gens.iter().map(|u| u.colon(v)).chain(killers).collect(),
-                budget,
-            )
+            let mut gens: Vec<Monomial> = self.gens.iter().map(|u| u.colon(v)).collect();
+            if self.ring.is_exterior() {
+                // Each variable of v kills it.
+                gens.extend(v.support().map(|variable| Monomial::power(variable, 1)));
+            }
+            Ideal::new(self.ring, gens, budget)
         };
         self.over_generators(by, part, budget)
     }
 
     pub fn saturation(&self, by: &Ideal, budget: &Budget) -> Result<Ideal> {
         self.ring.require_polynomial("saturation")?;
-        self.over_generators(
-            by,
-            |v| self.mapped(|u| u.restricted(|variable| v.exponent(variable) == 0), budget),
-            budget,
-        )
+        let part = |v: &Monomial| {
+            self.mapped(|u| u.restricted(|variable| v.exponent(variable) == 0), budget)
+        };
+        self.over_generators(by, part, budget)
     }
 
     /// The saturation by the maximal ideal.
@@ -176,14 +167,5 @@ impl Ideal {
     pub fn radical(&self, budget: &Budget) -> Result<Ideal> {
         self.ring.require_polynomial("the radical")?;
         self.mapped(|u| Monomial::squarefree(u.support()), budget)
-    }
-
-    /// The ideal of the t-spread generators.
-    pub fn spread_part(&self, t: usize) -> Ideal {
-        let spread = Spread::new(self.ring, t);
-        Ideal::from_minimal(
-            self.ring,
-            self.gens.iter().filter(|u| spread.allows(u)).cloned().collect(),
-        )
     }
 }

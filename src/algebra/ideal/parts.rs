@@ -2,43 +2,70 @@
 
 use crate::algebra::Monomial;
 
+/// The classes of variables that generators link, as trees.
+struct Classes {
+    /// A root is its own parent, and a variable that no generator has is without one.
+    parent: Vec<Option<usize>>,
+}
+
+impl Classes {
+    fn of(gens: &[Monomial], variables: usize) -> Classes {
+        let mut classes = Classes { parent: vec![None; variables] };
+        for u in gens {
+            let first = u.support().next().map(|variable| classes.root(variable));
+            for variable in u.support() {
+                let other = classes.root(variable);
+                classes.parent[other] = first;
+            }
+        }
+        classes
+    }
+
+    /// Shortens the path on its way up.
+    fn root(&mut self, mut variable: usize) -> usize {
+        while let Some(above) = self.parent[variable]
+            && above != variable
+        {
+            self.parent[variable] = self.parent[above];
+            variable = above;
+        }
+        self.parent[variable] = Some(variable);
+        variable
+    }
+}
+
+/// A variable's group, and its number there.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    group: usize,
+    number: usize,
+}
+
 /// Each group comes with its variables renumbered from 0, in their order. No generator is 1.
 pub fn independent_parts(gens: &[Monomial]) -> Vec<Vec<Monomial>> {
     let variables =
         gens.iter().filter_map(Monomial::last_variable).max().map_or(0, |last| last + 1);
-    let mut parent: Vec<Option<usize>> = vec![None; variables];
-    let root = |parent: &mut [Option<usize>], mut variable: usize| {
-        while let Some(above) = parent[variable].filter(|&above| above != variable) {
-            parent[variable] = parent[above];
-            variable = above;
+    let mut classes = Classes::of(gens, variables);
+    let mut parts = Vec::new();
+    let mut places = vec![Place::default(); variables];
+    // For each root, the place that the next variable of its class takes.
+    let mut next_places = vec![None; variables];
+    for (variable, place) in places.iter_mut().enumerate() {
+        if classes.parent[variable].is_none() {
+            continue;
         }
-        parent[variable] = Some(variable);
-        variable
-    };
+        let next = next_places[classes.root(variable)]
+            .get_or_insert(Place { group: parts.len(), number: 0 });
+        if next.number == 0 {
+            parts.push(Vec::new());
+        }
+        *place = *next;
+        next.number += 1;
+    }
     for u in gens {
-        let first = u.support().next().map(|variable| root(&mut parent, variable));
-        for variable in u.support() {
-            let other = root(&mut parent, variable);
-            parent[other] = first;
-        }
-    }
-    // For each root, its group and how many variables that has so far.
-    let (mut groups, mut count) = (vec![None; variables], 0);
-    let mut places = vec![(0, 0); variables];
-    for variable in 0..variables {
-        if parent[variable].is_some() {
-            let group = groups[root(&mut parent, variable)].get_or_insert_with(|| {
-                count += 1;
-                (count - 1, 0)
-            });
-            places[variable] = *group;
-            group.1 += 1;
-        }
-    }
-    let mut parts = vec![Vec::new(); count];
-    for (u, last) in gens.iter().filter_map(|u| Some((u, u.last_variable()?))) {
-        parts[places[last].0]
-            .push(u.powers().map(|(variable, exponent)| (places[variable].1, exponent)).collect());
+        let Some(last) = u.last_variable() else { continue };
+        let renumbered = u.powers().map(|(variable, exponent)| (places[variable].number, exponent));
+        parts[places[last].group].push(renumbered.collect());
     }
     parts
 }

@@ -14,7 +14,9 @@ fn occurrences(gens: &[Monomial]) -> Vec<Vec<usize>> {
     let last = gens.iter().filter_map(Monomial::last_variable).max();
     let mut places = vec![Vec::new(); last.map_or(0, |last| last + 1)];
     for (place, u) in gens.iter().enumerate() {
-        u.support().for_each(|variable| places[variable].push(place));
+        for variable in u.support() {
+            places[variable].push(place);
+        }
     }
     places
 }
@@ -153,15 +155,22 @@ pub(super) fn components_at_least(gens: &[Monomial]) -> u64 {
         if u.factors().len() < 2 || u.support().any(|variable| is_kept[variable]) {
             continue;
         }
-        u.support().for_each(|variable| is_kept[variable] = true);
+        for variable in u.support() {
+            is_kept[variable] = true;
+        }
         let mut neighbours = u.support().flat_map(|variable| &places[variable]);
         let is_spoilt = neighbours.any(|&place| {
             steps += 1;
             place != own
-                && gens[place].support().inspect(|_| steps += 1).all(|variable| is_kept[variable])
+                && gens[place].support().all(|variable| {
+                    steps += 1;
+                    is_kept[variable]
+                })
         });
         if is_spoilt {
-            u.support().for_each(|variable| is_kept[variable] = false);
+            for variable in u.support() {
+                is_kept[variable] = false;
+            }
         } else {
             count = count.saturating_mul(u.factors().len() as u64);
         }

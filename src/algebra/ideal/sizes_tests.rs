@@ -1,10 +1,9 @@
 //! No lower bound passes the true size, on seeded small cases.
 
+use super::Ideal;
 use super::sizes::components_at_least;
-use super::{GradedPart, Ideal};
-use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::hilbert::{GradedPart, HilbertSeries, lex_generators_at_least};
 use crate::algebra::limits::{capped_binomial, capped_multichoose};
-use crate::algebra::spread::lex_generators_at_least;
 use crate::algebra::spread::{BorelUnion, MonomialSet, Spread, Stability, StableSet};
 use crate::algebra::{Budget, Field, Monomial, Result, Ring, RingKind};
 use fastrand::Rng;

@@ -3,7 +3,7 @@
 use super::betti::{self, Betti};
 use super::exterior::Submodule;
 use super::groebner::{Basis, PolyIdeal};
-use super::hilbert::HilbertSeries;
+use super::hilbert::{HilbertSeries, f_vector};
 use super::{Budget, Ideal, Int, Order, Result, Ring, UniPoly, invalid, require};
 use std::sync::Arc;
 
@@ -23,7 +23,10 @@ impl Quotient {
 
     /// The degrees of the generators.
     pub fn degrees(&self) -> &[i64] {
-        if let Quotient::Module(submodule) = self { submodule.module().degrees() } else { &[0] }
+        match self {
+            Quotient::Ring(_) => &[0],
+            Quotient::Module(submodule) => submodule.module().degrees(),
+        }
     }
 
     /// The reduced grevlex basis of what is divided out, by which quotients compare.
@@ -37,9 +40,13 @@ impl Quotient {
     /// The monomial ideal in each component, where what is divided out must be monomial.
     pub fn components(&self, budget: &Budget) -> Result<Vec<Arc<Ideal>>> {
         match self {
-            Quotient::Ring(ideal) => Ok(vec![ideal.monomial(budget)?.ok_or_else(|| {
-                invalid!("this needs a monomial ideal").hint("see `initial_ideal(J, order)`")
-            })?]),
+            Quotient::Ring(ideal) => {
+                match ideal.monomial(budget)? {
+                    Some(monomial) => Ok(vec![monomial]),
+                    None => Err(invalid!("this needs a monomial ideal")
+                        .hint("see `initial_ideal(J, order)`")),
+                }
+            }
             Quotient::Module(submodule) => submodule.components(budget),
         }
     }
@@ -50,32 +57,28 @@ impl Quotient {
             .require_exterior("a Hilbert sequence")
             .map_err(|error| error.hint("see `hilbert_series` and `hilbert_function`"))?;
         match self {
-            Quotient::Ring(ideal) => {
-                super::spread::f_vector(&*ideal.initial(&Order::Grevlex, budget)?, 1, budget)
-            }
+            Quotient::Ring(ideal) => f_vector(&*ideal.initial(&Order::Grevlex, budget)?, 1, budget),
             Quotient::Module(submodule) => submodule.hilbert_sequence(budget),
         }
     }
 
     pub fn series(&self, budget: &Budget) -> Result<HilbertSeries> {
-        let Quotient::Ring(ideal) = self else {
-            let terms: Vec<_> = (self.degrees()[0]..)
-                .zip(self.hilbert_sequence(budget)?)
-                .filter(|term| !term.1.is_zero())
-                .collect();
+        if let Quotient::Ring(ideal) = self {
+            let initial = ideal.initial(&Order::Grevlex, budget)?;
+            return HilbertSeries::of(&initial, budget);
+        }
+        let mut terms = Vec::new();
+        for (degree, value) in (self.degrees()[0]..).zip(self.hilbert_sequence(budget)?) {
+            if value.is_zero() {
+                continue;
+            }
             require!(
-                terms.iter().all(|term| term.0 >= 0),
+                degree >= 0,
                 "a series has no negative degrees, and this module has; see `hilbert_sequence`"
             );
-            return HilbertSeries::new(
-                terms
-                    .into_iter()
-                    .map(|(degree, value)| (degree as u64, value.into()))
-                    .collect::<UniPoly>(),
-                0,
-            );
-        };
-        HilbertSeries::of(&*ideal.initial(&Order::Grevlex, budget)?, budget)
+            terms.push((degree as u64, value.into()));
+        }
+        HilbertSeries::new(UniPoly::from_iter(terms), 0)
     }
 
     pub fn hilbert_function(&self, degree: &Int, budget: &Budget) -> Result<Int> {
@@ -83,21 +86,14 @@ impl Quotient {
             return self.series(budget)?.coefficient(degree, budget);
         }
         let sequence = self.hilbert_sequence(budget)?;
-        Ok((degree - self.degrees()[0])
-            .to()
-            .and_then(|place: usize| sequence.get(place))
-            .cloned()
-            .unwrap_or_default())
+        let place: Option<usize> = (degree - self.degrees()[0]).to();
+        Ok(place.and_then(|place| sequence.get(place)).cloned().unwrap_or_default())
     }
 
-    /// The table as over a polynomial ring or, with `steps`, its first columns over the ring itself.
+    /// The table as over a polynomial ring or, with `steps`, its first columns over the ring
+    /// itself.
     pub fn betti(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
-        betti::direct_sum(
-            &self.components(budget)?,
-            self.degrees(),
-            betti::of_quotient,
-            steps,
-            budget,
-        )
+        let components = self.components(budget)?;
+        betti::direct_sum(&components, self.degrees(), betti::of_quotient, steps, budget)
     }
 }

@@ -30,9 +30,12 @@ pub fn extremal_monomials(
     if corners.windows(2).any(|pair| pair[0].l == pair[1].l || pair[0].k <= pair[1].k) {
         return Ok(None);
     }
-    let (mut chosen, mut last) = (Vec::new(), None::<Monomial>);
+    let mut chosen = Vec::new();
+    // The last one chosen, packed.
+    let mut last: Option<Monomial> = None;
     for Corner { k, l, value } in &corners {
-        let (k, degree) = (k.saturated() as usize, l.saturated());
+        let k = k.saturated() as usize;
+        let degree = l.saturated();
         if degree == 0 {
             return Ok((k == 0 && *value == Int::ONE).then(|| vec![Monomial::one()]));
         }
@@ -41,11 +44,14 @@ pub fn extremal_monomials(
         }
         // A candidate is a monomial of one degree less, times the last variable.
         let staircase = Staircase::flat(k + 1, u64::from(limits::check_exponent(degree)?) - 1)?;
-        let covered = last
-            .as_ref()
-            .map_or(Ok(None), |last| Spread { n: k + 1, t: 0 }.last_in_shadow(last, degree - 1))?;
-        let start = covered
-            .map_or(Ok(Int::ZERO), |end| staircase.rank(&end, budget).map(|rank| &rank + 1))?;
+        let covered = match &last {
+            Some(last) => Spread { n: k + 1, t: 0 }.last_in_shadow(last, degree - 1)?,
+            None => None,
+        };
+        let start = match covered {
+            Some(end) => &staircase.rank(&end, budget)? + 1,
+            None => Int::ZERO,
+        };
         if &(&start + value) - 1 > staircase.rank(&staircase.least(), budget)? {
             return Ok(None);
         }
@@ -53,7 +59,9 @@ pub fn extremal_monomials(
         let mut beginning = staircase.unrank(&start, budget)?;
         for _ in 0..value.saturated() {
             budget.check()?;
-            chosen.push(spread.unpack(last.insert(beginning.times_variable(k)?)));
+            let packed = beginning.times_variable(k)?;
+            chosen.push(spread.unpack(&packed));
+            last = Some(packed);
             staircase.step(&mut beginning);
         }
     }

@@ -3,18 +3,13 @@
 //! In each degree a lex ideal is an initial segment, and so is the shadow of that segment. The new
 //! generators are the stretch between the two ends, and nothing else is ever listed.
 
-use super::{Spread, Staircase, f_vector};
-use crate::algebra::hilbert::{Decomposition, HilbertSeries};
+use super::{Spread, Staircase};
 use crate::algebra::{
     Budget, Error, Ideal, Int, Monomial, Result, Ring, brief, invalid, limits, require,
 };
 
 /// With more monomials than this for each variable, a stretch's end is found sooner by its rank.
 const LONG_STRETCH: u64 = 256;
-/// After so many degrees past the given generators, it pays to ask how many more there will be.
-const LONG_TAIL: u64 = 16;
-/// Up to here, a Hilbert polynomial is quick to find.
-const FEW_POLES: usize = 300;
 
 /// The lex segments of an ideal, from degree 0 upwards.
 struct Segments {
@@ -35,7 +30,8 @@ impl Segments {
     }
 
     fn end_of_shadow(&self) -> Result<Option<Monomial>> {
-        self.last.as_ref().map_or(Ok(None), |last| self.spread.last_in_shadow(last, self.degree))
+        let Some(last) = &self.last else { return Ok(None) };
+        self.spread.last_in_shadow(last, self.degree)
     }
 
     /// The first monomial of the coming degree that is not in the ideal so far.
@@ -49,9 +45,10 @@ impl Segments {
 
     /// How many monomials of the coming degree are outside the ideal so far.
     fn room(&self, budget: &Budget) -> Result<Int> {
-        let shadow = self.end_of_shadow()?.map_or(Ok(Int::ZERO), |end| {
-            self.staircase()?.rank(&end, budget).map(|rank| &rank + 1)
-        })?;
+        let shadow = match self.end_of_shadow()? {
+            Some(end) => &self.staircase()?.rank(&end, budget)? + 1,
+            None => Int::ZERO,
+        };
         Ok(&self.spread.count(self.degree, budget)? - &shadow)
     }
 
@@ -63,26 +60,6 @@ impl Segments {
         }
         self.degree += 1;
         Ok(())
-    }
-
-    /// Adds the next `count` monomials of the coming degree as generators.
-    fn generate(&mut self, count: &Int, gens: &mut Generators, budget: &Budget) -> Result<()> {
-        let count = count.saturated();
-        gens.count = gens.count.saturating_add(count);
-        limits::check_terms(gens.count, "generators")?;
-        if count > 0
-            && let Some(first) = self.first_outside()?
-        {
-            let stretch = Stretch { staircase: self.staircase()?, first, count };
-            if count > LONG_STRETCH * self.spread.n as u64 {
-                self.last = Some(stretch.last(budget)?);
-                gens.put_off.push(stretch);
-            } else {
-                self.last = Some(stretch.list(self.spread, &mut gens.listed, budget)?);
-            }
-        }
-        self.degree += 1;
-        budget.check()
     }
 }
 
@@ -112,42 +89,70 @@ impl Stretch {
     }
 }
 
-/// Long stretches are listed last, when the number of all generators has passed the limits.
-#[derive(Default)]
-struct Generators {
+/// A lex ideal that grows by one degree at a time.
+pub struct LexBuilder {
+    ring: Ring,
+    segments: Segments,
+    /// The number of generators so far.
     count: u64,
     listed: Vec<Monomial>,
+    /// Long stretches are listed last, when the number of all generators has passed the limits.
     put_off: Vec<Stretch>,
 }
 
-impl Generators {
-    fn into_ideal(mut self, ring: Ring, spread: Spread, budget: &Budget) -> Result<Ideal> {
+impl LexBuilder {
+    /// For an ideal with no generator below this degree.
+    pub fn new(ring: Ring, t: usize, degree: u64) -> LexBuilder {
+        let segments = Segments { degree, ..Segments::new(Spread::new(ring, t)) };
+        LexBuilder { ring, segments, count: 0, listed: Vec::new(), put_off: Vec::new() }
+    }
+
+    /// The degree to come.
+    pub fn degree(&self) -> u64 {
+        self.segments.degree
+    }
+
+    /// How many monomials of the coming degree are outside the ideal so far.
+    pub fn room(&self, budget: &Budget) -> Result<Int> {
+        self.segments.room(budget)
+    }
+
+    /// Adds the next `count` monomials of the coming degree as generators, and ends that degree.
+    pub fn generate(&mut self, count: &Int, budget: &Budget) -> Result<()> {
+        let count = count.saturated();
+        self.count = self.count.saturating_add(count);
+        limits::check_terms(self.count, "generators")?;
+        let segments = &mut self.segments;
+        if count > 0
+            && let Some(first) = segments.first_outside()?
+        {
+            let stretch = Stretch { staircase: segments.staircase()?, first, count };
+            if count > LONG_STRETCH * segments.spread.n as u64 {
+                segments.last = Some(stretch.last(budget)?);
+                self.put_off.push(stretch);
+            } else {
+                segments.last = Some(stretch.list(segments.spread, &mut self.listed, budget)?);
+            }
+        }
+        segments.degree += 1;
+        budget.check()
+    }
+
+    pub fn finish(mut self, budget: &Budget) -> Result<Ideal> {
         budget.reserve(self.count - self.listed.len() as u64, size_of::<Monomial>())?;
         let mut gens = Vec::new();
         for stretch in self.put_off {
             let degree = stretch.first.degree();
             let lower = self.listed.partition_point(|u| u.degree() < degree);
             gens.extend(self.listed.drain(..lower));
-            stretch.list(spread, &mut gens, budget)?;
+            stretch.list(self.segments.spread, &mut gens, budget)?;
         }
         if gens.is_empty() {
-            return Ok(Ideal::from_minimal(ring, self.listed));
+            return Ok(Ideal::from_minimal(self.ring, self.listed));
         }
         gens.append(&mut self.listed);
-        Ok(Ideal::from_minimal(ring, gens))
+        Ok(Ideal::from_minimal(self.ring, gens))
     }
-}
-
-/// The lex ideal has a generator in each degree after `top`, the last of the given ideal, up to its
-/// own last. That is at least the Gotzmann number, and is past each degree in which the Hilbert
-/// function and polynomial differ.
-pub fn lex_generators_at_least(series: &HilbertSeries, top: u64, budget: &Budget) -> Result<u64> {
-    let mut last = series.numerator().degree().unwrap_or(0).saturating_sub(series.poles() as u64);
-    if series.poles() <= FEW_POLES {
-        let cap = top + limits::TERMS + 1;
-        last = last.max(Decomposition::capped_number(&series.polynomial(budget)?, cap, budget)?);
-    }
-    Ok(last.saturating_sub(top))
 }
 
 /// The entries with zeros after them, up to the degree at which nothing is left outside.
@@ -155,27 +160,31 @@ fn padded(spread: Spread, f: &[Int]) -> impl Iterator<Item = &Int> {
     f.iter().chain((spread.width(f.len() as u64) > 0).then_some(&Int::ZERO))
 }
 
-fn breach(degree: u64, entry: &Int, room: &Int) -> Option<Error> {
+fn fits(entry: &Int, room: &Int) -> bool {
+    !entry.is_negative() && entry <= room
+}
+
+/// The error for an entry that does not fit.
+fn breach(degree: usize, entry: &Int, room: &Int) -> Error {
     let rule = if entry.is_negative() {
         "an entry cannot be negative".to_string()
     } else {
         format!("the bound there is {}", brief(room))
     };
-    (entry.is_negative() || entry > room).then(|| {
-        invalid!(
-            "no lex ideal has this sequence: in degree {degree} it has {}, but {rule}",
-            brief(entry)
-        )
-    })
+    let entry = brief(entry);
+    invalid!("no lex ideal has this sequence: in degree {degree} it has {entry}, but {rule}")
 }
 
 /// For each degree, the largest entry that the earlier ones allow, up to the first that is wrong.
-pub fn bounds(spread: Spread, f: &[Int], budget: &Budget) -> Result<Vec<Int>> {
-    let (mut segments, mut bounds) = (Segments::new(spread), Vec::new());
+fn bounds(spread: Spread, f: &[Int], budget: &Budget) -> Result<Vec<Int>> {
+    let mut segments = Segments::new(spread);
+    let mut bounds = Vec::new();
     for entry in f {
         budget.check()?;
-        bounds.push(segments.room(budget)?);
-        if entry.is_negative() || bounds.last() < Some(entry) {
+        let room = segments.room(budget)?;
+        let is_wrong = !fits(entry, &room);
+        bounds.push(room);
+        if is_wrong {
             break;
         }
         segments.leave(entry, budget)?;
@@ -184,9 +193,8 @@ pub fn bounds(spread: Spread, f: &[Int], budget: &Budget) -> Result<Vec<Int>> {
 }
 
 pub fn is_f_vector(spread: Spread, f: &[Int], budget: &Budget) -> Result<bool> {
-    Ok(f.iter()
-        .zip(bounds(spread, f, budget)?)
-        .all(|(entry, bound)| breach(0, entry, &bound).is_none()))
+    let rooms = bounds(spread, f, budget)?;
+    Ok(f.iter().zip(&rooms).all(|(entry, room)| fits(entry, room)))
 }
 
 /// The largest entry in degree d + 1 after the entry a in degree d.
@@ -208,58 +216,19 @@ pub fn lex_ideal(ring: Ring, t: usize, f: &[Int], budget: &Budget) -> Result<Ide
     let spread = Spread::new(ring, t);
     // The whole sequence is checked first, so that a wrong one never costs a long listing.
     let rooms = bounds(spread, &padded(spread, f).cloned().collect::<Vec<_>>(), budget)?;
-    if let Some(error) =
-        (0..).zip(f).zip(&rooms).find_map(|((degree, entry), room)| breach(degree, entry, room))
-    {
-        return Err(error);
+    for (degree, (entry, room)) in f.iter().zip(&rooms).enumerate() {
+        if !fits(entry, room) {
+            return Err(breach(degree, entry, room));
+        }
     }
-    let (mut segments, mut gens) = (Segments::new(spread), Generators::default());
+    let mut lex = LexBuilder::new(ring, t, 0);
     for (entry, room) in padded(spread, f).zip(rooms) {
-        segments.generate(&(&room - entry), &mut gens, budget)?;
+        lex.generate(&(&room - entry), budget)?;
     }
-    gens.into_ideal(ring, spread, budget)
+    lex.finish(budget)
 }
 
 impl Ideal {
-    /// The lex ideal with the same f-vector or, for t = 0, the same Hilbert function.
-    pub fn lex_ideal(&self, t: usize, budget: &Budget) -> Result<Ideal> {
-        let spread = Spread::of(self, t)?;
-        if self.is_lex(t, budget)? {
-            return Ok(self.clone());
-        }
-        if spread.t > 0 {
-            let f = f_vector(self, t, budget)?;
-            return lex_ideal(self.ring(), t, &f, budget).map_err(|error| {
-                error.within(format_args!(
-                    "the ideal has the f-vector [{}]",
-                    brief(f.iter().map(Int::to_string).collect::<Vec<_>>().join(", "))
-                ))
-            });
-        }
-        let (series, top) =
-            (HilbertSeries::of(self, budget)?, self.gens().last().map_or(0, Monomial::degree));
-        let (mut segments, mut gens) = (
-            Segments {
-                degree: self.gens().first().map_or(0, Monomial::degree),
-                ..Segments::new(spread)
-            },
-            Generators::default(),
-        );
-        loop {
-            let count =
-                &segments.room(budget)? - &series.coefficient(&segments.degree.into(), budget)?;
-            // Gotzmann's persistence: past the generators, one degree of maximal growth is for good.
-            if count.is_zero() && segments.degree > top {
-                return gens.into_ideal(self.ring(), spread, budget);
-            }
-            if segments.degree == top + LONG_TAIL {
-                let at_least = lex_generators_at_least(&series, top, budget)?;
-                limits::check_monomials(at_least, "generators", budget)?;
-            }
-            segments.generate(&count, &mut gens, budget)?;
-        }
-    }
-
     pub fn is_lex(&self, t: usize, budget: &Budget) -> Result<bool> {
         Spread::of(self, t)?.is_lex(self.gens(), budget)
     }

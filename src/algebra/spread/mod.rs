@@ -5,9 +5,9 @@
 //! algorithm is written once, for t = 0, and serves every t and the exterior algebra too.
 
 mod extremal;
-mod f_vector;
 mod lex_ideals;
 mod segment;
+mod set;
 mod sizes;
 mod stability;
 mod stable;
@@ -15,69 +15,16 @@ mod staircase;
 mod union;
 
 pub use extremal::{Corner, extremal_monomials};
-pub use f_vector::{count_inside, f_vector};
-#[cfg(test)]
-pub use lex_ideals::lex_generators_at_least;
-pub use lex_ideals::{is_f_vector, lex_ideal, spread_bound};
+pub use lex_ideals::{LexBuilder, is_f_vector, lex_ideal, spread_bound};
 pub use segment::Segment;
-pub use stability::Stability;
+pub use set::{MonomialSet, MonomialWalk};
+pub use stability::{ShapeEntry, Stability};
 pub use stable::StableSet;
 pub use staircase::Staircase;
 pub use union::BorelUnion;
 
 use super::monomial::sort_listing;
-use super::{Budget, Int, Monomial, Result, Ring, invalid, limits};
-
-/// A walk through monomials that needs no memory of those it has passed.
-pub trait MonomialWalk: Send {
-    /// Writes the next monomial to `out`, or returns false at the end.
-    fn advance(&mut self, out: &mut Monomial, budget: &Budget) -> Result<bool>;
-}
-
-/// A set of monomials in listing order, with whatever shortcuts it has.
-pub trait MonomialSet: Send + Sync {
-    fn ring(&self) -> Ring;
-
-    fn walk(&self) -> Box<dyn MonomialWalk>;
-
-    fn contains(&self, u: &Monomial) -> bool;
-
-    /// The number of members, where a formula gives it.
-    fn size(&self, _: &Budget) -> Result<Option<Int>> {
-        Ok(None)
-    }
-
-    /// The number of members, by any means quicker than a walk.
-    fn count(&self, budget: &Budget) -> Result<Option<Int>> {
-        self.size(budget)
-    }
-
-    /// A proved lower bound on the number of members, which is quick to find.
-    fn at_least(&self, budget: &Budget) -> Result<u64> {
-        Ok(self.size(budget)?.map_or(0, |size| size.saturated()))
-    }
-
-    /// Refuses to be read to the end, if there is none.
-    fn require_finite(&self) -> Result<()> {
-        Ok(())
-    }
-
-    fn list(&self, budget: &Budget) -> Result<Vec<Monomial>> {
-        limits::check_monomials(self.at_least(budget)?, "monomials", budget)?;
-        let (mut walk, mut u, mut all) = (self.walk(), Monomial::one(), Vec::new());
-        while walk.advance(&mut u, budget)? {
-            budget.check()?;
-            all.push(u.clone());
-            limits::check_terms(all.len() as u64, "monomials")?;
-        }
-        Ok(all)
-    }
-
-    /// A walk that leaves out the first `skipped`, if it can jump there.
-    fn walk_from(&self, _skipped: &Int, _: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
-        Ok(None)
-    }
-}
+use super::{Budget, Ideal, Int, Monomial, Result, Ring, invalid, limits};
 
 /// The t-spread monomials in n variables.
 #[derive(Clone, Copy, Debug)]
@@ -110,11 +57,22 @@ impl Spread {
 
     /// The first two neighbouring variables of u that are less than t apart.
     fn narrow_gap(self, u: &Monomial) -> Option<(usize, usize)> {
+        if self.t == 0 {
+            return None;
+        }
         let mut previous = None;
-        u.powers().filter(|_| self.t > 0).find_map(|(variable, exponent)| {
-            let close = previous.replace(variable).filter(|before| variable - before < self.t);
-            close.or((exponent > 1).then_some(variable)).map(|before| (before, variable))
-        })
+        for (variable, exponent) in u.powers() {
+            if let Some(before) = previous
+                && variable - before < self.t
+            {
+                return Some((before, variable));
+            }
+            if exponent > 1 {
+                return Some((variable, variable));
+            }
+            previous = Some(variable);
+        }
+        None
     }
 
     pub fn allows(self, u: &Monomial) -> bool {
@@ -123,7 +81,9 @@ impl Spread {
 
     pub fn require(self, ring: Ring, u: &Monomial) -> Result<()> {
         let Some((before, after)) = self.narrow_gap(u) else { return Ok(()) };
-        let (t, gap, names) = (self.t, after - before, ring.names());
+        let t = self.t;
+        let gap = after - before;
+        let names = ring.names();
         let (before, after) = (names.get(before), names.get(after));
         Err(invalid!(
             "{} is not {t}-spread: the gap from {before} to {after} is {gap}, less than {t}",
@@ -136,7 +96,9 @@ impl Spread {
             return u.clone();
         }
         let mut packed = Monomial::one();
-        u.support().enumerate().for_each(|(k, variable)| packed.push(variable - k * self.t, 1));
+        for (k, variable) in u.support().enumerate() {
+            packed.push(variable - k * self.t, 1);
+        }
         packed
     }
 
@@ -146,7 +108,13 @@ impl Spread {
             return out.clone_from(packed);
         }
         out.clear();
-        packed.indices().enumerate().for_each(|(k, variable)| out.push(variable + k * self.t, 1));
+        let mut shift = 0;
+        for (variable, exponent) in packed.powers() {
+            for _ in 0..exponent {
+                out.push(variable + shift, 1);
+                shift += self.t;
+            }
+        }
     }
 
     pub fn unpack(self, packed: &Monomial) -> Monomial {
@@ -195,5 +163,19 @@ impl Spread {
         let mut least = packed.restricted(|variable| variable < last);
         least.push(last, limits::check_exponent(degree - least.degree())?);
         Ok(Some(least))
+    }
+}
+
+impl Ideal {
+    /// The ideal of all t-spread monomials of a degree.
+    pub fn veronese(ring: Ring, degree: u64, t: usize, budget: &Budget) -> Result<Ideal> {
+        Ok(Ideal::from_minimal(ring, Segment::all(ring, t, degree)?.list(budget)?))
+    }
+
+    /// The ideal of the t-spread generators.
+    pub fn spread_part(&self, t: usize) -> Ideal {
+        let spread = Spread::new(self.ring(), t);
+        let allowed = self.gens().iter().filter(|u| spread.allows(u));
+        Ideal::from_minimal(self.ring(), allowed.cloned().collect())
     }
 }

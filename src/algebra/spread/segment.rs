@@ -70,11 +70,13 @@ impl Segment {
         fixed_max: bool,
     ) -> Result<Option<Monomial>> {
         let segment = Segment::around(ring, t, u, fixed_max)?;
-        let (mut inner, mut next) = (segment.inner(u), Monomial::one());
-        Ok(segment.staircase.step(&mut inner).then(|| {
-            segment.outer(&mut inner, &mut next);
-            next
-        }))
+        let mut inner = segment.inner(u);
+        if !segment.staircase.step(&mut inner) {
+            return Ok(None);
+        }
+        let mut next = Monomial::one();
+        segment.outer(&mut inner, &mut next);
+        Ok(Some(next))
     }
 
     /// The part from v on, which is empty unless v is a member.
@@ -83,12 +85,16 @@ impl Segment {
         let degree = self.staircase.greatest().degree();
         require!(
             v.degree() == degree,
-            "the ends of a segment have one degree, but {} has degree {} and the other end has degree {degree}",
+            "the ends of a segment have one degree, but {} has degree {} \
+             and the other end has degree {degree}",
             v.shown(self.ring),
             v.degree()
         );
-        let first = self.contains(v).then(|| self.inner(v));
-        self.ends = first.zip(self.ends.map(|ends| ends.1));
+        let is_member = self.contains(v);
+        self.ends = match self.ends.take() {
+            Some((_, last)) if is_member => Some((self.inner(v), last)),
+            _ => None,
+        };
         Ok(self)
     }
 
@@ -100,7 +106,10 @@ impl Segment {
         down_to: impl Fn(&Monomial) -> Result<Segment>,
         budget: &Budget,
     ) -> Result<bool> {
-        monomials.iter().try_for_each(|u| Spread::new(ring, t).require(ring, u))?;
+        let spread = Spread::new(ring, t);
+        for u in &monomials {
+            spread.require(ring, u)?;
+        }
         sort_listing(&mut monomials);
         let (Some(first), Some(last)) = (monomials.first(), monomials.last()) else {
             return Ok(true);
@@ -108,7 +117,8 @@ impl Segment {
         if first.degree() != last.degree() {
             return Ok(false);
         }
-        let (mut walk, mut member) = (down_to(last)?.starting_at(first)?.walk(), Monomial::one());
+        let mut walk = down_to(last)?.starting_at(first)?.walk();
+        let mut member = Monomial::one();
         for u in &monomials {
             if !walk.advance(&mut member, budget)? || member != *u {
                 return Ok(false);
@@ -117,12 +127,14 @@ impl Segment {
         Ok(true)
     }
 
+    /// The member of the staircase that stands for u: packed, and without a fixed last variable.
     fn inner(&self, u: &Monomial) -> Monomial {
         let mut packed = self.spread.pack(u);
         packed.truncate(packed.degree().saturating_sub(self.fixed_last.is_some().into()));
         packed
     }
 
+    /// Undoes `inner`, and leaves its argument as it was.
     #[inline]
     fn outer(&self, inner: &mut Monomial, out: &mut Monomial) {
         let Some(last) = self.fixed_last else { return self.spread.unpack_into(inner, out) };
@@ -163,17 +175,20 @@ impl MonomialSet for Segment {
     }
 
     fn size(&self, budget: &Budget) -> Result<Option<Int>> {
-        Ok(Some(self.ranks(budget)?.map_or(Int::ZERO, |(start, end)| &(&end - &start) + 1)))
+        let Some((start, end)) = self.ranks(budget)? else { return Ok(Some(Int::ZERO)) };
+        Ok(Some(&(&end - &start) + 1))
     }
 
     fn walk_from(&self, skipped: &Int, budget: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
         let mut rest = self.clone();
-        rest.ends = match self.ranks(budget)?.zip(rest.ends.take()) {
-            Some(((start, end), (_, last))) if &start + skipped <= end => {
-                Some((self.staircase.unrank(&(&start + skipped), budget)?, last))
+        if let Some((start, end)) = self.ranks(budget)?
+            && let Some((_, last)) = rest.ends.take()
+        {
+            let rank = &start + skipped;
+            if rank <= end {
+                rest.ends = Some((self.staircase.unrank(&rank, budget)?, last));
             }
-            _ => None,
-        };
+        }
         Ok(Some(Box::new(rest)))
     }
 }

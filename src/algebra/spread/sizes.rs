@@ -11,12 +11,12 @@ const WORTH_COUNTING: u64 = 1000;
 /// All of a packed monomial from one variable on can go anywhere up to that variable.
 fn widest_choice(packed: &Monomial) -> u64 {
     let mut tail = packed.degree();
-    let choices = packed.powers().map(|(variable, exponent)| {
-        let choice = capped_multichoose(variable as u64 + 1, tail);
+    let mut widest = 1;
+    for (variable, exponent) in packed.powers() {
+        widest = widest.max(capped_multichoose(variable as u64 + 1, tail));
         tail -= u64::from(exponent);
-        choice
-    });
-    choices.max().unwrap_or(1)
+    }
+    widest
 }
 
 /// For the union of the Borel sets of packed monomials: the one that looks largest.
@@ -27,7 +27,8 @@ pub fn borel_at_least(packed: impl Iterator<Item = Monomial>, budget: &Budget) -
         budget.check()?;
         let choice = widest_choice(&u);
         if choice > bound {
-            (widest, bound) = (u, choice);
+            widest = u;
+            bound = choice;
         }
     }
     if !(WORTH_COUNTING..=TERMS).contains(&bound) || widest.degree() > TERMS {

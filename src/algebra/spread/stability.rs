@@ -19,7 +19,14 @@ pub enum Stability {
 
 /// How many generators have each degree and each packed last variable. For a stable ideal this
 /// determines the Betti numbers (Eliahou–Kervaire; Amata, formula 3), and so all that they do.
-pub type Shape = Vec<(u64, usize, u64)>;
+/// The entries ascend by degree, and then by last variable.
+pub type Shape = Vec<ShapeEntry>;
+
+pub struct ShapeEntry {
+    pub degree: u64,
+    pub last: usize,
+    pub count: u64,
+}
 
 impl Spread {
     /// The results of one move; for `Strong`, only the moves by one place, which give the others.
@@ -42,9 +49,11 @@ impl Spread {
     /// The spread of an ideal that must have t-spread generators.
     pub fn of(ideal: &Ideal, t: usize) -> Result<Spread> {
         let spread = Spread::new(ideal.ring(), t);
-        ideal.gens().iter().try_for_each(|u| {
-            spread.require(ideal.ring(), u).map_err(|error| error.within("a generator is wrong"))
-        })?;
+        for u in ideal.gens() {
+            spread
+                .require(ideal.ring(), u)
+                .map_err(|error| error.within("a generator is wrong"))?;
+        }
         Ok(spread)
     }
 
@@ -55,11 +64,13 @@ impl Spread {
         stability: Stability,
         budget: &Budget,
     ) -> Result<Option<(Monomial, Monomial)>> {
-        for u in ideal.gens().iter().filter(|_| self.t > 0 || !ideal.is_known_strongly_stable()) {
+        if self.t == 0 && ideal.is_known_strongly_stable() {
+            return Ok(None);
+        }
+        for u in ideal.gens() {
             budget.check()?;
-            if let Some(outside) =
-                self.moves(u, stability, budget)?.into_iter().find(|v| !ideal.contains(v))
-            {
+            let moves = self.moves(u, stability, budget)?;
+            if let Some(outside) = moves.into_iter().find(|v| !ideal.contains(v)) {
                 return Ok(Some((u.clone(), outside)));
             }
         }
@@ -70,8 +81,12 @@ impl Spread {
         let Some((u, outside)) = self.escape(ideal, Stability::Strong, budget)? else {
             return Ok(());
         };
-        let (u, outside) = (u.shown(ideal.ring()), outside.shown(ideal.ring()));
-        Err(invalid!("the ideal is not strongly stable: its generator {u} moves to {outside}, which is outside it").hint("see `strongly_stable_closure`"))
+        let error = invalid!(
+            "the ideal is not strongly stable: its generator {} moves to {}, which is outside it",
+            u.shown(ideal.ring()),
+            outside.shown(ideal.ring())
+        );
+        Err(error.hint("see `strongly_stable_closure`"))
     }
 
     pub fn closure(self, ideal: &Ideal, stability: Stability, budget: &Budget) -> Result<Ideal> {
@@ -79,23 +94,19 @@ impl Spread {
         limits::check_monomials(at_least, "generators", budget)?;
         let mut closed = Ideal::zero(ideal.ring());
         for of_degree in ideal.gens().chunk_by(|u, v| u.degree() == v.degree()) {
-            let (mut waiting, mut found) = (of_degree.to_vec(), FxHashSet::default());
+            let mut waiting = of_degree.to_vec();
+            let mut found = FxHashSet::default();
             while let Some(u) = waiting.pop() {
                 budget.check()?;
                 if !found.contains(&u) && !closed.contains(&u) {
-                    waiting.extend(
-                        self.moves(&u, stability, budget)?
-                            .into_iter()
-                            .filter(|v| !found.contains(v)),
-                    );
+                    let moves = self.moves(&u, stability, budget)?;
+                    waiting.extend(moves.into_iter().filter(|v| !found.contains(v)));
                     found.insert(u);
                     limits::check_terms(found.len() as u64, "generators")?;
                 }
             }
-            closed = Ideal::from_unordered(
-                ideal.ring(),
-                closed.gens().iter().cloned().chain(found).collect(),
-            );
+            let gens = closed.gens().iter().cloned().chain(found).collect();
+            closed = Ideal::from_unordered(ideal.ring(), gens);
         }
         Ok(closed)
     }
@@ -123,18 +134,17 @@ impl Spread {
             return Ok(None);
         }
         let mut shape: Shape = Vec::with_capacity(ideal.gens().len().min(32));
+        // Where the entries of the degree in hand begin.
         let mut row = 0;
         for u in ideal.gens() {
-            let (degree, last) = (
-                u.degree(),
-                u.last_variable().map_or(0, |last| last - (u.degree() as usize - 1) * self.t),
-            );
-            if shape.last().is_some_and(|entry| entry.0 < degree) {
+            let degree = u.degree();
+            let last = u.last_variable().map_or(0, |last| last - (degree as usize - 1) * self.t);
+            if shape.last().is_some_and(|entry| entry.degree < degree) {
                 row = shape.len();
             }
-            match shape[row..].binary_search_by_key(&last, |entry| entry.1) {
-                Ok(place) => shape[row + place].2 += 1,
-                Err(place) => shape.insert(row + place, (degree, last, 1)),
+            match shape[row..].binary_search_by_key(&last, |entry| entry.last) {
+                Ok(place) => shape[row + place].count += 1,
+                Err(place) => shape.insert(row + place, ShapeEntry { degree, last, count: 1 }),
             }
         }
         Ok(Some(shape))

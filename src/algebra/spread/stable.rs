@@ -13,8 +13,15 @@ pub struct StableSet {
     ring: Ring,
     spread: Spread,
     source: Monomial,
-    /// For t ≥ 1: each variable of the source, and how many variables can follow it in a member.
-    room: Vec<(usize, u64)>,
+    /// For t ≥ 1: one for each variable of the source.
+    posts: Vec<Post>,
+}
+
+/// A variable of the source, and how many variables can follow it in a member.
+#[derive(Clone, Copy)]
+struct Post {
+    variable: usize,
+    room: u64,
 }
 
 impl StableSet {
@@ -22,16 +29,19 @@ impl StableSet {
         let spread = Spread::new(ring, t);
         spread.require(ring, source)?;
         limits::check_exponent(source.degree())?;
-        let mut room: Vec<(usize, u64)> = source.support().map(|variable| (variable, 0)).collect();
-        for k in (1..room.len()).rev() {
-            room[k - 1].1 = room[k].1 + ((room[k].0 - room[k - 1].0) / spread.t.max(1)) as u64;
+        let mut posts: Vec<Post> =
+            source.support().map(|variable| Post { variable, room: 0 }).collect();
+        for k in (1..posts.len()).rev() {
+            let gap = posts[k].variable - posts[k - 1].variable;
+            posts[k - 1].room = posts[k].room + (gap / spread.t.max(1)) as u64;
         }
-        Ok(StableSet { ring, spread, source: source.clone(), room })
+        Ok(StableSet { ring, spread, source: source.clone(), posts })
     }
 
     /// The first variable, from this one on, that `after` more can follow.
     fn place(&self, from: usize, after: u64) -> Option<usize> {
-        let &(kept, room) = self.room.get(self.room.partition_point(|entry| entry.0 < from))?;
+        let next = self.posts.partition_point(|post| post.variable < from);
+        let &Post { variable: kept, room } = self.posts.get(next)?;
         let between = ((kept - from) / self.spread.t) as u64;
         if after == 0 || between > 0 && between + room >= after {
             Some(from)
@@ -48,13 +58,12 @@ impl StableSet {
             return true;
         }
         // Only the first placement can fail: it has checked that there is room for the others.
-        (0..missing).rev().all(|after| {
-            self.place(from, after).is_some_and(|variable| {
-                v.push(variable, 1);
-                from = variable + self.spread.t;
-                true
-            })
-        })
+        for after in (0..missing).rev() {
+            let Some(variable) = self.place(from, after) else { return false };
+            v.push(variable, 1);
+            from = variable + self.spread.t;
+        }
+        true
     }
 
     fn step(&self, v: &mut Monomial) -> bool {
@@ -79,7 +88,8 @@ impl MonomialSet for StableSet {
 
     fn walk(&self) -> Box<dyn MonomialWalk> {
         let mut next = Monomial::one();
-        Box::new(StableWalk { more: self.complete(&mut next, 0), next, set: self.clone() })
+        let more = self.complete(&mut next, 0);
+        Box::new(StableWalk { set: self.clone(), next, more })
     }
 
     /// For t = 0, by the last variable: what the source has before it, itself, and any others.
@@ -87,7 +97,8 @@ impl MonomialSet for StableSet {
         let Some(last) = self.source.last_variable().filter(|_| self.spread.t == 0) else {
             return Ok(None);
         };
-        let (mut size, mut free) = (Int::ZERO, self.source.degree() - 1);
+        let mut size = Int::ZERO;
+        let mut free = self.source.degree() - 1;
         for variable in 0..=last {
             size += &multichoose(variable + 1, free, budget)?;
             free = free.saturating_sub(self.source.exponent(variable).into());

@@ -20,16 +20,16 @@ impl Staircase {
     pub fn under(least: &Monomial) -> Result<Staircase> {
         let degree = limits::check_exponent(least.degree())?;
         let mut floors = least.exponents(least.last_variable().map_or(0, |last| last + 1));
-        (1..floors.len()).for_each(|variable| floors[variable] += floors[variable - 1]);
+        for variable in 1..floors.len() {
+            floors[variable] += floors[variable - 1];
+        }
         Ok(Staircase { degree, floors })
     }
 
     /// Every monomial of a degree in at least one variable.
     pub fn flat(variables: usize, degree: u64) -> Result<Staircase> {
-        Staircase::under(&Monomial::power(
-            variables.saturating_sub(1),
-            limits::check_exponent(degree)?,
-        ))
+        let exponent = limits::check_exponent(degree)?;
+        Staircase::under(&Monomial::power(variables.saturating_sub(1), exponent))
     }
 
     /// What two sets of one degree have in common.
@@ -75,7 +75,8 @@ impl Staircase {
     pub fn rank(&self, u: &Monomial, budget: &Budget) -> Result<Int> {
         let mut rank = Int::ZERO;
         if self.is_flat() {
-            let (mut from, mut left) = (0, i64::from(self.degree));
+            let mut from = 0;
+            let mut left = i64::from(self.degree);
             let count =
                 |first: usize, degree: i64| multichoose(self.floors.len() - first, degree, budget);
             for (variable, exponent) in u.powers() {
@@ -118,7 +119,8 @@ impl Staircase {
 
     /// The member with this rank, which is less than the number of members.
     pub fn unrank(&self, rank: &Int, budget: &Budget) -> Result<Monomial> {
-        let (flat, variables) = (self.is_flat(), self.floors.len());
+        let flat = self.is_flat();
+        let variables = self.floors.len();
         let mut table = vec![Vec::new(); if flat { 0 } else { variables }];
         if !flat {
             self.sweep(budget, |variable, ways| table[variable] = ways.to_vec())?;
@@ -127,7 +129,9 @@ impl Staircase {
             true => multichoose(variables - variable, r, budget),
             false => Ok(table[variable][r as usize].clone()),
         };
-        let (mut u, mut rank, mut left) = (Monomial::one(), rank.clone(), self.degree);
+        let mut u = Monomial::one();
+        let mut rank = rank.clone();
+        let mut left = self.degree;
         for (variable, floor) in self.floors.iter().enumerate() {
             let (mut low, mut high) = (0, left.min(self.degree - floor));
             // Most variables take no exponent, so try that first.

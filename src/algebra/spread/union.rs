@@ -76,7 +76,8 @@ impl BorelUnion {
 fn count_union(generators: &[Monomial], budget: &Budget) -> Result<Int> {
     let mut total = Int::ZERO;
     for (place, u) in generators.iter().enumerate() {
-        let (own, mut shared) = (Staircase::under(u)?, Vec::<Monomial>::new());
+        let own = Staircase::under(u)?;
+        let mut shared: Vec<Monomial> = Vec::new();
         for v in generators[..place].iter().filter(|v| v.degree() == u.degree()) {
             let meet = own.meet(&Staircase::under(v)?).least();
             if !shared.iter().any(|lower| meet.borel_ge(lower)) {
@@ -84,7 +85,8 @@ fn count_union(generators: &[Monomial], budget: &Budget) -> Result<Int> {
                 shared.push(meet);
             }
         }
-        total += &(&(&own.rank(u, budget)? + 1) - &count_union(&shared, budget)?);
+        let size = &own.rank(u, budget)? + 1;
+        total += &(&size - &count_union(&shared, budget)?);
     }
     Ok(total)
 }
@@ -103,9 +105,10 @@ impl MonomialSet for BorelUnion {
     }
 
     fn count(&self, budget: &Budget) -> Result<Option<Int>> {
-        (self.generators.len() <= MAX_COUNTED)
-            .then(|| count_union(&self.generators, budget))
-            .transpose()
+        if self.generators.len() > MAX_COUNTED {
+            return Ok(None);
+        }
+        Ok(Some(count_union(&self.generators, budget)?))
     }
 
     fn contains(&self, u: &Monomial) -> bool {

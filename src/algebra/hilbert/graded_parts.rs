@@ -3,11 +3,10 @@
 //! The walk goes through all monomials of the degree in lex order, but at an unwanted one it finds
 //! the shortest beginning that already decides the matter, and jumps past all that begin so.
 
-use super::Ideal;
-use crate::algebra::hilbert::HilbertSeries;
+use super::{HilbertSeries, count_inside};
 use crate::algebra::numbers::multichoose;
-use crate::algebra::spread::{MonomialSet, MonomialWalk, Spread, Staircase, count_inside};
-use crate::algebra::{Budget, Int, Monomial, Result, Ring, invalid, limits};
+use crate::algebra::spread::{MonomialSet, MonomialWalk, Spread, Staircase};
+use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, invalid, limits};
 use std::sync::Arc;
 
 /// To walk past fewer monomials is quicker than to compute Hilbert series.
@@ -24,11 +23,16 @@ pub struct GradedPart {
 
 impl GradedPart {
     pub fn inside(ideal: Arc<Ideal>, degree: u64, t: usize) -> GradedPart {
-        GradedPart { spread: Spread::new(ideal.ring, t), ideal, inside: true, degree: Some(degree) }
+        GradedPart {
+            spread: Spread::new(ideal.ring(), t),
+            ideal,
+            inside: true,
+            degree: Some(degree),
+        }
     }
 
     pub fn outside(ideal: Arc<Ideal>, degree: Option<u64>) -> GradedPart {
-        GradedPart { spread: Spread::new(ideal.ring, 0), ideal, inside: false, degree }
+        GradedPart { spread: Spread::new(ideal.ring(), 0), ideal, inside: false, degree }
     }
 
     /// The length of the shortest beginning of u that rules it out, or `None` if it is wanted.
@@ -36,18 +40,11 @@ impl GradedPart {
         match self.ideal.divisor(u) {
             Some(_) if self.inside => None,
             None if !self.inside => None,
-            Some(divisor) => Some(divisor.powers().last().map_or(0, |(last, exponent)| {
-                u.restricted(|variable| variable < last).degree() + u64::from(exponent)
-            })),
-            None => Some(
-                self.ideal
-                    .gens
-                    .iter()
-                    .take_while(|g| g.degree() <= u.degree())
-                    .map(|g| hopeful_length(g, u) + 1)
-                    .max()
-                    .unwrap_or(0),
-            ),
+            Some(divisor) => Some(length_to_hold(divisor, u)),
+            None => {
+                let low_enough = self.ideal.gens().iter().take_while(|g| g.degree() <= u.degree());
+                Some(low_enough.map(|g| hopeful_length(g, u) + 1).max().unwrap_or(0))
+            }
         }
     }
 
@@ -61,9 +58,9 @@ impl GradedPart {
     ) -> Result<Int> {
         let left = Int::from(degree - start.degree());
         let barred = (0..first).map(|variable| Monomial::power(variable, 1));
-        let gens = self.ideal.gens.iter().map(|u| u.colon(start)).chain(barred).collect();
-        let outside = HilbertSeries::of(&Ideal::new(self.ideal.ring, gens, budget)?, budget)?
-            .coefficient(&left, budget)?;
+        let gens = self.ideal.gens().iter().map(|u| u.colon(start)).chain(barred).collect();
+        let colon = Ideal::new(self.ideal.ring(), gens, budget)?;
+        let outside = HilbertSeries::of(&colon, budget)?.coefficient(&left, budget)?;
         Ok(if self.inside {
             &multichoose(self.spread.n - first, left, budget)? - &outside
         } else {
@@ -73,15 +70,20 @@ impl GradedPart {
 
     /// For t = 0: the member of this degree with `rank` before it, by bisecting each exponent.
     fn unrank(&self, mut rank: Int, degree: u64, budget: &Budget) -> Result<Monomial> {
-        let (mut u, degree) = (Monomial::one(), limits::check_exponent(degree)?);
+        let degree = limits::check_exponent(degree)?;
+        let mut u = Monomial::one();
         for variable in 0..self.spread.n {
-            let (mut low, mut high, mut before) = (0, degree - u.degree() as u32, Int::ZERO);
+            let (mut low, mut high) = (0, degree - u.degree() as u32);
+            let mut before = Int::ZERO;
             while low < high && variable + 1 < self.spread.n {
                 let middle = low + (high - low) / 2;
                 let start = u.times(&Monomial::power(variable, middle + 1))?;
-                match self.count_from(&start, variable, degree.into(), budget)? {
-                    greater if greater <= rank => (high, before) = (middle, greater),
-                    _ => low = middle + 1,
+                let greater = self.count_from(&start, variable, degree.into(), budget)?;
+                if greater <= rank {
+                    high = middle;
+                    before = greater;
+                } else {
+                    low = middle + 1;
                 }
             }
             rank -= &before;
@@ -93,7 +95,7 @@ impl GradedPart {
     /// The multiples of one generator by variables that are far enough from its own.
     fn inside_at_least(&self, degree: u64) -> u64 {
         let Spread { n, t } = self.spread;
-        let Some(u) = self.ideal.gens.iter().find(|u| self.spread.allows(u)) else { return 0 };
+        let Some(u) = self.ideal.gens().iter().find(|u| self.spread.allows(u)) else { return 0 };
         let barred = u.factors().len() * (2 * t).saturating_sub(1);
         let others = Spread { n: n.saturating_sub(barred), t };
         degree.checked_sub(u.degree()).map_or(0, |rest| others.capped_count(rest))
@@ -103,7 +105,7 @@ impl GradedPart {
     fn outside_at_least(&self) -> u64 {
         let endless = u64::MAX;
         let mut sides = vec![if self.spread.t == 0 { endless } else { 2 }; self.spread.n];
-        for u in &self.ideal.gens {
+        for u in self.ideal.gens() {
             if u.powers().all(|(variable, exponent)| u64::from(exponent) < sides[variable]) {
                 let highest = u.powers().max_by_key(|&(_, exponent)| exponent);
                 let Some((variable, exponent)) = highest else { return 0 };
@@ -125,7 +127,7 @@ impl GradedPart {
 
     /// In a polynomial ring, whether some variable has no power in the ideal.
     fn is_endless(&self) -> bool {
-        let powers = self.ideal.gens.iter().filter(|u| u.factors().len() == 1).count();
+        let powers = self.ideal.gens().iter().filter(|u| u.factors().len() == 1).count();
         self.degree.is_none()
             && self.spread.t == 0
             && !self.ideal.is_unit()
@@ -133,22 +135,30 @@ impl GradedPart {
     }
 }
 
+/// The shortest beginning of u that its divisor divides too.
+fn length_to_hold(divisor: &Monomial, u: &Monomial) -> u64 {
+    let Some((last, exponent)) = divisor.powers().last() else { return 0 };
+    u.restricted(|variable| variable < last).degree() + u64::from(exponent)
+}
+
 /// The longest beginning of u that some multiple of g, of u's degree, also has.
 fn hopeful_length(g: &Monomial, u: &Monomial) -> u64 {
-    let (mut length, mut spare) = (0, u.degree() - g.degree());
+    let mut length = 0;
+    let mut spare = u.degree() - g.degree();
     for (_, needed, present) in g.aligned(u) {
         let extra = u64::from(present.saturating_sub(needed));
         if present < needed || extra > spare {
             return length + u64::from(present.min(needed)) + extra.min(spare);
         }
-        (length, spare) = (length + u64::from(present), spare - extra);
+        length += u64::from(present);
+        spare -= extra;
     }
     length
 }
 
 impl MonomialSet for GradedPart {
     fn ring(&self) -> Ring {
-        self.ideal.ring
+        self.ideal.ring()
     }
 
     fn walk(&self) -> Box<dyn MonomialWalk> {
@@ -185,16 +195,14 @@ impl MonomialSet for GradedPart {
         if self.spread.t > 0 || skipped.saturated() < WORTH_A_JUMP {
             return Ok(None);
         }
-        let (mut rank, mut current) = (skipped.clone(), None);
+        let mut rank = skipped.clone();
+        let mut current = None;
         for degree in self.degree.unwrap_or(0)..=self.degree.unwrap_or(u64::MAX) {
-            let size = GradedPart { degree: Some(degree), ..self.clone() }
-                .count(budget)?
-                .unwrap_or_default();
+            let of_degree = GradedPart { degree: Some(degree), ..self.clone() };
+            let size = of_degree.count(budget)?.unwrap_or_default();
             if rank < size {
-                current = Some((
-                    Staircase::flat(self.spread.n, degree)?,
-                    self.unrank(rank, degree, budget)?,
-                ));
+                let staircase = Staircase::flat(self.spread.n, degree)?;
+                current = Some((staircase, self.unrank(rank, degree, budget)?));
                 break;
             } else if size.is_zero() {
                 break;
@@ -225,13 +233,14 @@ impl MonomialWalk for Walk {
         loop {
             budget.check()?;
             let Some((staircase, packed)) = &mut self.current else {
-                let Some(degree) =
-                    self.next_degree.take().filter(|&degree| self.part.spread.width(degree) > 0)
-                else {
+                let Some(degree) = self.next_degree.take() else { return Ok(false) };
+                let width = self.part.spread.width(degree);
+                if width == 0 {
                     return Ok(false);
-                };
-                let staircase = Staircase::flat(self.part.spread.width(degree), degree)?;
-                self.current = Some((staircase.clone(), staircase.greatest()));
+                }
+                let staircase = Staircase::flat(width, degree)?;
+                let greatest = staircase.greatest();
+                self.current = Some((staircase, greatest));
                 continue;
             };
             self.part.spread.unpack_into(packed, out);
@@ -253,7 +262,7 @@ impl Ideal {
     /// The ideal of the elements of this degree or more.
     pub fn truncate(self: &Arc<Ideal>, degree: u64, budget: &Budget) -> Result<Ideal> {
         let mut gens = GradedPart::inside(self.clone(), degree, 0).list(budget)?;
-        gens.extend(self.gens.iter().filter(|u| u.degree() > degree).cloned());
-        Ok(Ideal::from_minimal(self.ring, gens))
+        gens.extend(self.gens().iter().filter(|u| u.degree() > degree).cloned());
+        Ok(Ideal::from_minimal(self.ring(), gens))
     }
 }
