@@ -2,7 +2,7 @@
 
 use super::reading::{lazy_monomials, monomial_list};
 use super::{Table, ok, rings};
-use crate::algebra::ideal::GradedPart;
+use crate::algebra::hilbert::GradedPart;
 use crate::algebra::spread::Segment;
 use crate::algebra::{Ideal, Int, Monomial, invalid};
 use crate::diagnostic::Outcome;

@@ -32,7 +32,9 @@ pub const NATIVES: Table = &[
     ("borel_generators", |m, a| {
         Ok(monomial_list(ideal(&a)?.ring(), spread_of(&a)?.borel_generators(ideal(&a)?, m.budget)?))
     }),
-    ("f_vector", |m, a| ok(spread::f_vector(ideal(&a)?, a.natural(1)?, m.budget)?)),
+    ("f_vector", |m, a| {
+        ok(crate::algebra::hilbert::f_vector(ideal(&a)?, a.natural(1)?, m.budget)?)
+    }),
     ("is_f_vector", |m, a| {
         ok(spread::is_f_vector(
             Spread::new(a.get(0)?, a.natural(2)?),

@@ -14,15 +14,15 @@ pub fn grid(table: &Betti) -> Vec<Option<Vec<String>>> {
         line("total:".into(), table.totals().iter().map(ToString::to_string).collect()),
     ];
     let mut next = None;
-    for entries in table.rows().chunk_by(|a, b| a.1 - a.0 as i64 == b.1 - b.0 as i64) {
-        let (row, mut cells) = (entries[0].1 - entries[0].0 as i64, vec![".".to_string(); columns]);
+    for entries in table.rows().chunk_by(|a, b| a.row() == b.row()) {
+        let (row, mut cells) = (entries[0].row(), vec![".".to_string(); columns]);
         match next.replace(row + 1).unwrap_or(row) {
             start if row - start > MAX_GAP => grid.push(None),
             start => {
                 grid.extend((start..row).map(|empty| line(format!("{empty}:"), cells.clone())))
             }
         }
-        entries.iter().for_each(|entry| cells[entry.0] = entry.2.to_string());
+        entries.iter().for_each(|entry| cells[entry.column] = entry.value.to_string());
         grid.push(line(format!("{row}:"), cells));
     }
     grid

@@ -2,7 +2,8 @@
 //! and each holds enough of the next.
 
 use super::Submodule;
-use crate::algebra::spread::{Spread, Stability, count_inside};
+use crate::algebra::hilbert::count_inside;
+use crate::algebra::spread::{Spread, Stability};
 use crate::algebra::{Budget, Ideal, Monomial, Result};
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::{FreeModule, Vector};
 use crate::algebra::groebner::{Basis, ByOrder, Element, PolyIdeal, Setting};
-use crate::algebra::spread::f_vector;
+use crate::algebra::hilbert::f_vector;
 use crate::algebra::{Budget, Ideal, Int, Order, Poly, Result, brief, invalid, limits};
 use std::fmt;
 use std::sync::Arc;

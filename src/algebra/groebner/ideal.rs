@@ -1,7 +1,7 @@
 //! Ideals with any generators. In an exterior algebra they are left ideals.
 
 use super::{Basis, ByOrder, Element, Setting, fglm, growth};
-use crate::algebra::ideal::GradedPart;
+use crate::algebra::hilbert::GradedPart;
 use crate::algebra::poly::check_work;
 use crate::algebra::spread::MonomialSet;
 use crate::algebra::{

@@ -87,10 +87,11 @@ fn object(value: &Value) -> Outcome<Tree> {
             Quotient::Module(part) => module_fields("quotient_module", part),
         },
         Value::Betti(table) => {
-            let entries = table
-                .entries()
-                .into_iter()
-                .map(|(i, j, value)| json!([i, number(*j), number(value.clone())]));
+            let entries = table.entries().into_iter().map(
+                |crate::algebra::betti::Entry { column: i, degree: j, value }| {
+                    json!([i, number(*j), number(value.clone())])
+                },
+            );
             json!({"type": "betti", "entries": entries.collect::<Tree>()})
         }
         Value::Order(order) => match &**order {

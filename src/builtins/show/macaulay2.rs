@@ -132,10 +132,11 @@ impl Notation for Macaulay2 {
                 }
             },
             Value::Betti(table) => {
-                let entries = table
-                    .entries()
-                    .into_iter()
-                    .map(|(i, j, value)| format!("({i}, {{{j}}}, {j}) => {value}"));
+                let entries = table.entries().into_iter().map(
+                    |crate::algebra::betti::Entry { column: i, degree: j, value }| {
+                        format!("({i}, {{{j}}}, {j}) => {value}")
+                    },
+                );
                 format!("new BettiTally from {{{}}}", commas(entries))
             }
             Value::Order(order) => match &**order {

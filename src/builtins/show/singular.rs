@@ -42,7 +42,7 @@ fn betti_matrix(table: &Betti) -> Outcome<String> {
     let (rows, columns) = (table.regularity().unwrap_or(0).max(0) + 1, table.columns().max(1));
     limits::check_terms((rows as u64).saturating_mul(columns as u64), "entries")?;
     let mut cells = vec![0; rows as usize * columns];
-    for (i, j, value) in table.rows() {
+    for crate::algebra::betti::Entry { column: i, degree: j, value } in table.rows() {
         let (row, value) =
             usize::try_from(j - *i as i64).ok().zip(value.to::<i32>()).ok_or_else(|| {
                 invalid!("Singular's Betti tables have no negative rows, and entries below 2^31")

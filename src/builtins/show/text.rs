@@ -188,7 +188,7 @@ impl Notation for Plain {
                 let entries: Vec<String> = table
                     .entries()
                     .iter()
-                    .map(|entry| format!("({}, {}, {})", entry.0, entry.1, entry.2))
+                    .map(|entry| format!("({}, {}, {})", entry.column, entry.degree, entry.value))
                     .collect();
                 write!(out, "betti_table([{}])", entries.join(", "))
             }
