@@ -1,6 +1,7 @@
 //! tsi is a typed language for combinatorial commutative algebra. This crate runs its programs.
 //!
 //! A [`Session`] checks and runs source text, writes to a [`Sink`], and reports a [`Diagnostic`].
+//! It reaches the clock, threads, files and memory readings through a [`Host`].
 //!
 //! ```
 //! let mut session = tsi::Session::new(tsi::Options::default());
@@ -29,6 +30,7 @@ mod check;
 mod compile;
 mod diagnostic;
 mod formats;
+mod platform;
 mod render;
 mod runtime;
 mod session;
@@ -36,5 +38,6 @@ mod stdlib;
 mod syntax;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind, Location};
+pub use platform::{Allowance, Host, Memory};
 pub use runtime::{Format, Sink};
 pub use session::{Highlight, Interrupter, Options, Session};

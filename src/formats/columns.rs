@@ -1,4 +1,5 @@
-//! What the readers know of tables: named columns, and the cells that a spreadsheet writes on failure.
+//! What the readers know of tables: named columns, and the cells that a spreadsheet writes
+//! on failure.
 
 use crate::algebra::Ring;
 use rustc_hash::FxHashMap;

@@ -33,7 +33,8 @@ pub fn with_plain_signs(text: &str) -> String {
     if text.is_ascii() {
         return text.to_string();
     }
-    let (mut plain, mut raised_or_lowered) = (String::with_capacity(text.len()), None);
+    let mut plain = String::with_capacity(text.len());
+    let mut raised_or_lowered = None;
     for c in text.chars() {
         let script = [('_', "₀₁₂₃₄₅₆₇₈₉"), ('^', "⁰¹²³⁴⁵⁶⁷⁸⁹")]
             .into_iter()

@@ -103,7 +103,7 @@ impl<'p> Machine<'p> {
         audience: Option<Audience<'p>>,
     ) -> Machine<'p> {
         let Shared { functions, constant_globals, budget, settings } = shared;
-        let remaining = stacker::remaining_stack().unwrap_or(0);
+        let remaining = crate::platform::stack::remaining().unwrap_or(0);
         let stack_floor =
             stack_address().saturating_sub(remaining - STACK_MARGIN.min(remaining / 2));
         Machine {

@@ -25,7 +25,8 @@ pub enum Highlight {
 
 /// The name of the innermost call that is still open at the end of the text.
 fn open_call(text: &str) -> Option<&str> {
-    let (lexemes, mut open) = (tokenize(text), Vec::new());
+    let lexemes = tokenize(text);
+    let mut open = Vec::new();
     for (index, lexeme) in lexemes.iter().enumerate() {
         if lexeme.token.opens() {
             let callee = lexemes[..index]
@@ -135,14 +136,9 @@ impl Session {
     /// The type of an expression, which is not run.
     pub fn type_of(&mut self, expression: &str) -> Result<String, Diagnostic> {
         let outcome = with_deep_stack(|| {
-            let (file, mut state) =
-                (self.sources.add("<input>", expression.as_bytes(), None)?, self.state.clone());
-            Outcome::Ok(
-                self.prepare(file, &mut state)?
-                    .0
-                    .last_type
-                    .map_or("()".to_string(), |ty| ty.to_string()),
-            )
+            let file = self.sources.add("<input>", expression.as_bytes(), None)?;
+            let (program, _) = self.prepare(file, &mut self.state.clone())?;
+            Outcome::Ok(program.last_type.map_or("()".to_string(), |ty| ty.to_string()))
         });
         outcome.map_err(|problem| self.sources.diagnostic(&problem))
     }

@@ -87,7 +87,8 @@ impl Session {
 
     /// The names of the library, by subject.
     pub fn contents(&self) -> String {
-        let (entries, mut text): (Vec<&Entry>, _) = (public().collect(), String::new());
+        let entries: Vec<&Entry> = public().collect();
+        let mut text = String::new();
         for file in entries.chunk_by(|a, b| a.span.file == b.span.file) {
             let _ = write!(
                 text,
@@ -108,7 +109,8 @@ impl Session {
     /// The whole library as a Markdown page.
     pub fn reference(&self) -> String {
         let mut text = String::from(
-            "# Function reference\n\nGenerated from `stdlib/` by `tsi doc --markdown`. Lines that start with `>` are input.\n",
+            "# Function reference\n\nGenerated from `stdlib/` by `tsi doc --markdown`. \
+             Lines that start with `>` are input.\n",
         );
         let entries: Vec<&Entry> = public().collect();
         for file in entries.chunk_by(|a, b| a.span.file == b.span.file) {

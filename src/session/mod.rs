@@ -2,7 +2,6 @@
 
 mod assistance;
 mod documentation;
-mod memory;
 mod sources;
 mod transcript;
 mod watchdog;
@@ -13,17 +12,17 @@ use crate::algebra::{Budget, Stop};
 use crate::check::{Environment, Program};
 use crate::compile::Compiled;
 use crate::diagnostic::{Diagnostic, Outcome, Problem};
+use crate::platform::stack::with_deep_stack;
+use crate::platform::{Host, OperatingSystem, threads};
 use crate::runtime::code::Function;
 use crate::runtime::{Audience, Format, Machine, Settings, Shared, Sink, Value};
 use sources::Sources;
 use std::borrow::Cow;
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 use transcript::Transcript;
 use watchdog::Watchdog;
-
-/// Reserved, not used: only deep recursion touches more than its first pages.
-const STACK_SIZE: usize = 256 << 20;
 
 /// How a session runs. Start from `Options::default()` and set what differs.
 #[derive(Clone, Debug, Default)]
@@ -41,6 +40,8 @@ pub struct Options {
     pub arguments: Vec<String>,
     /// Binds `ans`, shows only the beginning of a long collection, and keeps a transcript.
     pub interactive: bool,
+    /// The clock, the files and the rest of the machine; by default, the operating system.
+    pub host: Option<Arc<dyn Host>>,
 }
 
 /// Stops a session's current run from another thread, and watches its progress.
@@ -77,27 +78,25 @@ pub struct Session {
     transcript: Option<Transcript>,
 }
 
-/// Runs work that may recurse deeply on a stack of its own.
-fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(STACK_SIZE, work)
-}
-
 impl Session {
     /// A session in which only the standard library is declared.
     pub fn new(options: Options) -> Session {
-        let threads = options
-            .threads
-            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let host = options.host.unwrap_or_else(|| Arc::new(OperatingSystem));
+        let threads = if host.may_start_threads() {
+            options.threads.unwrap_or_else(threads::cores).clamp(1, 1024)
+        } else {
+            1
+        };
         Session {
             state: State::default(),
-            sources: Sources::default(),
+            sources: Sources::new(Arc::clone(&host)),
             settings: Settings {
                 format: options.format,
                 arguments: options.arguments,
                 abbreviate: options.interactive,
             },
-            budget: Budget::new(threads.clamp(1, 1024)),
-            watchdog: Watchdog::new(options.timeout, options.max_memory),
+            watchdog: Watchdog::new(options.timeout, options.max_memory, &*host),
+            budget: Budget::on(host, threads),
             transcript: options.interactive.then(Transcript::default),
         }
     }
@@ -156,7 +155,8 @@ impl Session {
     ) -> Result<(), Diagnostic> {
         self.budget.reset();
         let outcome = with_deep_stack(|| {
-            let (file, mut state) = (file?, self.state.clone());
+            let file = file?;
+            let mut state = self.state.clone();
             let (program, code) = self.prepare(file, &mut state)?;
             program
                 .warnings
@@ -175,7 +175,8 @@ impl Session {
     }
 
     fn prepare(&mut self, file: u32, state: &mut State) -> Outcome<(Program, Function)> {
-        let (statements, key) = (self.sources.parse(file)?, self.sources.key(file));
+        let statements = self.sources.parse(file)?;
+        let key = self.sources.key(file);
         key.iter().for_each(|key| state.environment.set_loading(key, true));
         let mut program =
             state.environment.check(&statements, &mut self.sources, self.transcript.is_some())?;

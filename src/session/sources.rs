@@ -2,9 +2,11 @@
 
 use crate::check::Modules;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Location, Outcome, Problem, Span};
+use crate::platform::{Allowance, Host};
 use crate::syntax::ast::{Import, Statement};
 use crate::{formats, stdlib, syntax};
-use std::io::Read;
+use std::cell::Cell;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -17,41 +19,56 @@ struct Source {
     path: Option<PathBuf>,
 }
 
-#[derive(Default)]
-pub struct Sources(Vec<Source>);
+pub struct Sources {
+    files: Vec<Source>,
+    host: Arc<dyn Host>,
+}
 
 fn unreadable(name: impl std::fmt::Display, reason: impl std::fmt::Display) -> Box<Problem> {
     Problem::new(DiagnosticKind::Input, format!("cannot read {name}: {reason}"))
 }
 
+fn oversized(name: &str) -> Box<Problem> {
+    let mebibytes = MAX_SOURCE_SIZE >> 20;
+    Problem::limit(format!("{name} is larger than the {mebibytes} MiB that a program can be"))
+}
+
 impl Sources {
+    pub fn new(host: Arc<dyn Host>) -> Sources {
+        Sources { files: Vec::new(), host }
+    }
+
     pub fn add(&mut self, name: &str, bytes: &[u8], path: Option<&Path>) -> Outcome<u32> {
         if bytes.len() > MAX_SOURCE_SIZE {
-            return Err(Problem::limit(format!(
-                "{name} is larger than the {} MiB that a program can be",
-                MAX_SOURCE_SIZE >> 20
-            )));
+            return Err(oversized(name));
         }
         let text =
             formats::text::decode(bytes).map_err(|error| unreadable(name, error.0.message))?;
-        self.0.push(Source {
+        self.files.push(Source {
             name: name.into(),
             text: text.into(),
             path: path.map(Path::to_path_buf),
         });
-        Ok(self.0.len() as u32 - 1)
+        Ok(self.files.len() as u32 - 1)
     }
 
     pub fn open(&mut self, path: &Path) -> Outcome<u32> {
-        let mut bytes = Vec::new();
-        let read = std::fs::File::open(path)
-            .and_then(|file| file.take(MAX_SOURCE_SIZE as u64 + 1).read_to_end(&mut bytes));
-        read.map_err(|error| unreadable(path.display(), error))?;
-        self.add(&path.display().to_string(), &bytes, Some(path))
+        let name = path.display().to_string();
+        let is_oversized = Cell::new(false);
+        let may_hold = |bytes| {
+            is_oversized.set(bytes > MAX_SOURCE_SIZE as u64);
+            if is_oversized.get() { Err(ErrorKind::FileTooLarge.into()) } else { Ok(()) }
+        };
+        // Nothing stops the wait for a program, so it needs no thread of its own.
+        match self.host.read(path, &Allowance::new(&may_hold, false)) {
+            Ok(bytes) => self.add(&name, &bytes, Some(path)),
+            Err(_) if is_oversized.get() => Err(oversized(&name)),
+            Err(error) => Err(unreadable(name, error)),
+        }
     }
 
     pub fn whole(&self, file: u32) -> &str {
-        &self.0[file as usize].text
+        &self.files[file as usize].text
     }
 
     pub fn parse(&self, file: u32) -> Outcome<Vec<Statement>> {
@@ -60,18 +77,19 @@ impl Sources {
 
     /// The key under which `use` would know this file.
     pub fn key(&self, file: u32) -> Option<String> {
-        Some(self.0[file as usize].path.as_ref()?.canonicalize().ok()?.display().to_string())
+        let path = self.files[file as usize].path.as_ref()?;
+        Some(self.host.resolve(path).ok()?.display().to_string())
     }
 
     /// A path is relative to the file that names it, or else to the working directory.
-    fn resolve(&self, path: &str, from: Span) -> PathBuf {
+    fn path_from(&self, path: &str, from: Span) -> PathBuf {
         let folder =
-            self.0.get(from.file as usize).and_then(|source| source.path.as_ref()?.parent());
+            self.files.get(from.file as usize).and_then(|source| source.path.as_ref()?.parent());
         folder.map_or_else(|| path.into(), |folder| folder.join(path))
     }
 
     fn location(&self, span: Span) -> Option<Location> {
-        let source = self.0.get(span.file as usize)?;
+        let source = self.files.get(span.file as usize)?;
         let range = source.text.floor_char_boundary(span.start as usize)
             ..source.text.ceil_char_boundary(span.end as usize);
         Some(Location { file: source.name.clone(), source: source.text.clone(), range })
@@ -101,8 +119,8 @@ impl Sources {
 }
 
 fn standard_module(name: &str, from: Span) -> Outcome<Span> {
-    stdlib::modules().find(|module| module.0 == name).map(|module| module.1).ok_or_else(|| {
-        let known: Vec<String> = stdlib::modules().map(|module| module.0).collect();
+    stdlib::modules().find_map(|(known, span)| (known == name).then_some(span)).ok_or_else(|| {
+        let known: Vec<String> = stdlib::modules().map(|(known, _)| known).collect();
         let hint = format!(
             "the standard modules are {}; a file is named in quotes: `use \"helpers.tsi\"`",
             known.join(", ")
@@ -115,7 +133,7 @@ impl Modules for Sources {
     fn locate(&mut self, import: &Import, from: Span) -> Outcome<String> {
         match import {
             Import::Standard(name) => Ok(name.clone()),
-            Import::File(path) => match self.resolve(path, from).canonicalize() {
+            Import::File(path) => match self.host.resolve(&self.path_from(path, from)) {
                 Ok(full) => Ok(full.display().to_string()),
                 Err(error) => Err(unreadable(path, error).at(from)),
             },
@@ -129,7 +147,7 @@ impl Modules for Sources {
             }
             Import::File(path) => {
                 let file =
-                    self.open(&self.resolve(path, from)).map_err(|problem| problem.at(from))?;
+                    self.open(&self.path_from(path, from)).map_err(|problem| problem.at(from))?;
                 self.parse(file)
             }
         }

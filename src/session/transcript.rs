@@ -20,6 +20,14 @@ pub struct Transcript {
     replaced: BTreeMap<FunctionId, bool>,
 }
 
+/// Text that goes in at one position does so in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Insertion {
+    Version,
+    AnswerEnd,
+    AnswerStart,
+}
+
 impl Transcript {
     pub fn record(&mut self, file: u32, program: &Program, environment: &Environment) {
         self.inputs.push(file);
@@ -36,22 +44,22 @@ impl Transcript {
     }
 
     /// The text to insert into an input, by position.
-    fn insertions(&self, file: u32) -> BTreeMap<(u32, u8), String> {
+    fn insertions(&self, file: u32) -> BTreeMap<(u32, Insertion), String> {
         let mut insertions = BTreeMap::new();
         for (function, span, in_function) in
-            self.mentions.iter().filter(|mention| mention.1.file == file)
+            self.mentions.iter().filter(|(_, span, _)| span.file == file)
         {
             if let Some(version) = self
                 .replaced
                 .iter()
                 .position(|(old, followed)| old == function && !(*followed && *in_function))
             {
-                insertions.insert((span.end, 0), format!("_v{}", version + 1));
+                insertions.insert((span.end, Insertion::Version), format!("_v{}", version + 1));
             }
         }
         for span in self.answers[..self.read_answers].iter().filter(|span| span.file == file) {
-            insertions.insert((span.start, 2), "let ans = ".into());
-            insertions.insert((span.end, 1), "; ans".into());
+            insertions.insert((span.start, Insertion::AnswerStart), "let ans = ".into());
+            insertions.insert((span.end, Insertion::AnswerEnd), "; ans".into());
         }
         insertions
     }
@@ -70,11 +78,8 @@ impl Session {
     /// The inputs of an interactive session that succeeded, as one script.
     pub fn transcript(&self) -> String {
         let mut script = String::new();
-        for (transcript, &file) in self
-            .transcript
-            .iter()
-            .flat_map(|transcript| transcript.inputs.iter().map(move |file| (transcript, file)))
-        {
+        let Some(transcript) = &self.transcript else { return script };
+        for &file in &transcript.inputs {
             let mut text = self.sources.whole(file).to_string();
             for ((position, _), insertion) in transcript.insertions(file).into_iter().rev() {
                 text.insert_str(position as usize, &insertion);

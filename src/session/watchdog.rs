@@ -1,76 +1,72 @@
-//! Watches the clock and the process's memory during a run, and stops the budget at a limit.
+//! Watches the host's clock and memory during a run, and stops the budget at a limit.
+//!
+//! A thread of its own does that. Where none may start, the polls of the run do.
 
 use crate::algebra::{Budget, Result, Stop};
+use crate::platform::{Host, Memory, threads};
 use std::sync::Arc;
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+/// The time between two samples.
 const INTERVAL: Duration = Duration::from_millis(5);
 
 pub struct Watchdog {
     timeout: Option<Duration>,
-    max_memory: u64,
-    /// A cap on the address space, which counts memory that is only reserved too.
-    max_reserved: u64,
+    max_memory: Memory,
 }
 
-fn address_space() -> u64 {
-    #[cfg(unix)]
-    if let Ok((soft, _)) = rlimit::Resource::AS.get() {
-        return soft;
+/// The limits of one run.
+#[derive(Clone, Copy)]
+struct Limits {
+    deadline: Option<Duration>,
+    memory: Memory,
+    /// With fewer bytes free, work that may never be wanted stops.
+    scarce: u64,
+}
+
+impl Limits {
+    fn sample(&self, budget: &Budget) {
+        let free = self.memory.free_beside(budget.host().memory_in_use());
+        budget.set_memory_scarce(free < self.scarce);
+        if free == 0 {
+            budget.stop(Stop::Memory);
+        }
+        if self.deadline.is_some_and(|deadline| budget.now() >= deadline) {
+            budget.stop(Stop::Time);
+        }
     }
-    u64::MAX
-}
-
-/// The bytes in use and the bytes reserved.
-fn memory() -> (u64, u64) {
-    memory_stats::memory_stats()
-        .map_or((0, 0), |stats| (stats.physical_mem as u64, stats.virtual_mem as u64))
 }
 
 impl Watchdog {
-    pub fn new(timeout: Option<Duration>, max_memory: Option<u64>) -> Watchdog {
-        Watchdog {
-            timeout,
-            max_memory: max_memory.unwrap_or_else(super::memory::default_limit),
-            max_reserved: address_space(),
-        }
+    pub fn new(timeout: Option<Duration>, max_memory: Option<u64>, host: &dyn Host) -> Watchdog {
+        let capacity = host.memory_capacity();
+        let used = max_memory.unwrap_or(capacity.used / 4 * 3);
+        Watchdog { timeout, max_memory: Memory { used, ..capacity } }
+    }
+
+    /// The limits of a run that starts now.
+    fn limits(&self, host: &dyn Host) -> Limits {
+        let held = host.memory_in_use();
+        let memory = Memory {
+            // The allocator may keep what a failed input used. That must not fail the next one.
+            used: self.max_memory.used.max(held.used.saturating_add(1 << 20)),
+            // Half of the free address space is left for lists that double as they grow.
+            reserved: held.reserved + self.max_memory.reserved.saturating_sub(held.reserved) / 2,
+        };
+        let deadline = self.timeout.map(|timeout| host.now().saturating_add(timeout));
+        Limits { deadline, memory, scarce: memory.free_beside(held) / 4 }
     }
 
     /// Does the work under the budget, and stops the budget at a limit.
     pub fn watch<T>(&self, budget: &Budget, work: impl FnOnce() -> T) -> Result<T> {
-        let started = Instant::now();
-        let (used, reserved) = memory();
-        // The allocator may keep what a failed input used. That must not fail the next one.
-        let max_used = self.max_memory.max(used + (1 << 20));
-        // Half of the free address space is left for lists that double as they grow.
-        let max_reserved = reserved + self.max_reserved.saturating_sub(reserved) / 2;
-        let free_at = move |(used, reserved): (u64, u64)| {
-            max_used.saturating_sub(used).min(max_reserved.saturating_sub(reserved))
-        };
-        let scarce = free_at((used, reserved)) / 4;
-        budget.set_gauge(Arc::new(move || free_at(memory())));
-        let sample = move || {
-            let free = free_at(memory());
-            budget.set_memory_scarce(free < scarce);
-            if free == 0 {
-                budget.stop(Stop::Memory);
-            }
-            if self.timeout.is_some_and(|timeout| started.elapsed() >= timeout) {
-                budget.stop(Stop::Time);
-            }
-        };
-        std::thread::scope(|scope| {
-            let (done, finished) = channel::<()>();
-            let _ =
-                std::thread::Builder::new().stack_size(256 << 10).spawn_scoped(scope, move || {
-                    while finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                        sample();
-                    }
-                });
-            let result = budget.enter(work);
-            drop(done);
-            result
-        })
+        let host = Arc::clone(budget.host());
+        let limits = self.limits(&*host);
+        budget.set_gauge(Arc::new(move || limits.memory.free_beside(host.memory_in_use())));
+        if budget.host().may_start_threads() {
+            threads::with_ticks(INTERVAL, || limits.sample(budget), || budget.enter(work))
+        } else {
+            budget.sample_while_polling(INTERVAL, Box::new(move |budget| limits.sample(budget)));
+            budget.enter(work)
+        }
     }
 }

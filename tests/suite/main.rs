@@ -3,6 +3,7 @@
 mod architecture;
 mod command_line;
 mod hints;
+mod host;
 mod in_and_out;
 mod peers;
 mod programs;

@@ -44,11 +44,15 @@ impl Error {
 }
 
 macro_rules! invalid {
-    ($($text:tt)*) => { $crate::algebra::Error::new($crate::algebra::Cause::Invalid, format!($($text)*)) };
+    ($($text:tt)*) => {
+        $crate::algebra::Error::new($crate::algebra::Cause::Invalid, format!($($text)*))
+    };
 }
 
 macro_rules! too_large {
-    ($($text:tt)*) => { $crate::algebra::Error::new($crate::algebra::Cause::Limit, format!($($text)*)) };
+    ($($text:tt)*) => {
+        $crate::algebra::Error::new($crate::algebra::Cause::Limit, format!($($text)*))
+    };
 }
 
 /// Returns an `Invalid` error unless the condition holds.

@@ -97,7 +97,8 @@ impl Parser<'_> {
                         && self.cursor.rest().starts_with(char::is_alphabetic)
                     {
                         invalid!(
-                            "a line ends inside brackets without `,` or `*`, so this may be one generator or two"
+                            "a line ends inside brackets without `,` or `*`, \
+                             so this may be one generator or two"
                         )
                     } else {
                         self.cursor.unexpected(&format!("`,` or `{close}`"))

@@ -388,7 +388,8 @@ impl<'a> Parser<'a> {
             && !["0", "1", ""].contains(&numbers.trim_end_matches([' ', '\t', ',', ';']))
         {
             return Err(self.cursor.unexpected("a monomial").hint(
-                "a matrix starts with its two sizes; for Macaulay2's raised exponents, use `toString I`",
+                "a matrix starts with its two sizes; \
+                 for Macaulay2's raised exponents, use `toString I`",
             ));
         }
         self.row(&mut loose.listed)

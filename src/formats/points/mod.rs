@@ -61,7 +61,8 @@ struct Layout {
     titles: usize,
     /// How many empty columns stand on the left.
     margin: usize,
-    /// Whether a row must reach the header's last column, since between spaces a lost cell leaves no trace.
+    /// Whether a row must reach the header's last column, since between spaces a lost cell
+    /// leaves no trace.
     needs_full_rows: bool,
 }
 

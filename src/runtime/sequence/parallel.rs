@@ -15,7 +15,7 @@ use crate::runtime::machine::Snapshot;
 use crate::runtime::{Machine, Value};
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Work that is over sooner than this never starts a thread.
 const WARM_UP: Duration = Duration::from_millis(4);
@@ -153,7 +153,7 @@ impl Team {
         feeder: &mut Machine,
         machine: &mut Machine,
     ) -> Outcome<Ending> {
-        let started = Instant::now();
+        let started = self.budget.now();
         let (mut done, mut kept) = (0, 0);
         while let Some(item) = items.next(feeder)? {
             let Ok(result) = pass(&self.stages, item.copy(), machine) else {
@@ -166,7 +166,8 @@ impl Team {
             }
         }
         let by_memory = (done * MAX_KEPT / kept.max(1)).max(1);
-        lock(&self.window).next_size = chunk_size(done, started.elapsed()).min(by_memory);
+        let took = self.budget.now().saturating_sub(started);
+        lock(&self.window).next_size = chunk_size(done, took).min(by_memory);
         Ok(Ending::Complete)
     }
 
@@ -200,7 +201,7 @@ enum Mode {
     Warming {
         source: Items,
         count: usize,
-        started: Instant,
+        started: Duration,
     },
     Threads(Arc<Team>),
 }
@@ -224,14 +225,15 @@ enum Next {
 
 impl Parallel {
     pub fn new(source: Items, stages: Arc<[Stage]>) -> Parallel {
-        let mode = Mode::Warming { source, count: 0, started: Instant::now() };
+        let mode = Mode::Warming { source, count: 0, started: Budget::current().now() };
         Parallel { stages, mode, taken: Progress::default(), left: None }
     }
 
     fn start_if_warm(&mut self, machine: &Machine) {
         let Mode::Warming { source, count, started } = &mut self.mode else { return };
-        if count.is_power_of_two() && started.elapsed() > WARM_UP {
-            let size = chunk_size(*count, started.elapsed()).min(MAX_KEPT);
+        let elapsed = || machine.budget.now().saturating_sub(*started);
+        if count.is_power_of_two() && elapsed() > WARM_UP {
+            let size = chunk_size(*count, elapsed()).min(MAX_KEPT);
             let source = std::mem::take(source);
             self.mode = Mode::Threads(Team::start(source, self.stages.clone(), size, machine));
         }

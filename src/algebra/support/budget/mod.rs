@@ -3,13 +3,18 @@
 //! Whoever owns the clock and the memory gauge sets a flag here, so a poll is two loads.
 
 mod ambient;
+mod sampling;
 mod threads;
 
+pub use crate::platform::stack::deeper;
 pub use ambient::{caught, interruptible, poll};
 
 use crate::algebra::{Cause, Error, Result, too_large};
+use crate::platform::{Host, OperatingSystem};
+use sampling::Sampler;
 use std::sync::atomic::{AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 /// An allocation from this size on takes a fresh reading of the memory, not the last sample.
 const LARGE_ALLOCATION: u64 = 1 << 20;
@@ -22,7 +27,9 @@ pub enum Stop {
 }
 
 /// The bits of the stop flag that hold a `Stop`.
-const REASON: u8 = 0x7f;
+const REASON: u8 = 0x3f;
+/// The bit of the stop flag that has the polls watch the limits themselves.
+const SAMPLING: u8 = 0x40;
 /// The bit of the stop flag that ends work which is only done in case it is wanted.
 const SCARCE: u8 = 0x80;
 
@@ -35,10 +42,13 @@ struct Apart<T>(T);
 pub type Gauge = Arc<dyn Fn() -> u64 + Send + Sync>;
 
 /// What a budget has in common with its branches.
-#[derive(Default)]
 struct Common {
+    host: Arc<dyn Host>,
     stop: Apart<AtomicU8>,
     gauge: Mutex<Option<Gauge>>,
+    sampler: Mutex<Option<Sampler>>,
+    /// Counted only while sampling.
+    polls: AtomicUsize,
     found: Apart<AtomicU64>,
     threads: usize,
     /// The threads at work, apart from the one that runs the program.
@@ -63,11 +73,25 @@ impl std::fmt::Debug for Budget {
 
 impl Budget {
     pub fn new(threads: usize) -> Budget {
-        let common = Common { threads, ..Common::default() };
+        Budget::on(Arc::new(OperatingSystem), threads)
+    }
+
+    /// A budget of so many threads, or of one if the host starts none.
+    pub fn on(host: Arc<dyn Host>, threads: usize) -> Budget {
+        let common = Common {
+            threads: if host.may_start_threads() { threads } else { 1 },
+            host,
+            stop: Apart::default(),
+            gauge: Mutex::default(),
+            sampler: Mutex::default(),
+            polls: AtomicUsize::default(),
+            found: Apart::default(),
+            busy: Apart::default(),
+        };
         Budget {
             common: Arc::new(common),
             cancelled: Arc::default(),
-            heeded: REASON,
+            heeded: REASON | SAMPLING,
             is_branch: false,
         }
     }
@@ -80,7 +104,7 @@ impl Budget {
     /// The same budget, for work whose result may never be wanted. It also stops when memory gets
     /// scarce, so that such work is not what takes a run to the limit.
     pub fn speculative(&self) -> Budget {
-        Budget { heeded: REASON | SCARCE, ..self.clone() }
+        Budget { heeded: self.heeded | SCARCE, ..self.clone() }
     }
 
     /// Stops a branch for good.
@@ -92,17 +116,37 @@ impl Budget {
         self.common.threads
     }
 
+    pub fn host(&self) -> &Arc<dyn Host> {
+        &self.common.host
+    }
+
+    /// The host's clock.
+    pub fn now(&self) -> Duration {
+        self.common.host.now()
+    }
+
+    /// The bits of both stop flags that concern this budget.
+    #[inline]
+    fn flags(&self) -> u8 {
+        self.common.stop.0.load(Relaxed) & self.heeded | self.cancelled.0.load(Relaxed)
+    }
+
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if self.common.stop.0.load(Relaxed) & self.heeded | self.cancelled.0.load(Relaxed) == 0 {
-            return Ok(());
-        }
-        Err(self.refusal())
+        if self.flags() == 0 { Ok(()) } else { self.check_slowly() }
     }
 
     #[cold]
+    #[inline(never)]
+    fn check_slowly(&self) -> Result<()> {
+        if self.flags() == SAMPLING {
+            self.sample_if_due();
+        }
+        if self.flags() & !SAMPLING == 0 { Ok(()) } else { Err(self.refusal()) }
+    }
+
     fn refusal(&self) -> Error {
-        let flag = self.common.stop.0.load(Relaxed) & self.heeded;
+        let flag = self.common.stop.0.load(Relaxed) & self.heeded & !SAMPLING;
         match flag & REASON {
             reason if reason == Stop::Time as u8 => {
                 too_large!("the time limit was reached").hint("--timeout sets it")
@@ -141,7 +185,7 @@ impl Budget {
         if scarce {
             self.common.stop.0.fetch_or(SCARCE, Relaxed);
         } else {
-            self.common.stop.0.fetch_and(REASON, Relaxed);
+            self.common.stop.0.fetch_and(!SCARCE, Relaxed);
         }
     }
 
@@ -163,10 +207,4 @@ impl Budget {
 #[cold]
 fn out_of_memory() -> Error {
     too_large!("this needs more memory than the limit allows").hint("--max-memory sets it")
-}
-
-/// Wraps a recursive call whose depth follows the input, and grows the stack when it must.
-#[inline]
-pub fn deeper<T>(call: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 8 << 20, call)
 }

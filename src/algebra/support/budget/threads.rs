@@ -6,14 +6,9 @@
 use super::ambient::abandon;
 use super::{Budget, out_of_memory};
 use crate::algebra::Result;
-use std::panic::resume_unwind;
+use crate::platform::threads;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
-
-const STACK_SIZE: usize = 32 << 20;
-const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 /// Counts a thread as busy for as long as it lives.
 pub struct Occupied<'a>(&'a Budget);
@@ -58,31 +53,23 @@ impl Budget {
 
     /// Does the same work on this thread and on so many others, or as many as will start.
     fn together(&self, helpers: usize, work: &(dyn Fn() + Sync)) {
-        std::thread::scope(|scope| {
-            let start = |_| {
-                let occupied = self.occupy_thread();
-                let help = move || {
-                    let _occupied = occupied;
-                    self.enter(work)
-                };
-                std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, help).ok()
-            };
-            let started: Vec<_> = (0..helpers).filter_map(start).collect();
-            work();
-            for helper in started {
-                match helper.join() {
-                    Ok(Ok(())) => {}
-                    Ok(Err(stop)) => abandon(stop),
-                    Err(panic) => resume_unwind(panic),
-                }
+        let helper = |_| {
+            let occupied = self.occupy_thread();
+            move || {
+                let _occupied = occupied;
+                self.enter(work)
             }
-        });
+        };
+        let outcomes = threads::together((0..helpers).map(helper), work);
+        if let Some(stop) = outcomes.into_iter().find_map(Result::err) {
+            abandon(stop);
+        }
     }
 
     /// Starts work that nobody waits for, and says whether a thread could be had.
     pub fn spawn(&self, work: impl FnOnce() + Send + 'static) -> bool {
         let budget = self.clone();
-        std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || budget.enter(work)).is_ok()
+        self.host().may_start_threads() && threads::spawn(move || _ = budget.enter(work))
     }
 
     /// Runs one big-number operation that cannot poll, on numbers of so many bits.
@@ -95,20 +82,15 @@ impl Budget {
     }
 
     /// Runs work that cannot poll on a thread of its own, which is left to finish unheard if the
-    /// budget runs out first.
+    /// budget runs out first. On a host without threads it runs here, to its end.
     pub fn detached<T: Send + 'static>(
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T> {
         self.check()?;
-        let (sender, receiver) = channel();
-        let _ = std::thread::Builder::new().spawn(move || sender.send(work()).is_ok());
-        loop {
-            match receiver.recv_timeout(POLL_INTERVAL) {
-                Ok(value) => return Ok(value),
-                Err(RecvTimeoutError::Timeout) => self.check()?,
-                Err(RecvTimeoutError::Disconnected) => return Err(out_of_memory()),
-            }
+        if !self.host().may_start_threads() {
+            return Ok(work());
         }
+        threads::detached(work, || self.check())?.ok_or_else(out_of_memory)
     }
 }

@@ -1,16 +1,56 @@
-//! The default memory limit: a share of what the machine has, or the process's cgroup allows.
+//! The memory that the process holds, and what the machine has or the process's cgroup allows.
 //!
 //! A cgroup is bound by its own limit and by that of each group above it. `/proc/self/cgroup` names
 //! the group, and the limits are files in its folder (Linux's cgroup-v1 and cgroup-v2 manuals).
 
 use std::path::{Component, Path, PathBuf};
 
-/// Three quarters of the memory that the process can have.
-pub fn default_limit() -> u64 {
-    let limits = [machine_memory(), cgroup_limit(Path::new("/"))];
-    limits.into_iter().flatten().min().map_or(u64::MAX, |total| total / 4 * 3)
+/// An amount of memory, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Memory {
+    /// Physical memory.
+    pub used: u64,
+    /// Address space, which counts memory that is only reserved too.
+    pub reserved: u64,
 }
 
+impl Memory {
+    /// The bytes that can be added to what is held, within this limit.
+    pub(crate) fn free_beside(self, held: Memory) -> u64 {
+        self.used.saturating_sub(held.used).min(self.reserved.saturating_sub(held.reserved))
+    }
+}
+
+pub fn in_use() -> Memory {
+    memory_stats::memory_stats().map_or_else(Memory::default, |stats| Memory {
+        used: stats.physical_mem as u64,
+        reserved: stats.virtual_mem as u64,
+    })
+}
+
+pub fn capacity() -> Memory {
+    let limits = [machine_memory(), cgroup_limit(Path::new("/"))];
+    let used = limits.into_iter().flatten().min().unwrap_or(u64::MAX);
+    Memory { used, reserved: address_space() }
+}
+
+fn address_space() -> u64 {
+    #[cfg(unix)]
+    if let Ok((soft, _)) = rlimit::Resource::AS.get() {
+        return soft;
+    }
+    u64::MAX
+}
+
+#[cfg(any(target_os = "linux", target_family = "wasm"))]
+fn machine_memory() -> Option<u64> {
+    let report = std::fs::read_to_string("/proc/meminfo").ok()?;
+    let total = report.lines().find_map(|line| line.strip_prefix("MemTotal:"))?;
+    let kibibytes: u64 = total.split_whitespace().next()?.parse().ok()?;
+    kibibytes.checked_mul(1024).filter(|&total| total > 0)
+}
+
+#[cfg(not(any(target_os = "linux", target_family = "wasm")))]
 fn machine_memory() -> Option<u64> {
     let mut system = sysinfo::System::new();
     system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
@@ -73,6 +113,11 @@ mod tests {
         write("proc/self/cgroup", memberships);
         files.iter().for_each(|(name, text)| write(&format!("sys/fs/cgroup/{name}"), text));
         cgroup_limit(root.path())
+    }
+
+    #[test]
+    fn the_machine_has_more_memory_than_the_process_uses() {
+        assert!(super::machine_memory().unwrap() > super::in_use().used);
     }
 
     #[test]

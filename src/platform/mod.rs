@@ -1,0 +1,90 @@
+//! The one seam between the core and the machine: clock, threads, stack, files and memory.
+//!
+//! A [`Host`] answers for the machine. Its defaults, in the other files here, ask the operating
+//! system.
+
+mod allowance;
+mod memory;
+mod reading;
+pub mod stack;
+pub mod threads;
+mod writing;
+
+pub use allowance::Allowance;
+pub use memory::Memory;
+
+use std::io;
+use std::panic::RefUnwindSafe;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+/// What a session knows of the machine that it runs on.
+///
+/// Every method asks the operating system unless it is overridden. So a host that keeps programs
+/// away from the disk overrides all of `read`, `write` and `resolve`.
+///
+/// ```
+/// #[derive(Debug)]
+/// struct OneThread;
+///
+/// impl tsi::Host for OneThread {
+///     fn may_start_threads(&self) -> bool {
+///         false
+///     }
+/// }
+///
+/// let mut options = tsi::Options::default();
+/// options.host = Some(std::sync::Arc::new(OneThread));
+/// let session = tsi::Session::new(options);
+/// ```
+pub trait Host: std::fmt::Debug + Send + Sync + RefUnwindSafe {
+    /// The time since some fixed moment. It never goes back.
+    fn now(&self) -> Duration {
+        static ORIGIN: LazyLock<Instant> = LazyLock::new(Instant::now);
+        ORIGIN.elapsed()
+    }
+
+    /// If not, everything runs on the caller's thread, whatever the options say. A run then reads
+    /// the clock and the memory between its steps, so one operation on huge numbers can overrun.
+    fn may_start_threads(&self) -> bool {
+        !cfg!(target_family = "wasm")
+    }
+
+    /// The memory that the process holds. A run asks every few milliseconds of [`Host::now`].
+    fn memory_in_use(&self) -> Memory {
+        memory::in_use()
+    }
+
+    /// The most memory that the process can have, with `u64::MAX` for no known bound.
+    fn memory_capacity(&self) -> Memory {
+        memory::capacity()
+    }
+
+    /// The bytes of a program or a data file.
+    fn read(&self, path: &Path, allowance: &Allowance) -> io::Result<Vec<u8>> {
+        reading::read(path, allowance)
+    }
+
+    /// Makes the text the content of a file.
+    fn write(&self, path: &Path, text: &str, allowance: &Allowance) -> io::Result<()> {
+        writing::write(path, text, allowance)
+    }
+
+    /// The one name of a file that exists, by which `use` knows that it has loaded it.
+    fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
+        path.canonicalize()
+    }
+
+    /// Whether the path leads to standard output or error. It is asked when a write finds its pipe
+    /// broken, which then ends the run quietly.
+    fn is_standard_stream(&self, path: &Path) -> bool {
+        writing::is_standard_stream(path)
+    }
+}
+
+/// The host with every default.
+#[derive(Debug)]
+pub struct OperatingSystem;
+
+impl Host for OperatingSystem {}
