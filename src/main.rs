@@ -1,6 +1,7 @@
 //! The `tsi` command.
 
 mod cli;
+mod console;
 mod repl;
 
 fn main() -> std::process::ExitCode {

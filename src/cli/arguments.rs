@@ -19,7 +19,8 @@ pub struct CommandLine {
     #[arg(long, global = true, value_enum, default_value_t = FormatName::Text)]
     format: FormatName,
     /// The number of threads [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     threads: Option<u32>,
     /// Stop a run after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]

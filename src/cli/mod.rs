@@ -1,10 +1,8 @@
 //! Runs the command that the command line names, and chooses the exit status.
 
 mod arguments;
-mod console;
 
-pub use console::Console;
-
+use crate::console::Console;
 use arguments::{Command, CommandLine, Program};
 use clap::{CommandFactory, Parser};
 use std::io::{self, IsTerminal, Read};
@@ -22,7 +20,8 @@ const GRACE: Duration = Duration::from_secs(2);
 
 pub fn main() -> ExitCode {
     let line = CommandLine::parse();
-    let (options, mut console) = (line.options(), Console::new(line.color));
+    let options = line.options();
+    let mut console = Console::new(line.color);
     ExitCode::from(match line.command {
         None => run(line.program, options, console),
         Some(_) if line.program.file.is_some() || line.program.code.is_some() => {
@@ -73,7 +72,8 @@ fn run(program: Program, mut options: Options, mut console: Console) -> u8 {
         None => ("<stdin>", if file.is_none() { standard_input() } else { Vec::new() }),
     };
     let mut session = Session::new(options);
-    let (interrupter, on_signal) = (session.interrupter(), session.interrupter());
+    let interrupter = session.interrupter();
+    let on_signal = interrupter.clone();
     let _ = ctrlc::set_handler(move || {
         on_signal.interrupt();
         give_up_after(GRACE / 4, "error: interrupted", INTERRUPTED);
@@ -132,9 +132,13 @@ fn document(session: &Session, name: &str, markdown: bool, mut console: Console)
         "" => Some(session.contents()),
         _ => session.documentation(name),
     };
-    match &text {
-        Some(text) => console.say(text),
-        None => console.complain(&format!("error: nothing in the library mentions `{name}`\n  hint: `tsi doc` lists every function")),
-    }
-    if text.is_some() { 0 } else { FAILED }
+    let Some(text) = text else {
+        console.complain(&format!(
+            "error: nothing in the library mentions `{name}`\n  \
+             hint: `tsi doc` lists every function"
+        ));
+        return FAILED;
+    };
+    console.say(&text);
+    0
 }

@@ -46,8 +46,8 @@ impl Completer for Assistant {
                 1,
                 COMMANDS
                     .iter()
-                    .filter(|command| command.0.starts_with(word))
-                    .map(|command| command.0.to_string())
+                    .filter(|command| command.name.starts_with(word))
+                    .map(|command| command.name.to_string())
                     .collect(),
             ),
             _ if typed.rsplit('\n').next().is_some_and(|row| row.trim().is_empty()) => {
@@ -100,7 +100,8 @@ fn painted(text: &str, code: &str) -> String {
 
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
-        let (mut shown, mut done) = (String::new(), 0);
+        let mut shown = String::new();
+        let mut done = 0;
         for (range, class) in Session::highlight(line) {
             let code = match class {
                 Highlight::Keyword => "35",

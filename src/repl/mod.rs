@@ -4,7 +4,7 @@ mod commands;
 mod editor;
 mod wrapping;
 
-use crate::cli::Console;
+use crate::console::Console;
 use editor::Assistant;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;

@@ -97,7 +97,8 @@ impl Console {
         interrupter: &Interrupter,
         work: impl FnOnce(&mut Console) -> T,
     ) -> T {
-        let (console, (done, finished)) = (self.clone(), channel::<()>());
+        let console = self.clone();
+        let (done, finished) = channel::<()>();
         std::thread::scope(|scope| {
             let _ = std::thread::Builder::new()
                 .stack_size(256 << 10)
@@ -109,8 +110,10 @@ impl Console {
     }
 
     fn tick_until(&self, finished: &std::sync::mpsc::Receiver<()>, interrupter: &Interrupter) {
-        let (started, on_screen) = (Instant::now(), io::stdout().is_terminal());
-        let (mut quiet_since, mut last_found) = (started, 0);
+        let started = Instant::now();
+        let on_screen = io::stdout().is_terminal();
+        let mut quiet_since = started;
+        let mut last_found = 0;
         while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
             let mut streams = self.streams();
             streams.failure = streams.out.flush().err();
@@ -136,7 +139,8 @@ impl Sink for Console {
             streams.hide_progress();
         }
         if !text.is_empty() {
-            (streams.active, streams.at_line_start) = (true, text.ends_with('\n'));
+            streams.active = true;
+            streams.at_line_start = text.ends_with('\n');
         }
         streams.failure.take().map_or(Ok(()), Err)?;
         streams.out.write_all(text.as_bytes())
