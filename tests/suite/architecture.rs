@@ -79,7 +79,7 @@ fn against_subjects(references: &[Reference]) -> Faults {
         let Some(user) = part_of(&algebra, &reference.from) else { return false };
         let Some(used) = part_of(&algebra, &reference.to) else { return false };
         let rank = |subject: &str| SUBJECTS.split_whitespace().position(|known| known == subject);
-        !rank(user).zip(rank(used)).is_some_and(|(user, used)| used <= user)
+        rank(user).zip(rank(used)).is_none_or(|(user, used)| used > user)
     };
     faults(references, is_fault)
 }
