@@ -30,8 +30,9 @@ mod check;
 mod compile;
 mod diagnostic;
 mod formats;
+mod kinds;
+mod notation;
 mod platform;
-mod render;
 mod runtime;
 mod session;
 mod stdlib;
@@ -39,5 +40,5 @@ mod syntax;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind, Location};
 pub use platform::{Allowance, Host, Memory};
-pub use runtime::{Format, Sink};
+pub use runtime::{Form, Format, Shown, Sink};
 pub use session::{Highlight, Interrupter, Options, Session};

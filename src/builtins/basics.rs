@@ -1,67 +1,74 @@
-//! Printing, strings, options and errors.
+//! Strings, options and errors.
 
-use super::show::{self, Flow, Plain, Printer};
-use super::{Table, ok};
-use crate::algebra::{Int, invalid, limits, require};
+use super::adapter::{List, Seq, builtins};
+use super::output;
+use crate::algebra::{Budget, Int, Result, invalid, limits};
 use crate::diagnostic::{Outcome, Problem};
-use crate::runtime::{Arguments, Machine, Value};
+use crate::notation::{Buffer, Source};
+use crate::runtime::sequence::push;
+use crate::runtime::{Machine, Nested, Value};
+use std::sync::Arc;
 
-pub const NATIVES: Table = &[
-    ("str", |m, a| joined(m, a.values)),
-    ("repr", |m, a| ok(show::written(&a[0], &mut Plain::source(), m)?)),
-    ("error", |_, a| Err(Problem::runtime(a.get::<&String>(0)?))),
-    ("args", |m, _| ok(m.settings.arguments.clone())),
-    ("parse_int", parse_int),
-    ("split", |m, a| {
-        let (text, by): (&String, &String) = (a.get(0)?, a.get(1)?);
-        let mut pieces = Vec::new();
-        for piece in text.split(by.as_str()).filter(|piece| !(by.is_empty() && piece.is_empty())) {
-            m.budget.reserve(piece.len() as u64, 1)?;
-            crate::runtime::sequence::push(&mut pieces, Value::from(piece), m.budget)?;
-        }
-        ok(pieces)
-    }),
-    ("join", |m, a| {
-        let (mut text, mut between) = (String::new(), "");
-        a[0].each(m, |m, item| {
-            append(&mut text, std::mem::replace(&mut between, a.get::<&String>(1)?), m)?;
-            append(&mut text, item.to::<&String>()?, m)
-        })?;
-        ok(text)
-    }),
-    ("trim", |m, a| {
-        let trimmed = a.get::<&String>(0)?.trim();
-        m.budget.reserve(trimmed.len() as u64, 1)?;
-        ok(trimmed)
-    }),
-    ("unwrap", |_, a| match &a[0] {
-        Value::Some(inner) => Ok(inner.copy()),
-        _ => Err(invalid!("`unwrap` found None")
-            .hint("test it with `is_some`, or use `match`")
-            .into()),
-    }),
-    ("is_some", |_, a| ok(matches!(a[0], Value::Some(_)))),
-];
+builtins![str, repr, error, args, parse_int, split, join, trim, unwrap, is_some];
 
-pub fn append(text: &mut String, more: &str, m: &Machine) -> Outcome<()> {
-    if text.capacity() - text.len() < more.len() {
-        m.budget.reserve((text.len() + more.len()) as u64, 1)?;
+fn str(machine: &mut Machine, x: &Value) -> Outcome<String> {
+    output::joined(machine, std::slice::from_ref(x))
+}
+
+fn repr(machine: &mut Machine, x: &Value) -> Outcome<String> {
+    machine.written(x, &mut Source)
+}
+
+fn error(message: &str) -> Outcome<Value> {
+    Err(Problem::runtime(message))
+}
+
+fn args(machine: &mut Machine) -> Vec<String> {
+    machine.settings.arguments.clone()
+}
+
+fn parse_int(machine: &mut Machine, text: Arc<String>) -> Outcome<Int> {
+    let digits = text.trim().replace('−', "-");
+    limits::check_digits(&digits)?;
+    match digits.parse() {
+        Ok(number) => Ok(number),
+        Err(()) => Err(invalid!("{} is not an integer", machine.brief(&text.into())?).into()),
     }
-    text.push_str(more);
-    Ok(())
 }
 
-/// The text of the values, one after another.
-pub fn joined(m: &mut Machine, values: &[Value]) -> Outcome<Value> {
-    let mut printer = Printer::new(Flow::Keep);
-    values.iter().try_for_each(|value| printer.bare(value, m))?;
-    ok(printer.out.text)
+fn split(budget: &Budget, text: &str, by: &str) -> Outcome<List<String>> {
+    let mut pieces = Vec::new();
+    // An empty pattern also matches at both ends.
+    for piece in text.split(by).filter(|piece| !(by.is_empty() && piece.is_empty())) {
+        budget.reserve(piece.len() as u64, 1)?;
+        push(&mut pieces, Value::from(piece), budget)?;
+    }
+    Ok(List::shared(Arc::new(Nested(pieces))))
 }
 
-fn parse_int(m: &mut Machine, a: Arguments) -> Outcome<Value> {
-    let text = a.get::<&String>(0)?.trim().replace('−', "-");
-    limits::check_digits(&text)?;
-    let number = text.parse::<Int>();
-    require!(number.is_ok(), "{} is not an integer", show::brief(&a[0], m)?);
-    ok(number.unwrap_or_default())
+fn join(machine: &mut Machine, pieces: Seq<Arc<String>>, by: &str) -> Outcome<String> {
+    let mut joined = Buffer::default();
+    let mut separator = "";
+    pieces.for_each(machine, |_, piece| {
+        joined.push(separator)?;
+        separator = by;
+        Ok(joined.push(&piece)?)
+    })?;
+    Ok(joined.text)
+}
+
+fn trim(budget: &Budget, text: &str) -> Result<String> {
+    let trimmed = text.trim();
+    budget.reserve(trimmed.len() as u64, 1)?;
+    Ok(trimmed.into())
+}
+
+fn unwrap(option: Option<Value>) -> Result<Value> {
+    option.ok_or_else(|| {
+        invalid!("`unwrap` found None").hint("test it with `is_some`, or use `match`")
+    })
+}
+
+fn is_some(option: Option<Value>) -> bool {
+    option.is_some()
 }

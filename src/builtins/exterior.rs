@@ -1,136 +1,194 @@
 //! Free modules, submodules and Hilbert sequences over an exterior algebra.
 
-use super::ideals::ideal;
-use super::{Table, ok, reading};
+use super::adapter::{List, Seq, builtins};
 use crate::algebra::exterior::{FreeModule, HilbertSequences, Submodule, Vector};
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::names::Names;
-use crate::algebra::spread::Stability;
-use crate::algebra::{Int, Order, Quotient, Ring, invalid, require};
+use crate::algebra::spread::{Spread, Stability, is_f_vector};
+use crate::algebra::{Budget, Ideal, Int, Order, Quotient, Result, Ring, invalid, require};
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::{Cursor, Demand, Sequence, cursor};
-use crate::runtime::{Arguments, Machine, Value};
+use crate::runtime::{Machine, Value};
 use std::sync::Arc;
 
-pub const NATIVES: Table = &[
-    ("free_module", |m, a| {
-        let degrees = reading::integers(m, &a[1])?;
-        ok(FreeModule::new(a.get(0)?, Names::numbered("g", degrees.len())?, &degrees)?)
-    }),
-    ("basis", |_, a| {
-        module(&a).map(|module| {
-            Value::list((0..module.rank()).map(|component| module.basis_vector(component)))
-        })
-    }),
-    ("rank FreeModule", |_, a| ok(module(&a)?.rank())),
-    ("degrees", |_, a| ok(module(&a)?.degrees().to_vec())),
-    ("module_of Vector", |_, a| ok(a.get::<&Vector>(0)?.module().clone())),
-    ("module_of Submodule", |_, a| ok(submodule(&a)?.module().clone())),
-    ("degree Vector", |_, a| ok(a.get::<&Vector>(0)?.degree()?)),
-    ("is_homogeneous Vector", |_, a| ok(a.get::<&Vector>(0)?.is_homogeneous())),
-    ("submodule FreeModule", |m, a| {
-        let (module, ideals) = (module(&a)?, a[1].collect(m)?);
-        require!(
-            ideals.len() == module.rank(),
-            "expected {} ideals, one for each basis element, found {}",
-            module.rank(),
-            ideals.len()
-        );
-        let products = ideals.iter().enumerate().map(|(component, ideal)| {
-            Ok((ideal.to::<&PolyIdeal>()?, module.basis_vector(component)))
-        });
-        ok(Submodule::spanned(module.clone(), &products.collect::<Outcome<Vec<_>>>()?, m.budget)?)
-    }),
-    ("submodule Seq", |m, a| {
-        let vectors = a[0].gather(m, |_, item| item.to::<&Vector>().cloned())?;
-        let first = vectors.first().ok_or_else(|| {
-            invalid!("there is no module to read from no vectors")
-                .hint("the zero submodule of F is `submodule([0*F[1]])`")
-        })?;
-        ok(Submodule::new(first.module().clone(), vectors.clone(), m.budget)?)
-    }),
-    ("components", |m, a| ok(submodule(&a)?.components(m.budget)?)),
-    ("gens Submodule", |_, a| ok(submodule(&a)?.gens())),
-    ("is_monomial", |m, a| ok(submodule(&a)?.is_monomial(m.budget)?)),
-    ("is_subset Submodule", |m, a| {
-        let larger: &Submodule = a.get(1)?;
-        larger.module().same(submodule(&a)?.module())?;
-        ok(larger.contains_all(&submodule(&a)?.gens(), m.budget)?)
-    }),
-    ("initial_module", |m, a| {
-        ok(Submodule::monomial(
-            submodule(&a)?.module().clone(),
-            submodule(&a)?.initial(a.get::<&Order>(1)?, m.budget)?,
-        ))
-    }),
-    ("hilbert_sequence", |m, a| ok(a.get::<&Quotient>(0)?.hilbert_sequence(m.budget)?)),
-    ("_subtractions", |m, a| ok(module(&a)?.subtract(&reading::integers(m, &a[1])?, m.budget)?)),
-    ("hilbert_sequences", |_, a| {
-        Ok(Value::lazy(AllSequences(a.get::<Ring>(0)?.require_exterior("a Hilbert sequence")?)))
-    }),
-    ("lex_module FreeModule", |m, a| {
-        ok(module(&a)?.lex_module(&reading::integers(m, &a[1])?, m.budget)?)
-    }),
-    ("is_lex Submodule", |m, a| ok(submodule(&a)?.is_lex(false, m.budget)?)),
-    ("is_almost_lex Submodule", |m, a| ok(submodule(&a)?.is_lex(true, m.budget)?)),
-    ("is_stable Submodule", |m, a| {
-        ok(submodule(&a)?.is_stable(Stability::Stable, a.get(1)?, m.budget)?)
-    }),
-    ("is_strongly_stable Submodule", |m, a| {
-        ok(submodule(&a)?.is_stable(Stability::Strong, a.get(1)?, m.budget)?)
-    }),
-    ("stable_closure Submodule", |m, a| {
-        ok(submodule(&a)?.closure(Stability::Stable, a.get(1)?, m.budget)?)
-    }),
-    ("strongly_stable_closure Submodule", |m, a| {
-        ok(submodule(&a)?.closure(Stability::Strong, a.get(1)?, m.budget)?)
-    }),
-    ("annihilator", |m, a| ok(ideal(&a)?.annihilator(m.budget)?)),
+builtins![
+    free_module,
+    basis,
+    rank = FreeModule::rank,
+    degrees,
+    module_of = module_of_vector,
+    module_of = module_of_submodule,
+    degree = Vector::degree,
+    is_homogeneous = Vector::is_homogeneous,
+    submodule = sum_of_ideals,
+    submodule = spanned_by,
+    components = Submodule::components,
+    gens = Submodule::gens,
+    is_monomial = Submodule::is_monomial,
+    is_subset,
+    initial_module,
+    hilbert_sequence = Quotient::hilbert_sequence,
+    _subtractions = subtractions,
+    hilbert_sequences,
+    lex_module,
+    is_lex,
+    is_almost_lex,
+    is_stable,
+    is_strongly_stable,
+    stable_closure,
+    strongly_stable_closure,
+    annihilator = Ideal::annihilator,
 ];
 
-fn module(a: &Arguments) -> Outcome<Arc<FreeModule>> {
-    a.get(0)
+fn free_module(machine: &mut Machine, ring: Ring, degrees: Seq<Int>) -> Outcome<FreeModule> {
+    let degrees = degrees.to_vec(machine)?;
+    Ok(FreeModule::new(ring, Names::numbered("g", degrees.len())?, &degrees)?)
 }
 
-fn submodule<'a>(a: &'a Arguments) -> Outcome<&'a Submodule> {
-    a.get(0)
+fn basis(module: Arc<FreeModule>) -> List<Vector> {
+    (0..module.rank()).map(|component| module.basis_vector(component)).collect()
+}
+
+fn degrees(module: &FreeModule) -> Vec<i64> {
+    module.degrees().to_vec()
+}
+
+fn module_of_vector(vector: &Vector) -> Arc<FreeModule> {
+    vector.module().clone()
+}
+
+fn module_of_submodule(submodule: &Submodule) -> Arc<FreeModule> {
+    submodule.module().clone()
+}
+
+fn sum_of_ideals(
+    machine: &mut Machine,
+    module: Arc<FreeModule>,
+    ideals: Seq<Arc<PolyIdeal>>,
+) -> Outcome<Submodule> {
+    let ideals = ideals.to_vec(machine)?;
+    require!(
+        ideals.len() == module.rank(),
+        "expected {} ideals, one for each basis element, found {}",
+        module.rank(),
+        ideals.len()
+    );
+    let basis = (0..module.rank()).map(|component| module.basis_vector(component));
+    let products: Vec<_> = ideals.iter().map(Arc::as_ref).zip(basis).collect();
+    Ok(Submodule::spanned(module.clone(), &products, machine.budget)?)
+}
+
+fn spanned_by(machine: &mut Machine, vectors: Seq<Arc<Vector>>) -> Outcome<Submodule> {
+    let vectors = vectors.map(machine, |_, vector| Ok(Arc::unwrap_or_clone(vector)))?;
+    let first = vectors.first().ok_or_else(|| {
+        invalid!("there is no module to read from no vectors")
+            .hint("the zero submodule of F is `submodule([0*F[1]])`")
+    })?;
+    Ok(Submodule::new(first.module().clone(), vectors, machine.budget)?)
+}
+
+fn is_subset(budget: &Budget, smaller: &Submodule, larger: &Submodule) -> Result<bool> {
+    larger.module().same(smaller.module())?;
+    larger.contains_all(&smaller.gens(), budget)
+}
+
+fn initial_module(budget: &Budget, submodule: &Submodule, order: &Order) -> Result<Submodule> {
+    Ok(Submodule::monomial(submodule.module().clone(), submodule.initial(order, budget)?))
+}
+
+fn subtractions(
+    machine: &mut Machine,
+    module: Arc<FreeModule>,
+    h: Seq<Int>,
+) -> Outcome<(Vec<Vec<Int>>, Vec<Int>)> {
+    Ok(module.subtract(&h.to_vec(machine)?, machine.budget)?)
+}
+
+fn lex_module(machine: &mut Machine, module: Arc<FreeModule>, h: Seq<Int>) -> Outcome<Submodule> {
+    Ok(module.lex_module(&h.to_vec(machine)?, machine.budget)?)
+}
+
+fn is_lex(budget: &Budget, submodule: &Submodule) -> Result<bool> {
+    submodule.is_lex(false, budget)
+}
+
+fn is_almost_lex(budget: &Budget, submodule: &Submodule) -> Result<bool> {
+    submodule.is_lex(true, budget)
+}
+
+fn is_stable(budget: &Budget, submodule: &Submodule, componentwise: bool) -> Result<bool> {
+    submodule.is_stable(Stability::Stable, componentwise, budget)
+}
+
+fn is_strongly_stable(budget: &Budget, submodule: &Submodule, componentwise: bool) -> Result<bool> {
+    submodule.is_stable(Stability::Strong, componentwise, budget)
+}
+
+fn stable_closure(
+    budget: &Budget,
+    submodule: &Submodule,
+    componentwise: bool,
+) -> Result<Submodule> {
+    submodule.closure(Stability::Stable, componentwise, budget)
+}
+
+fn strongly_stable_closure(
+    budget: &Budget,
+    submodule: &Submodule,
+    componentwise: bool,
+) -> Result<Submodule> {
+    submodule.closure(Stability::Strong, componentwise, budget)
+}
+
+fn hilbert_sequences(ring: Ring) -> Result<Seq<Vec<Int>>> {
+    Ok(Seq::lazy(AllSequences(ring.require_exterior("a Hilbert sequence")?)))
 }
 
 struct AllSequences(Ring);
 
-fn reading_from(mut walk: HilbertSequences) -> Outcome<Box<dyn Cursor>> {
-    cursor(move |m| Ok(walk.advance(m.budget)?.map(|sequence| sequence.to_vec().into())))
+/// A shorter walk needs no table, and so works in any number of variables.
+const SHORTEST_JUMP: u64 = 1000;
+
+fn reading_from(mut walk: HilbertSequences) -> Box<dyn Cursor> {
+    cursor(move |machine| {
+        Ok(walk.advance(machine.budget)?.map(|sequence| sequence.to_vec().into()))
+    })
 }
 
 impl Sequence for AllSequences {
     fn cursor(&self, _: &mut Machine, _: Demand) -> Outcome<Box<dyn Cursor>> {
-        reading_from(HilbertSequences::new(self.0.variables()))
+        Ok(reading_from(HilbertSequences::new(self.0.variables())))
     }
 
-    fn jump(&self, skipped: &Int, m: &mut Machine, _: Demand) -> Outcome<Option<Box<dyn Cursor>>> {
-        // A short walk needs no table, and so works in any number of variables.
-        if skipped.saturated() < 1000 {
+    fn jump(
+        &self,
+        skipped: &Int,
+        machine: &mut Machine,
+        _: Demand,
+    ) -> Outcome<Option<Box<dyn Cursor>>> {
+        if skipped.saturated() < SHORTEST_JUMP {
             return Ok(None);
         }
-        reading_from(HilbertSequences::after(self.0.variables(), skipped, m.budget)?).map(Some)
+        Ok(Some(reading_from(HilbertSequences::after(
+            self.0.variables(),
+            skipped,
+            machine.budget,
+        )?)))
     }
 
-    fn count(&self, m: &mut Machine) -> Outcome<Option<Int>> {
-        Ok(Some(HilbertSequences::count(self.0.variables(), m.budget)?))
+    fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
+        Ok(Some(HilbertSequences::count(self.0.variables(), machine.budget)?))
     }
 
-    fn contains(&self, item: &Value, m: &mut Machine) -> Outcome<Option<bool>> {
+    fn contains(&self, item: &Value, machine: &mut Machine) -> Outcome<Option<bool>> {
         let entries: Option<Vec<Int>> =
-            item.collect(m)?.iter().map(|entry| entry.to().ok()).collect();
-        let Some(entries) = entries.filter(|entries| entries.len() == self.0.variables() + 1)
-        else {
-            return Ok(Some(false));
-        };
-        Ok(Some(crate::algebra::spread::is_f_vector(
-            crate::algebra::spread::Spread::new(self.0, 1),
-            &entries,
-            m.budget,
-        )?))
+            item.collect(machine)?.iter().map(|entry| entry.to().ok()).collect();
+        Ok(Some(match entries {
+            Some(entries) if entries.len() == self.0.variables() + 1 => {
+                is_f_vector(Spread::new(self.0, 1), &entries, machine.budget)?
+            }
+            _ => false,
+        }))
     }
 
     fn reads_ahead(&self, demand: Demand) -> bool {

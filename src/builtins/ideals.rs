@@ -1,59 +1,83 @@
 //! Operations on monomial ideals.
 
-use super::reading::{lazy_monomials, monomial_list};
-use super::{Table, ok, rings};
+use super::adapter::{List, Natural, Seq, builtins};
+use super::monomials;
 use crate::algebra::hilbert::GradedPart;
 use crate::algebra::spread::Segment;
-use crate::algebra::{Ideal, Int, Monomial, invalid};
+use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, RingMonomial, invalid, limits};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Arguments, Value};
+use crate::runtime::Machine;
 use std::sync::Arc;
 
-pub const NATIVES: Table = &[
-    ("gens Ideal", |_, a| Ok(monomial_list(ideal(&a)?.ring(), ideal(&a)?.gens().iter().cloned()))),
-    ("maximal_ideal", |_, a| ok(Ideal::maximal(a.get(0)?))),
-    ("is_subset Ideal", |m, a| ok(ideal(&a)?.is_subset(a.get(1)?, m.budget)?)),
-    ("intersect Ideal", |m, a| ok(ideal(&a)?.intersect(a.get(1)?, m.budget)?)),
-    ("colon", |m, a| ok(ideal(&a)?.colon(a.get(1)?, m.budget)?)),
-    ("saturation", |m, a| ok(ideal(&a)?.saturated(m.budget)?)),
-    ("saturation Ideal Ideal", |m, a| ok(ideal(&a)?.saturation(a.get(1)?, m.budget)?)),
-    ("radical", |m, a| ok(ideal(&a)?.radical(m.budget)?)),
-    ("initial_degree Ideal", |_, a| {
-        ok(ideal(&a)?
-            .gens()
-            .first()
-            .ok_or_else(|| invalid!("the zero ideal has no initial degree"))?
-            .degree())
-    }),
-    ("truncate", |m, a| {
-        ok(a.get::<Arc<Ideal>>(0)?.truncate(a.get::<Int>(1)?.saturated(), m.budget)?)
-    }),
-    ("alexander_dual", |m, a| ok(ideal(&a)?.alexander_dual(&ideal(&a)?.lcm(), m.budget)?)),
-    ("alexander_dual Ideal Seq", |m, a| {
-        let corner =
-            Monomial::from_exponents(&rings::exponent_vector(m, ideal(&a)?.ring(), &a[1])?);
-        ok(ideal(&a)?.alexander_dual(&corner, m.budget)?)
-    }),
-    ("irreducible_decomposition", |m, a| ok(ideal(&a)?.irreducible_decomposition(m.budget)?)),
-    ("associated_primes", |m, a| ok(ideal(&a)?.associated_primes(m.budget)?)),
-    ("standard_monomials Ideal", |_, a| lazy_monomials(GradedPart::outside(a.get(0)?, None))),
-    ("standard_monomials Ideal Int", |_, a| {
-        in_degree(&a, |ideal, degree| GradedPart::outside(ideal, Some(degree)))
-    }),
-    ("monomials Ideal", |_, a| {
-        let t = a.natural(2)?;
-        in_degree(&a, |ideal, degree| GradedPart::inside(ideal, degree, t))
-    }),
+builtins![
+    gens,
+    maximal_ideal = Ideal::maximal,
+    is_subset = Ideal::is_subset,
+    intersect = Ideal::intersect,
+    colon = Ideal::colon,
+    saturation = Ideal::saturated,
+    saturation = Ideal::saturation,
+    radical = Ideal::radical,
+    initial_degree,
+    truncate,
+    alexander_dual,
+    alexander_dual = dual_within,
+    irreducible_decomposition = Ideal::irreducible_decomposition,
+    associated_primes = Ideal::associated_primes,
+    standard_monomials,
+    standard_monomials = standard_in_degree,
+    monomials = monomials_in_degree,
 ];
 
-pub fn ideal<'a>(a: &'a Arguments) -> Outcome<&'a Ideal> {
-    a.get(0)
+fn gens(ideal: &Ideal) -> List<RingMonomial> {
+    monomials::list(ideal.ring(), ideal.gens().iter().cloned())
 }
 
-/// A negative degree has no monomials.
-fn in_degree(a: &Arguments, part: impl FnOnce(Arc<Ideal>, u64) -> GradedPart) -> Outcome<Value> {
-    match a.get::<Int>(1)? {
-        degree if degree.is_negative() => lazy_monomials(Segment::empty(ideal(a)?.ring())?),
-        _ => lazy_monomials(part(a.get(0)?, a.degree(1, ideal(a)?.ring())?)),
+fn initial_degree(ideal: &Ideal) -> Result<u64> {
+    let least = ideal.gens().first();
+    least.map(Monomial::degree).ok_or_else(|| invalid!("the zero ideal has no initial degree"))
+}
+
+fn truncate(budget: &Budget, ideal: Arc<Ideal>, degree: Int) -> Result<Ideal> {
+    ideal.truncate(degree.saturated(), budget)
+}
+
+fn alexander_dual(budget: &Budget, ideal: &Ideal) -> Result<Ideal> {
+    ideal.alexander_dual(&ideal.lcm(), budget)
+}
+
+fn dual_within(machine: &mut Machine, ideal: &Ideal, exponents: Seq<Int>) -> Outcome<Ideal> {
+    let corner = monomials::from_exponents(machine, ideal.ring(), &exponents)?;
+    Ok(ideal.alexander_dual(&corner, machine.budget)?)
+}
+
+fn standard_monomials(ideal: Arc<Ideal>) -> Seq<RingMonomial> {
+    monomials::lazy(GradedPart::outside(ideal, None))
+}
+
+fn standard_in_degree(ideal: Arc<Ideal>, degree: Int) -> Result<Seq<RingMonomial>> {
+    in_degree(ideal.ring(), &degree, |degree| GradedPart::outside(ideal, Some(degree)))
+}
+
+fn monomials_in_degree(
+    ideal: Arc<Ideal>,
+    degree: Int,
+    Natural(t): Natural,
+) -> Result<Seq<RingMonomial>> {
+    in_degree(ideal.ring(), &degree, |degree| GradedPart::inside(ideal, degree, t))
+}
+
+/// A negative degree has no monomials. In an exterior algebra, all that are too large are alike.
+fn in_degree(
+    ring: Ring,
+    degree: &Int,
+    part: impl FnOnce(u64) -> GradedPart,
+) -> Result<Seq<RingMonomial>> {
+    let Some(Natural(degree)) = Natural::of(degree) else {
+        return Segment::empty(ring).map(monomials::lazy);
+    };
+    if !ring.is_exterior() {
+        limits::check_exponent(degree as u64)?;
     }
+    Ok(monomials::lazy(part(degree as u64)))
 }

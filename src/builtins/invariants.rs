@@ -1,129 +1,177 @@
 //! Hilbert series and Betti tables.
 
-use super::ideals::ideal;
-use super::{Table, ok};
-use crate::algebra::betti::{self, Betti};
+use super::adapter::{Callback, List, Natural, Seq, builtins};
+use crate::algebra::betti::{self, Betti, Entry};
+use crate::algebra::exterior::Submodule;
 use crate::algebra::hilbert::HilbertSeries;
-use crate::algebra::{Ideal, Int, Quotient, UniPoly, invalid, limits, require};
+use crate::algebra::{
+    Budget, Ideal, Int, Quotient, Result, Ring, UniPoly, invalid, limits, require,
+};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Arguments, Machine, Value};
+use crate::notation::Written;
+use crate::runtime::Machine;
+use std::sync::Arc;
 
-pub const NATIVES: Table = &[
-    ("series", |m, a| {
-        ok(HilbertSeries::new(
-            m.call(&a[0], [UniPoly::linear(0).into()])?.to::<&UniPoly>()?.clone(),
-            a.natural(1)?,
-        )?)
-    }),
-    ("numerator HilbertSeries", |_, a| ok(a.get::<&HilbertSeries>(0)?.numerator().clone())),
-    ("hilbert_series", |m, a| ok(a.get::<&Quotient>(0)?.series(m.budget)?)),
-    ("hilbert_function Quotient", |m, a| {
-        ok(a.get::<&Quotient>(0)?.hilbert_function(&a.get(1)?, m.budget)?)
-    }),
-    ("hilbert_polynomial", |m, a| {
-        ok(commutative_series(m, &a, "the Hilbert polynomial")?.polynomial(m.budget)?)
-    }),
-    ("h_vector", |m, a| ok(commutative_series(m, &a, "the h-vector")?.h_vector(m.budget)?)),
-    ("dim", |m, a| ok(commutative_series(m, &a, "the Krull dimension")?.dimension(m.budget)?)),
-    ("multiplicity", |m, a| {
-        ok(commutative_series(m, &a, "the multiplicity")?.multiplicity(m.budget)?)
-    }),
-    ("betti", |m, a| ok(finite_table(m, &a, "a Betti table without `steps`")?)),
-    ("betti Ideal Int", first_columns),
-    ("betti Submodule Int", first_columns),
-    ("betti Quotient Int", first_columns),
-    ("betti_table", |m, a| {
-        let entries = a[0].gather(m, |_, entry| {
-            let (i, j, value): (Int, Int, Int) =
-                (entry.field(0)?, entry.field(1)?, entry.field(2)?);
-            require!(
-                !i.is_negative() && !value.is_negative(),
-                "neither a column nor a Betti number can be negative"
-            );
-            let j = j
-                .to::<i64>()
-                .filter(|j| j.unsigned_abs() < 1 << 62)
-                .ok_or_else(|| invalid!("a degree must lie within ±2^62"))?;
-            let column = limits::check_variables(i.saturated().into())?;
-            Ok(betti::Entry { column, degree: j, value })
-        })?;
-        ok(entries.into_iter().collect::<Betti>())
-    }),
-    ("totals", |_, a| ok(a.get::<&Betti>(0)?.totals())),
-    ("entries", |_, a| {
-        ok(Value::list(a.get::<&Betti>(0)?.entries().into_iter().map(|entry| {
-            Value::tuple([entry.column.into(), entry.degree.into(), entry.value.clone().into()])
-        })))
-    }),
-    ("regularity", |m, a| {
-        match a[0]
-            .to::<&Ideal>()
-            .ok()
-            .filter(|ideal| ideal.is_known_strongly_stable())
-            .and_then(|ideal| ideal.gens().last())
-        {
-            Some(highest) => ok(highest.degree()),
-            None => ok(table(m, &a, None)?.regularity()?),
-        }
-    }),
-    ("proj_dim", |m, a| {
-        ok(finite_table(m, &a, "the projective dimension")?.projective_dimension()?)
-    }),
-    ("depth", |m, a| {
-        ok(a.get::<&Quotient>(0)?.ring().variables()
-            - finite_table(m, &a, "the depth")?.projective_dimension()?)
-    }),
-    ("corners", |m, a| {
-        ok(Value::list(
-            finite_table(m, &a, "a corner")?
-                .corners()
-                .into_iter()
-                .map(|corner| (corner.column, corner.row())),
-        ))
-    }),
-    ("corner_values", |m, a| {
-        ok(Value::list(
-            finite_table(m, &a, "a corner")?
-                .corners()
-                .into_iter()
-                .map(|corner| corner.value.clone()),
-        ))
-    }),
+builtins![
+    series,
+    numerator,
+    hilbert_series = Quotient::series,
+    hilbert_function,
+    hilbert_polynomial,
+    h_vector,
+    dim,
+    multiplicity,
+    betti = whole_table::<Ideal>,
+    betti = whole_table::<Quotient>,
+    betti = first_columns::<Ideal>,
+    betti = first_columns::<Submodule>,
+    betti = first_columns::<Quotient>,
+    betti_table,
+    totals = Betti::totals,
+    entries,
+    regularity = regularity_of_ideal,
+    regularity = regularity::<Quotient>,
+    regularity = regularity::<Submodule>,
+    proj_dim = proj_dim::<Ideal>,
+    proj_dim = proj_dim::<Quotient>,
+    depth,
+    corners = corners::<Ideal>,
+    corner_values = corner_values::<Ideal>,
 ];
 
-fn commutative_series(m: &Machine, a: &Arguments, what: &str) -> Outcome<HilbertSeries> {
-    let quotient: &Quotient = a.get(0)?;
+fn series(
+    machine: &mut Machine,
+    numerator: Callback<fn(UniPoly) -> Arc<UniPoly>>,
+    Natural(poles): Natural,
+) -> Outcome<HilbertSeries> {
+    let numerator = numerator.call(machine, UniPoly::linear(0))?;
+    Ok(HilbertSeries::new(Arc::unwrap_or_clone(numerator), poles)?)
+}
+
+fn numerator(series: &HilbertSeries) -> UniPoly {
+    series.numerator().clone()
+}
+
+fn hilbert_function(budget: &Budget, quotient: &Quotient, degree: Int) -> Result<Int> {
+    quotient.hilbert_function(&degree, budget)
+}
+
+fn commutative_series(quotient: &Quotient, what: &str, budget: &Budget) -> Result<HilbertSeries> {
     quotient.ring().require_polynomial(what)?;
-    Ok(quotient.series(m.budget)?)
+    quotient.series(budget)
 }
 
-/// Without `steps`, the table as over a polynomial ring. Its rows are those over E too.
-fn table(m: &Machine, a: &Arguments, steps: Option<usize>) -> Outcome<Betti> {
-    Ok(match &a[0] {
-        Value::Quotient(quotient) => quotient.betti(steps, m.budget)?,
-        Value::Submodule(submodule) => betti::direct_sum(
-            &submodule.components(m.budget)?,
-            submodule.module().degrees(),
-            betti::of_ideal,
-            steps,
-            m.budget,
-        )?,
-        _ if steps.is_some() => {
-            betti::direct_sum(&[a.get(0)?], &[0], betti::of_ideal, steps, m.budget)?
+fn hilbert_polynomial(budget: &Budget, quotient: &Quotient) -> Result<UniPoly> {
+    commutative_series(quotient, "the Hilbert polynomial", budget)?.polynomial(budget)
+}
+
+fn h_vector(budget: &Budget, quotient: &Quotient) -> Result<Vec<Int>> {
+    let entries = commutative_series(quotient, "the h-vector", budget)?.h_vector(budget)?;
+    Ok(entries.iter().map(|entry| entry.numerator().clone()).collect())
+}
+
+fn dim(budget: &Budget, quotient: &Quotient) -> Result<Int> {
+    commutative_series(quotient, "the Krull dimension", budget)?.dimension(budget).map(Int::from)
+}
+
+fn multiplicity(budget: &Budget, quotient: &Quotient) -> Result<Int> {
+    commutative_series(quotient, "the multiplicity", budget)?.multiplicity(budget)
+}
+
+/// What has a Betti table.
+trait Resolved: Written {
+    /// Without `steps`, the table as over a polynomial ring. Its rows are those over E too.
+    fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti>;
+
+    fn finite_table(&self, what: &str, budget: &Budget) -> Result<Betti> {
+        let hint =
+            "resolutions are infinite there: ask for the first columns, as in `betti(I, steps: 4)`";
+        Ring::known(self.ring())?.require_polynomial(what).map_err(|error| error.hint(hint))?;
+        self.table(None, budget)
+    }
+}
+
+impl Resolved for Ideal {
+    fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
+        if steps.is_none() {
+            return betti::of_ideal(self, budget);
         }
-        _ => betti::of_ideal(ideal(a)?, m.budget)?,
-    })
+        betti::direct_sum(&[Arc::new(self.clone())], &[0], betti::of_ideal, steps, budget)
+    }
 }
 
-fn first_columns(m: &mut Machine, a: Arguments) -> Outcome<Value> {
-    ok(table(m, &a, Some(a.natural(1)?))?)
+impl Resolved for Submodule {
+    fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
+        let components = self.components(budget)?;
+        betti::direct_sum(&components, self.module().degrees(), betti::of_ideal, steps, budget)
+    }
 }
 
-fn finite_table(m: &Machine, a: &Arguments, what: &str) -> Outcome<Betti> {
-    let hint =
-        "resolutions are infinite there: ask for the first columns, as in `betti(I, steps: 4)`";
-    a[0].ring()
-        .map_or(Ok(()), |ring| ring.require_polynomial(what).map(drop))
-        .map_err(|error| error.hint(hint))?;
-    table(m, a, None)
+impl Resolved for Quotient {
+    fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
+        self.betti(steps, budget)
+    }
+}
+
+fn whole_table<T: Resolved>(budget: &Budget, module: &T) -> Result<Betti> {
+    module.finite_table("a Betti table without `steps`", budget)
+}
+
+fn first_columns<T: Resolved>(
+    budget: &Budget,
+    module: &T,
+    Natural(steps): Natural,
+) -> Result<Betti> {
+    module.table(Some(steps), budget)
+}
+
+fn betti_table(machine: &mut Machine, entries: Seq<(Int, Int, Int)>) -> Outcome<Betti> {
+    let entries = entries.map(machine, |_, (column, degree, value)| {
+        require!(
+            !column.is_negative() && !value.is_negative(),
+            "neither a column nor a Betti number can be negative"
+        );
+        let degree = degree.to::<i64>().filter(|degree| degree.unsigned_abs() < 1 << 62);
+        let degree = degree.ok_or_else(|| invalid!("a degree must lie within ±2^62"))?;
+        Ok(Entry { column: limits::check_variables(column.saturated().into())?, degree, value })
+    })?;
+    Ok(entries.into_iter().collect())
+}
+
+fn entries(table: &Betti) -> List<(usize, i64, Int)> {
+    table
+        .entries()
+        .into_iter()
+        .map(|entry| (entry.column, entry.degree, entry.value.clone()))
+        .collect()
+}
+
+fn regularity_of_ideal(budget: &Budget, ideal: &Ideal) -> Result<Int> {
+    match ideal.gens().last() {
+        Some(highest) if ideal.is_known_strongly_stable() => Ok(highest.degree().into()),
+        _ => regularity(budget, ideal).map(Int::from),
+    }
+}
+
+fn regularity<T: Resolved>(budget: &Budget, module: &T) -> Result<i64> {
+    module.table(None, budget)?.regularity()
+}
+
+fn proj_dim<T: Resolved>(budget: &Budget, module: &T) -> Result<usize> {
+    module.finite_table("the projective dimension", budget)?.projective_dimension()
+}
+
+fn depth(budget: &Budget, quotient: &Quotient) -> Result<usize> {
+    let length = quotient.finite_table("the depth", budget)?.projective_dimension()?;
+    Ok(quotient.ring().variables() - length)
+}
+
+fn corners<T: Resolved>(budget: &Budget, ideal: &T) -> Result<List<(usize, i64)>> {
+    let table = ideal.finite_table("a corner", budget)?;
+    Ok(table.corners().into_iter().map(|corner| (corner.column, corner.row())).collect())
+}
+
+fn corner_values<T: Resolved>(budget: &Budget, ideal: &T) -> Result<List<Int>> {
+    let table = ideal.finite_table("a corner", budget)?;
+    Ok(table.corners().into_iter().map(|corner| corner.value.clone()).collect())
 }

@@ -1,105 +1,126 @@
 //! The bodies of the native functions: thin adapters from values to `algebra`, with a file for
 //! each file of `stdlib/prelude/`.
 //!
-//! A body is listed under its function's name. Where overloads need different bodies, the name is
-//! followed by the leading parameter types that tell them apart, and the longest match wins.
+//! A body is an ordinary Rust function, which its file lists under the builtin's name. Among
+//! overloads, a declaration gets the one whose parameters have its types.
 
+mod adapter;
+mod arithmetic;
+mod arrangements;
 mod basics;
 mod collections;
 mod exterior;
 mod files;
 mod hilbert_polynomials;
 mod ideals;
+mod indexing;
 mod invariants;
+mod monomials;
 mod numbers;
-mod operators;
+mod output;
 mod pictures;
 mod points;
 mod polynomials;
-mod reading;
 mod rewriting;
 mod rings;
+mod rule_instances;
 mod searches;
 mod sequences;
-mod show;
 mod spread_ideals;
 mod spread_sets;
 mod statements;
 
-use crate::diagnostic::Outcome;
-use crate::runtime::{NativeFn, Value};
+use crate::runtime::Body;
+use adapter::Builtin;
 
-type Table = &'static [(&'static str, NativeFn)];
-
-const TABLES: &[Table] = &[
-    basics::NATIVES,
-    collections::NATIVES,
-    hilbert_polynomials::NATIVES,
-    exterior::NATIVES,
-    files::NATIVES,
-    pictures::NATIVES,
-    points::NATIVES,
-    polynomials::NATIVES,
-    ideals::NATIVES,
-    invariants::NATIVES,
-    spread_ideals::NATIVES,
-    numbers::NATIVES,
-    operators::NATIVES,
-    rewriting::NATIVES,
-    rings::NATIVES,
-    searches::NATIVES,
-    sequences::NATIVES,
-    spread_sets::NATIVES,
-    statements::NATIVES,
+const FILES: &[&[Builtin]] = &[
+    arithmetic::BUILTINS,
+    arrangements::BUILTINS,
+    basics::BUILTINS,
+    collections::BUILTINS,
+    exterior::BUILTINS,
+    files::BUILTINS,
+    hilbert_polynomials::BUILTINS,
+    ideals::BUILTINS,
+    indexing::BUILTINS,
+    invariants::BUILTINS,
+    numbers::BUILTINS,
+    output::BUILTINS,
+    pictures::BUILTINS,
+    points::BUILTINS,
+    polynomials::BUILTINS,
+    rewriting::BUILTINS,
+    rings::BUILTINS,
+    rule_instances::BUILTINS,
+    searches::BUILTINS,
+    sequences::BUILTINS,
+    spread_ideals::BUILTINS,
+    spread_sets::BUILTINS,
+    statements::BUILTINS,
 ];
 
-fn entry(name: &str, parameters: &[String]) -> Option<&'static (&'static str, NativeFn)> {
-    let matches = |key: &str| {
-        let mut words = key.split(' ');
-        words.next() == Some(name)
-            && words
-                .enumerate()
-                .all(|(index, word)| parameters.get(index).is_some_and(|head| head == word))
-    };
-    TABLES
-        .iter()
-        .copied()
-        .flatten()
-        .filter(|entry| entry.0.starts_with(name) && matches(entry.0))
-        .max_by_key(|entry| entry.0.len())
+fn all() -> impl Iterator<Item = &'static Builtin> {
+    FILES.iter().copied().flatten()
 }
 
-pub fn find(name: &str, parameters: &[String]) -> Option<NativeFn> {
-    entry(name, parameters).map(|entry| entry.1)
-}
-
-fn ok(value: impl Into<Value>) -> Outcome<Value> {
-    Ok(value.into())
+/// The types of the parameters are as tsi writes them, with `_` for a type parameter.
+pub fn find(name: &str, parameters: &[String]) -> Option<&'static dyn Body> {
+    let bodies = all().filter(|builtin| builtin.name == name).map(|builtin| builtin.body);
+    bodies.into_iter().find(|body| body.signature().parameters == parameters)
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::syntax::ast::TypeExpr;
+    use crate::syntax::ast::{Name, TypeExpr};
     use std::collections::BTreeSet;
 
-    #[test]
-    fn every_native_declaration_has_a_body_and_every_body_a_declaration() {
-        let mut used = BTreeSet::new();
-        for declared in
-            crate::stdlib::PRELUDE.iter().filter(|entry| entry.text.starts_with("native "))
-        {
-            let function = declared.parse().unwrap();
-            let heads = function.parameters.iter().map(|parameter| match &parameter.annotation {
-                TypeExpr::Named(name, _) => name.text.to_string(),
-                TypeExpr::Tuple(_) => "Tuple".to_string(),
-                TypeExpr::Function(..) => "Function".to_string(),
-            });
-            let body = super::entry(declared.name, &heads.collect::<Vec<_>>());
-            used.insert(body.unwrap_or_else(|| panic!("no body for {}", declared.text)).0);
+    fn written(ty: &TypeExpr, generics: &[Name]) -> String {
+        let listed = |types: &[TypeExpr]| {
+            types.iter().map(|ty| written(ty, generics)).collect::<Vec<_>>().join(", ")
+        };
+        match ty {
+            TypeExpr::Named(name, _) if generics.iter().any(|own| own.text == name.text) => {
+                "_".into()
+            }
+            TypeExpr::Named(name, parts) if parts.is_empty() => name.text.to_string(),
+            TypeExpr::Named(name, parts) => format!("{}<{}>", name.text, listed(parts)),
+            TypeExpr::Tuple(fields) => format!("({})", listed(fields)),
+            TypeExpr::Function(parameters, result) => {
+                format!("fn({}) -> {}", listed(parameters), written(result, generics))
+            }
         }
-        let mut listed: Vec<_> =
-            super::TABLES.iter().copied().flatten().map(|entry| entry.0).collect();
-        listed.sort_unstable();
-        assert_eq!(listed, used.into_iter().collect::<Vec<_>>());
+    }
+
+    fn declarations() -> Vec<String> {
+        let natives =
+            crate::stdlib::PRELUDE.iter().filter(|entry| entry.text.starts_with("native "));
+        let signature = |entry: &crate::stdlib::Entry| {
+            let function = entry.parse().unwrap();
+            let written = |ty| written(ty, &function.type_parameters);
+            let parameters: Vec<_> =
+                function.parameters.iter().map(|own| written(&own.annotation)).collect();
+            let result = written(function.result.as_ref().unwrap());
+            // Rust's maps are untyped inside.
+            let result = if result.starts_with("Map<_, ") { "Map<_, _>".into() } else { result };
+            format!("{}({}) -> {result}", entry.name, parameters.join(", "))
+        };
+        natives.map(signature).collect()
+    }
+
+    #[test]
+    fn the_rust_signatures_are_those_that_the_library_declares() {
+        let signature = |builtin: &super::Builtin| {
+            let own = builtin.body.signature();
+            format!("{}({}) -> {}", builtin.name, own.parameters.join(", "), own.result)
+        };
+        let written: BTreeSet<String> = super::all().map(signature).collect();
+        let declared: BTreeSet<String> = declarations().into_iter().collect();
+        let without_body: Vec<_> = declared.difference(&written).collect();
+        let without_declaration: Vec<_> = written.difference(&declared).collect();
+        assert!(
+            without_body.is_empty() && without_declaration.is_empty(),
+            "no body: {without_body:#?}\nno declaration: {without_declaration:#?}"
+        );
+        assert_eq!(written.len(), super::all().count(), "a builtin is listed twice");
     }
 }

@@ -1,108 +1,138 @@
 //! Point sets, and the rank of a matrix.
 
-use super::reading::{self, monomial_list};
-use super::{Table, ok, rings};
+use super::adapter::{Argument, List, Seq, builtins};
+use super::monomials;
 use crate::algebra::groebner::PolyIdeal;
-use crate::algebra::points::{Points, PointsBuilder, interpolate, row_name};
-use crate::algebra::{Field, Int, Monomial, Order, Poly, Rat, Ring, brief, invalid, linear};
+use crate::algebra::points::{self, Points, PointsBuilder, row_name};
+use crate::algebra::{
+    Budget, Field, Int, Order, Poly, Rat, Result, Ring, RingMonomial, brief, invalid, linear,
+};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Arguments, Machine, Value};
+use crate::runtime::{Machine, Value};
+use std::sync::Arc;
 
-pub const NATIVES: Table = &[
-    ("points", |m, a| build(m, &a, |m, row| numbers(m, row, a.get(0)?))),
-    ("set_family", |m, a| {
-        let n = a.get::<Ring>(0)?.variables();
-        build(m, &a, |m, set| {
-            let mut row = vec![Rat::ZERO; n];
-            for element in reading::integers(m, set)? {
-                *(&element - 1).to().and_then(|place: usize| row.get_mut(place)).ok_or_else(
-                    || {
-                        invalid!(
-                            "a set has the element {}, which is not in 1..{n}",
-                            brief(&element)
-                        )
-                    },
-                )? = Rat::ONE;
-            }
-            Ok(row)
-        })
-    }),
-    ("count Points", |_, a| ok(points(&a)?.count())),
-    ("coordinates", |m, a| {
-        m.budget.reserve(points(&a)?.count() as u64, 32 * points(&a)?.ring().variables())?;
-        ok(points(&a)?.coordinates())
-    }),
-    ("_in Seq Points", |m, a| {
-        let set: &Points = a.get(1)?;
-        ok(set.contains(&numbers(m, &a[0], set.ring())?, m.budget)?)
-    }),
-    ("complement", |m, a| ok(points(&a)?.complement(m.budget)?)),
-    ("standard_monomials Points", |m, a| {
-        Ok(monomial_list(
-            points(&a)?.ring(),
-            points(&a)?.standard_monomials(a.get(1)?, m.budget)?.iter().cloned(),
-        ))
-    }),
-    ("initial_ideal Points", |m, a| ok(points(&a)?.initial_ideal(a.get(1)?, m.budget)?)),
-    ("groebner_basis Points", |m, a| ok(points(&a)?.groebner_basis(a.get(1)?, m.budget)?)),
-    ("vanishing_ideal", |m, a| {
-        ok(PolyIdeal::with_basis(points(&a)?.basis(&Order::Grevlex, m.budget)?)?)
-    }),
-    ("hilbert_function Points", |m, a| {
-        let degree: Int = a.get(1)?;
-        ok(points(&a)?
-            .standard_monomials(&Order::Grevlex, m.budget)?
-            .partition_point(|u| Int::from(u.degree()) <= degree))
-    }),
-    ("stan_wins", |m, a| {
-        let w = Monomial::from_exponents(&rings::exponent_vector(m, points(&a)?.ring(), &a[1])?);
-        ok(points(&a)?
-            .standard_monomials(&Order::Lex, m.budget)?
-            .binary_search_by(|u| u.listing_order(&w))
-            .is_ok())
-    }),
-    ("interpolate", |m, a| {
-        let ring = a.get(0)?;
-        let (rows, values) =
-            (a[1].gather(m, |m, row| numbers(m, &row, ring))?, numbers(m, &a[2], ring)?);
-        ok(interpolate(ring, &rows, &values, a.get(3)?, m.budget)?)
-    }),
-    ("rank Seq", rank),
-    ("_reserve_items", |m, a| {
-        m.budget.reserve(a.get::<Int>(0)?.saturated(), size_of::<Value>())?;
-        ok(())
-    }),
+builtins![
+    points = points::<Rat>,
+    points = points::<Arc<Poly>>,
+    set_family,
+    count = Points::count,
+    coordinates,
+    _in = has_point,
+    complement = Points::complement,
+    standard_monomials,
+    initial_ideal = Points::initial_ideal,
+    groebner_basis = Points::groebner_basis,
+    vanishing_ideal,
+    hilbert_function,
+    stan_wins,
+    interpolate,
+    rank,
+    _reserve_items = reserve_items,
 ];
 
-fn points<'a>(a: &'a Arguments) -> Outcome<&'a Points> {
-    a.get(0)
+/// A number, or a constant of the ring.
+trait Coordinate: Argument {
+    fn number(self, ring: Ring) -> Result<Rat>;
 }
 
-/// Numbers, or constants of the ring.
-fn numbers(m: &mut Machine, sequence: &Value, ring: Ring) -> Outcome<Vec<Rat>> {
-    sequence.gather(m, |_, item| match item.to::<&Poly>() {
-        Ok(f) => Ok(Ring::common(f.ring(), Some(ring)).and_then(|_| f.as_constant())?),
-        Err(_) => item.to(),
+impl Coordinate for Rat {
+    fn number(self, _: Ring) -> Result<Rat> {
+        Ok(self)
+    }
+}
+
+impl Coordinate for Arc<Poly> {
+    fn number(self, ring: Ring) -> Result<Rat> {
+        Ring::common(self.ring(), Some(ring))?;
+        self.as_constant()
+    }
+}
+
+fn numbers<T: Coordinate>(machine: &mut Machine, row: &Seq<T>, ring: Ring) -> Outcome<Vec<Rat>> {
+    row.map(machine, |_, entry| Ok(entry.number(ring)?))
+}
+
+fn build<T: Argument>(
+    machine: &mut Machine,
+    ring: Ring,
+    rows: Seq<T>,
+    read: impl Fn(&mut Machine, T) -> Outcome<Vec<Rat>>,
+) -> Outcome<Points> {
+    let mut builder = PointsBuilder::new(ring)?;
+    let mut index = 0;
+    rows.for_each(machine, |machine, row| {
+        let row = read(machine, row)?;
+        builder.push(&row, machine.budget).map_err(|error| error.within(row_name(index, &row)))?;
+        index += 1;
+        Ok(())
+    })?;
+    Ok(builder.finish())
+}
+
+fn points<T: Coordinate>(machine: &mut Machine, ring: Ring, rows: Seq<Seq<T>>) -> Outcome<Points> {
+    build(machine, ring, rows, |machine, row| numbers(machine, &row, ring))
+}
+
+fn set_family(machine: &mut Machine, ring: Ring, sets: Seq<Seq<Int>>) -> Outcome<Points> {
+    let n = ring.variables();
+    build(machine, ring, sets, |machine, set| {
+        let mut row = vec![Rat::ZERO; n];
+        for element in set.to_vec(machine)? {
+            let entry = (&element - 1).to().and_then(|place: usize| row.get_mut(place));
+            let outside =
+                || invalid!("a set has the element {}, which is not in 1..{n}", brief(&element));
+            *entry.ok_or_else(outside)? = Rat::ONE;
+        }
+        Ok(row)
     })
 }
 
-fn build(
-    m: &mut Machine,
-    a: &Arguments,
-    mut read: impl FnMut(&mut Machine, &Value) -> Outcome<Vec<Rat>>,
-) -> Outcome<Value> {
-    let (mut builder, mut index) = (PointsBuilder::new(a.get(0)?)?, 0);
-    a[1].each(m, |m, item| {
-        let row = read(m, &item)?;
-        index += 1;
-        Ok(builder.push(&row, m.budget).map_err(|error| error.within(row_name(index - 1, &row)))?)
-    })?;
-    ok(builder.finish())
+fn coordinates(budget: &Budget, points: &Points) -> Result<Vec<Vec<Rat>>> {
+    budget.reserve(points.count() as u64, 32 * points.ring().variables())?;
+    Ok(points.coordinates())
 }
 
-fn rank(m: &mut Machine, a: Arguments) -> Outcome<Value> {
-    let (field, mut rows): (Field, Vec<Vec<Rat>>) =
-        (a.get(1)?, a[0].gather(m, |m, row| row.gather(m, |_, item| item.to()))?);
+fn has_point(machine: &mut Machine, point: Seq<Rat>, points: &Points) -> Outcome<bool> {
+    Ok(points.contains(&point.to_vec(machine)?, machine.budget)?)
+}
+
+fn standard_monomials(
+    budget: &Budget,
+    points: &Points,
+    order: &Order,
+) -> Result<List<RingMonomial>> {
+    Ok(monomials::list(points.ring(), points.standard_monomials(order, budget)?.iter().cloned()))
+}
+
+fn vanishing_ideal(budget: &Budget, points: &Points) -> Result<PolyIdeal> {
+    PolyIdeal::with_basis(points.basis(&Order::Grevlex, budget)?)
+}
+
+fn hilbert_function(budget: &Budget, points: &Points, degree: Int) -> Result<usize> {
+    let standard = points.standard_monomials(&Order::Grevlex, budget)?;
+    Ok(standard.partition_point(|u| Int::from(u.degree()) <= degree))
+}
+
+fn stan_wins(machine: &mut Machine, points: &Points, exponents: Seq<Int>) -> Outcome<bool> {
+    let w = monomials::from_exponents(machine, points.ring(), &exponents)?;
+    let standard = points.standard_monomials(&Order::Lex, machine.budget)?;
+    Ok(standard.binary_search_by(|u| u.listing_order(&w)).is_ok())
+}
+
+fn interpolate(
+    machine: &mut Machine,
+    ring: Ring,
+    rows: Seq<Seq<Rat>>,
+    values: Seq<Arc<Poly>>,
+    order: &Order,
+) -> Outcome<Poly> {
+    let rows = rows.map(machine, |machine, row| row.to_vec(machine))?;
+    let values = numbers(machine, &values, ring)?;
+    Ok(points::interpolate(ring, &rows, &values, order, machine.budget)?)
+}
+
+fn rank(machine: &mut Machine, rows: Seq<Seq<Rat>>, field: Field) -> Outcome<usize> {
+    let mut rows = rows.map(machine, |machine, row| row.to_vec(machine))?;
     let length = rows.first().map_or(0, Vec::len);
     for (index, row) in rows.iter_mut().enumerate() {
         let placed = if row.len() == length {
@@ -112,5 +142,10 @@ fn rank(m: &mut Machine, a: Arguments) -> Outcome<Value> {
         };
         *row = placed.map_err(|error| error.within(row_name(index, row)))?;
     }
-    ok(linear::rank(&rows, field, m.budget)?)
+    Ok(linear::rank(&rows, field, machine.budget)?)
+}
+
+/// Lets a function of the library refuse at once what it could not hold.
+fn reserve_items(budget: &Budget, count: Int) -> Result<()> {
+    budget.reserve(count.saturated(), size_of::<Value>())
 }

@@ -1,87 +1,145 @@
 //! Fields, rings and monomials.
 
-use super::reading::{self, monomial, monomial_list};
-use super::{Table, ok};
+use super::adapter::{List, Natural, Seq, builtins};
+use super::monomials;
+use crate::algebra::exterior::{FreeModule, Submodule, Vector};
+use crate::algebra::groebner::PolyIdeal;
+use crate::algebra::points::Points;
 use crate::algebra::{
-    Field, Ideal, Int, Monomial, Poly, Ring, RingKind, RingMonomial, brief, limits, require,
+    Budget, Field, Ideal, Int, Monomial, Poly, Quotient, Result, Ring, RingKind, RingMonomial,
+    limits,
 };
 use crate::diagnostic::Outcome;
-use crate::runtime::{Arguments, Machine, Value};
+use crate::notation::Written;
+use crate::runtime::{Machine, Value};
 
-pub const NATIVES: Table = &[
-    ("_rationals", |_, _| ok(Field::Rationals)),
-    ("GF", |_, a| ok(Field::finite(&a.get(0)?)?)),
-    ("poly_ring", |_, a| ok(Ring::numbered(a.get(1)?, RingKind::Polynomial, a.natural(0)?)?)),
-    ("exterior_algebra", |_, a| ok(Ring::numbered(a.get(1)?, RingKind::Exterior, a.natural(0)?)?)),
-    ("vars", |_, a| {
-        let ring: Ring = a.get(0)?;
-        Ok(monomial_list(ring, (0..ring.variables()).map(|variable| Monomial::power(variable, 1))))
-    }),
-    ("num_vars", |_, a| ok(a.get::<Ring>(0)?.variables())),
-    ("one", |_, a| Ok(monomial(a.get(0)?, Monomial::one()))),
-    ("field_of", |_, a| ok(a.get::<Ring>(0)?.field())),
-    ("is_exterior", |_, a| ok(a.get::<Ring>(0)?.is_exterior())),
-    ("ring_of", |_, a| ok(Ring::known(a[0].ring())?)),
-    ("degree Monomial", |_, a| ok(unsigned(&a)?.degree())),
-    ("degree Poly", |_, a| ok(a.get::<&Poly>(0)?.degree().map_or(Int::Small(-1), Int::from))),
-    ("exponents", |_, a| {
-        let (ring, u) = a.monomial(0)?;
-        ok(u.exponents(ring.variables()))
-    }),
-    ("monomial", |m, a| {
-        let ring: Ring = a.get(0)?;
-        let u = Monomial::from_exponents(&exponent_vector(m, ring, &a[1])?);
-        let zero = ring.is_exterior() && !u.is_squarefree();
-        ok(if zero {
-            RingMonomial { sign: 0, ..RingMonomial::new(ring, Monomial::one()) }
-        } else {
-            RingMonomial::new(ring, u)
-        })
-    }),
-    ("indices", |m, a| {
-        m.budget.reserve(unsigned(&a)?.degree(), 2 * size_of::<Value>())?;
-        limits::check_terms(unsigned(&a)?.degree(), "indices")?;
-        ok(Value::list(unsigned(&a)?.indices().map(|variable| variable + 1)))
-    }),
-    ("support", |_, a| ok(Value::list(unsigned(&a)?.support().map(|variable| variable + 1)))),
-    ("min_index", |_, a| ok(unsigned(&a)?.support().next().map_or(0, |variable| variable + 1))),
-    ("max_index", |_, a| ok(unsigned(&a)?.last_variable().map_or(0, |variable| variable + 1))),
-    ("divides", |_, a| a.two_monomials().map(|(_, u, v)| u.divides(v).into())),
-    ("gcd Monomial", |_, a| {
-        a.two_monomials()
-            .map(|(ring, u, v)| RingMonomial { ring, monomial: u.gcd(v), sign: 1 }.into())
-    }),
-    ("lcm Monomial", |_, a| {
-        a.two_monomials()
-            .map(|(ring, u, v)| RingMonomial { ring, monomial: u.lcm(v), sign: 1 }.into())
-    }),
-    ("is_squarefree Monomial", |_, a| ok(unsigned(&a)?.is_squarefree())),
-    ("is_squarefree Ideal", |_, a| {
-        ok(a.get::<&Ideal>(0)?.gens().iter().all(Monomial::is_squarefree))
-    }),
-    ("borel_ge", |_, a| a.two_monomials().map(|(_, v, u)| v.borel_ge(u).into())),
+builtins![
+    _rationals = rationals,
+    GF = finite_field,
+    poly_ring,
+    exterior_algebra,
+    vars,
+    num_vars = Ring::variables,
+    one,
+    field_of = Ring::field,
+    is_exterior = Ring::is_exterior,
+    ring_of = ring_of::<RingMonomial>,
+    ring_of = ring_of::<Poly>,
+    ring_of = Ideal::ring,
+    ring_of = PolyIdeal::ring,
+    ring_of = Quotient::ring,
+    ring_of = Points::ring,
+    ring_of = FreeModule::ring,
+    ring_of = ring_of::<Vector>,
+    ring_of = ring_of::<Submodule>,
+    degree = monomial_degree,
+    degree = poly_degree,
+    exponents,
+    monomial,
+    indices,
+    support,
+    min_index,
+    max_index,
+    divides,
+    gcd,
+    lcm,
+    is_squarefree,
+    is_squarefree = is_squarefree_ideal,
+    borel_ge,
 ];
 
-fn unsigned<'a>(a: &'a Arguments) -> Outcome<&'a Monomial> {
-    Ok(a.get::<&RingMonomial>(0)?.unsigned()?)
+fn rationals() -> Field {
+    Field::Rationals
 }
 
-/// One exponent for each variable of the ring.
-pub fn exponent_vector(m: &mut Machine, ring: Ring, sequence: &Value) -> Outcome<Vec<u32>> {
-    let exponents = reading::integers(m, sequence)?;
-    require!(
-        exponents.len() == ring.variables(),
-        "expected {} exponents, one for each variable, found {}",
-        ring.variables(),
-        exponents.len()
-    );
-    let checked = exponents.iter().map(|exponent| {
-        require!(
-            !exponent.is_negative(),
-            "an exponent cannot be negative, found {}",
-            brief(exponent)
-        );
-        Ok(limits::check_exponent(exponent.saturated())?)
-    });
-    checked.collect()
+fn finite_field(size: Int) -> Result<Field> {
+    Field::finite(&size)
+}
+
+fn poly_ring(Natural(n): Natural, field: Field) -> Result<Ring> {
+    Ring::numbered(field, RingKind::Polynomial, n)
+}
+
+fn exterior_algebra(Natural(n): Natural, field: Field) -> Result<Ring> {
+    Ring::numbered(field, RingKind::Exterior, n)
+}
+
+fn vars(ring: Ring) -> List<RingMonomial> {
+    monomials::list(ring, (0..ring.variables()).map(|variable| Monomial::power(variable, 1)))
+}
+
+fn one(ring: Ring) -> RingMonomial {
+    RingMonomial::new(ring, Monomial::one())
+}
+
+fn ring_of<T: Written>(value: &T) -> Result<Ring> {
+    Ring::known(value.ring())
+}
+
+fn monomial_degree(u: &RingMonomial) -> Result<u64> {
+    Ok(u.unsigned()?.degree())
+}
+
+fn poly_degree(f: &Poly) -> Int {
+    f.degree().map_or(Int::Small(-1), Int::from)
+}
+
+fn exponents(u: &RingMonomial) -> Result<Vec<u32>> {
+    let (ring, u) = monomials::located(u)?;
+    Ok(u.exponents(ring.variables()))
+}
+
+fn monomial(machine: &mut Machine, ring: Ring, exponents: Seq<Int>) -> Outcome<RingMonomial> {
+    let u = monomials::from_exponents(machine, ring, &exponents)?;
+    if ring.is_exterior() && !u.is_squarefree() {
+        return Ok(RingMonomial { sign: 0, ..one(ring) });
+    }
+    Ok(RingMonomial::new(ring, u))
+}
+
+fn indices(budget: &Budget, u: &RingMonomial) -> Result<List<usize>> {
+    let u = u.unsigned()?;
+    budget.reserve(u.degree(), 2 * size_of::<Value>())?;
+    limits::check_terms(u.degree(), "indices")?;
+    Ok(u.indices().map(|variable| variable + 1).collect())
+}
+
+fn support(u: &RingMonomial) -> Result<List<usize>> {
+    Ok(u.unsigned()?.support().map(|variable| variable + 1).collect())
+}
+
+fn min_index(u: &RingMonomial) -> Result<usize> {
+    Ok(u.unsigned()?.support().next().map_or(0, |variable| variable + 1))
+}
+
+fn max_index(u: &RingMonomial) -> Result<usize> {
+    Ok(u.unsigned()?.last_variable().map_or(0, |variable| variable + 1))
+}
+
+fn divides(u: &RingMonomial, v: &RingMonomial) -> Result<bool> {
+    let (_, u, v) = monomials::in_one_ring(u, v)?;
+    Ok(u.divides(v))
+}
+
+fn gcd(u: &RingMonomial, v: &RingMonomial) -> Result<RingMonomial> {
+    let (ring, u, v) = monomials::in_one_ring(u, v)?;
+    Ok(monomials::positive(ring, u.gcd(v)))
+}
+
+fn lcm(u: &RingMonomial, v: &RingMonomial) -> Result<RingMonomial> {
+    let (ring, u, v) = monomials::in_one_ring(u, v)?;
+    Ok(monomials::positive(ring, u.lcm(v)))
+}
+
+fn is_squarefree(u: &RingMonomial) -> Result<bool> {
+    Ok(u.unsigned()?.is_squarefree())
+}
+
+fn is_squarefree_ideal(ideal: &Ideal) -> bool {
+    ideal.gens().iter().all(Monomial::is_squarefree)
+}
+
+fn borel_ge(v: &RingMonomial, u: &RingMonomial) -> Result<bool> {
+    let (_, v, u) = monomials::in_one_ring(v, u)?;
+    Ok(v.borel_ge(u))
 }

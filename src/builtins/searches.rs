@@ -1,60 +1,95 @@
 //! Saturated strongly stable ideals: searches, expansions and segments.
 
-use super::ideals::ideal;
-use super::reading::monomial_list;
-use super::{Table, ok};
-use crate::algebra::Int;
+use super::adapter::{List, Seq, builtins};
+use super::monomials;
 use crate::algebra::borel::segments::{SegmentKind, weights};
 use crate::algebra::borel::{Search, expansions};
-use crate::algebra::monomial::{left_shifts, right_shifts};
-use crate::runtime::Value;
+use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::{Budget, Ideal, Int, Result, Ring, RingMonomial, UniPoly, monomial};
 
-pub const NATIVES: Table = &[
-    ("right_shifts", |_, a| {
-        a.monomial(0).and_then(|(ring, u)| {
-            Ok(monomial_list(ring, right_shifts(u, expansions::free_variables(ring)?)?))
-        })
-    }),
-    ("left_shifts", |_, a| {
-        a.monomial(0).and_then(|(ring, u)| {
-            Ok(monomial_list(ring, left_shifts(u, expansions::free_variables(ring)?)?))
-        })
-    }),
-    ("expandable", |m, a| {
-        Ok(monomial_list(ideal(&a)?.ring(), expansions::expandable(ideal(&a)?, m.budget)?))
-    }),
-    ("contractible", |m, a| {
-        Ok(monomial_list(ideal(&a)?.ring(), expansions::contractible(ideal(&a)?, m.budget)?))
-    }),
-    ("expand", |m, a| {
-        ok(expansions::expand(ideal(&a)?, a.monomial_in(1, ideal(&a)?.ring())?, m.budget)?)
-    }),
-    ("contract", |m, a| {
-        ok(expansions::contract(ideal(&a)?, a.monomial_in(1, ideal(&a)?.ring())?, m.budget)?)
-    }),
-    ("double_saturation", |m, a| ok(expansions::double_saturation(ideal(&a)?, m.budget)?)),
-    ("is_almost_lex Ideal", |m, a| ok(expansions::is_almost_lex(ideal(&a)?, m.budget)?)),
-    ("strongly_stable_ideals", |m, a| {
-        Ok(Value::lazy(Search::with_polynomial(a.get(0)?, a.get(1)?, None, m.budget)?))
-    }),
-    ("strongly_stable_ideals Ring HilbertPoly Int", |m, a| {
-        Ok(Value::lazy(Search::with_polynomial(
-            a.get(0)?,
-            a.get(1)?,
-            Some(&a.get::<Int>(2)?),
-            m.budget,
-        )?))
-    }),
-    ("strongly_stable_ideals Ring HilbertSeries", |m, a| {
-        Ok(Value::lazy(Search::with_series(a.get(0)?, a.get(1)?, a.get(2)?, m.budget)?))
-    }),
-    ("almost_lex_ideals", |m, a| {
-        Ok(Value::lazy(Search::almost_lex(a.get(0)?, a.get(1)?, m.budget)?))
-    }),
-    ("max_betti_ideals", |m, a| {
-        ok(Search::almost_lex(a.get(0)?, a.get(1)?, m.budget)?.with_most_syzygies(m.budget)?)
-    }),
-    ("gen_segment", |m, a| ok(weights(ideal(&a)?, SegmentKind::Generators, m.budget)?)),
-    ("reg_segment", |m, a| ok(weights(ideal(&a)?, SegmentKind::Regularity, m.budget)?)),
-    ("hilb_segment", |m, a| ok(weights(ideal(&a)?, SegmentKind::Hilbert, m.budget)?)),
+builtins![
+    right_shifts,
+    left_shifts,
+    expandable,
+    contractible,
+    expand,
+    contract,
+    double_saturation = expansions::double_saturation,
+    is_almost_lex = expansions::is_almost_lex,
+    strongly_stable_ideals = with_polynomial,
+    strongly_stable_ideals = with_bounded_regularity,
+    strongly_stable_ideals = with_series,
+    almost_lex_ideals,
+    max_betti_ideals,
+    gen_segment,
+    reg_segment,
+    hilb_segment,
 ];
+
+fn right_shifts(u: &RingMonomial) -> Result<List<RingMonomial>> {
+    let (ring, u) = monomials::located(u)?;
+    Ok(monomials::list(ring, monomial::right_shifts(u, expansions::free_variables(ring)?)?))
+}
+
+fn left_shifts(u: &RingMonomial) -> Result<List<RingMonomial>> {
+    let (ring, u) = monomials::located(u)?;
+    Ok(monomials::list(ring, monomial::left_shifts(u, expansions::free_variables(ring)?)?))
+}
+
+fn expandable(budget: &Budget, ideal: &Ideal) -> Result<List<RingMonomial>> {
+    Ok(monomials::list(ideal.ring(), expansions::expandable(ideal, budget)?))
+}
+
+fn contractible(budget: &Budget, ideal: &Ideal) -> Result<List<RingMonomial>> {
+    Ok(monomials::list(ideal.ring(), expansions::contractible(ideal, budget)?))
+}
+
+fn expand(budget: &Budget, ideal: &Ideal, u: &RingMonomial) -> Result<Ideal> {
+    expansions::expand(ideal, u.within(ideal.ring())?, budget)
+}
+
+fn contract(budget: &Budget, ideal: &Ideal, u: &RingMonomial) -> Result<Ideal> {
+    expansions::contract(ideal, u.within(ideal.ring())?, budget)
+}
+
+fn with_polynomial(budget: &Budget, ring: Ring, p: &UniPoly) -> Result<Seq<Ideal>> {
+    Search::with_polynomial(ring, p, None, budget).map(Seq::lazy)
+}
+
+fn with_bounded_regularity(
+    budget: &Budget,
+    ring: Ring,
+    p: &UniPoly,
+    bound: Int,
+) -> Result<Seq<Ideal>> {
+    Search::with_polynomial(ring, p, Some(&bound), budget).map(Seq::lazy)
+}
+
+fn with_series(
+    budget: &Budget,
+    ring: Ring,
+    series: &HilbertSeries,
+    saturated: bool,
+) -> Result<Seq<Ideal>> {
+    Search::with_series(ring, series, saturated, budget).map(Seq::lazy)
+}
+
+fn almost_lex_ideals(budget: &Budget, ring: Ring, p: &UniPoly) -> Result<Seq<Ideal>> {
+    Search::almost_lex(ring, p, budget).map(Seq::lazy)
+}
+
+fn max_betti_ideals(budget: &Budget, ring: Ring, p: &UniPoly) -> Result<Vec<Ideal>> {
+    Search::almost_lex(ring, p, budget)?.with_most_syzygies(budget)
+}
+
+fn gen_segment(budget: &Budget, ideal: &Ideal) -> Result<Option<Vec<Int>>> {
+    weights(ideal, SegmentKind::Generators, budget)
+}
+
+fn reg_segment(budget: &Budget, ideal: &Ideal) -> Result<Option<Vec<Int>>> {
+    weights(ideal, SegmentKind::Regularity, budget)
+}
+
+fn hilb_segment(budget: &Budget, ideal: &Ideal) -> Result<Option<Vec<Int>>> {
+    weights(ideal, SegmentKind::Hilbert, budget)
+}

@@ -1,97 +1,180 @@
 //! Functions of any sequence.
 
-use super::{Table, ok};
-use crate::algebra::{Int, brief, invalid, require};
-use crate::diagnostic::{Outcome, Problem};
+use super::adapter::{AtLeast, Callback, List, Seq, builtins};
+use crate::algebra::{Int, brief, invalid, require, too_large};
+use crate::diagnostic::Outcome;
 use crate::runtime::compare::Keys;
 use crate::runtime::sequence::{self, Demand, FlatMap, Pipeline, Slice, Stage, TakeWhile, Zip};
-use crate::runtime::{Arguments, Machine, Value};
+use crate::runtime::{Machine, Value};
 use std::cmp::Ordering;
 
-pub const NATIVES: Table = &[
-    ("count Seq", count),
-    ("len Seq", count),
-    ("is_empty Seq", |m, a| ok(first(m, &a[0])?.is_none())),
-    ("list Seq", |m, a| Ok(Value::List(a[0].collect(m)?))),
-    ("map", |_, mut a| Ok(Pipeline::extend(a.take(0), Stage::Map(a.take(1))))),
-    ("filter", |_, mut a| Ok(Pipeline::extend(a.take(0), Stage::Filter(a.take(1))))),
-    ("flat_map", |_, mut a| Ok(Value::lazy(FlatMap(a.take(0), a.take(1))))),
-    ("take", |_, a| Ok(Value::lazy(Slice::new(a[0].copy(), Int::ZERO, Some(a.at_least(1, 0)?))))),
-    ("drop", |_, a| Ok(Value::lazy(Slice::new(a[0].copy(), a.at_least(1, 0)?, None)))),
-    ("take_while", |_, mut a| Ok(Value::lazy(TakeWhile(a.take(0), a.take(1))))),
-    ("zip", |_, mut a| Ok(Value::lazy(Zip(Some(a.take(0)), a.take(1))))),
-    ("enumerate", |_, mut a| Ok(Value::lazy(Zip(None, a.take(0))))),
-    ("first", |m, a| first(m, &a[0])?.ok_or_else(|| empty("first"))),
-    ("last", |m, a| {
-        let start = a[0].size(m)?.map_or(Int::ZERO, |size| (&size - 1).max(Int::ZERO));
-        let (mut items, mut last) = (a[0].items_from(&start, m, Demand::All)?, None);
-        while let Some(item) = items.next(m)? {
-            last = Some(item);
-        }
-        last.ok_or_else(|| empty("last"))
-    }),
-    ("find", |m, mut a| ok(first(m, &Pipeline::extend(a.take(0), Stage::Filter(a.take(1))))?)),
-    ("any", |m, a| ok(some_gives(m, a, true)?)),
-    ("all", |m, a| ok(!some_gives(m, a, false)?)),
-    ("fold", |m, mut a| {
-        let mut state = a.take(1);
-        a[0].each(m, |m, item| {
-            m.call(&a[2], [std::mem::take(&mut state), item]).map(|next| state = next)
-        })?;
-        Ok(state)
-    }),
-    ("min Seq", |m, a| extreme(m, &a[0], None, Ordering::Less)?.ok_or_else(|| empty("min"))),
-    ("max Seq", |m, a| extreme(m, &a[0], None, Ordering::Greater)?.ok_or_else(|| empty("max"))),
-    ("min_by", |m, a| {
-        extreme(m, &a[0], Some(&a[1]), Ordering::Less)?.ok_or_else(|| empty("min_by"))
-    }),
-    ("max_by", |m, a| {
-        extreme(m, &a[0], Some(&a[1]), Ordering::Greater)?.ok_or_else(|| empty("max_by"))
-    }),
-    ("min T", |m, a| better(m, a, Ordering::Less)),
-    ("max T", |m, a| better(m, a, Ordering::Greater)),
-    ("shard", |m, a| {
-        let (part, parts) = (a.at_least(1, 0)?, a.at_least(2, 1)?);
-        require!(
-            part < parts,
-            "the parts are numbered from 0 to {}, so there is no part {}",
-            brief(&parts - 1),
-            brief(&part)
-        );
-        if parts > Int::Small(1_000_000) {
-            return Err(crate::algebra::too_large!("there can be at most 1000000 parts").into());
-        }
-        sequence::shard(&a[0], part.saturated(), parts.saturated(), m)
-    }),
+const MAX_PARTS: u64 = 1_000_000;
+
+builtins![
+    count,
+    len = count,
+    is_empty,
+    list,
+    map,
+    filter,
+    flat_map,
+    take,
+    drop,
+    take_while,
+    zip,
+    enumerate,
+    first,
+    last,
+    find,
+    any,
+    all,
+    fold,
+    min,
+    max,
+    min_by,
+    max_by,
+    min = lesser,
+    max = greater,
+    shard,
 ];
 
-fn empty(function: &str) -> Box<Problem> {
-    invalid!("`{function}` needs an item, but the sequence is empty").into()
+type Items = Seq<Value>;
+type Test = Callback<fn(Value) -> bool>;
+type Function = Callback<fn(Value) -> Value>;
+
+fn count(machine: &mut Machine, items: Items) -> Outcome<Int> {
+    items.count(machine)
 }
 
-fn count(m: &mut Machine, a: Arguments) -> Outcome<Value> {
-    ok(a[0].count(m)?)
+fn is_empty(machine: &mut Machine, items: Items) -> Outcome<bool> {
+    Ok(head(machine, &items)?.is_none())
 }
 
-fn first(m: &mut Machine, sequence: &Value) -> Outcome<Option<Value>> {
-    sequence.items(m, Demand::Some)?.next(m)
+fn list(machine: &mut Machine, items: Items) -> Outcome<List<Value>> {
+    items.collect(machine).map(List::shared)
 }
 
-fn some_gives(m: &mut Machine, mut a: Arguments, wanted: bool) -> Outcome<bool> {
-    Pipeline::extend(a.take(0), Stage::Map(a.take(1))).contains(&wanted.into(), m)
+fn map(items: Items, f: Function) -> Items {
+    Seq::of(Pipeline::extend(items.into(), Stage::Map(f.0)))
 }
 
-fn better(m: &mut Machine, mut a: Arguments, wanted: Ordering) -> Outcome<Value> {
-    let second_wins = m.compare(&a[1], &a[0])? == wanted;
-    Ok(a.take(second_wins.into()))
+fn filter(items: Items, test: Test) -> Items {
+    Seq::of(Pipeline::extend(items.into(), Stage::Filter(test.0)))
 }
 
-/// The first item whose key no other beats.
-fn extreme(
-    m: &mut Machine,
-    sequence: &Value,
-    key: Option<&Value>,
-    wanted: Ordering,
-) -> Outcome<Option<Value>> {
-    key.map_or(Keys::of(sequence), |key| Keys::by(sequence, key)).extreme(wanted, m)
+fn flat_map(items: Items, f: Callback<fn(Value) -> Items>) -> Items {
+    Seq::lazy(FlatMap { source: items.into(), function: f.0 })
+}
+
+fn take(items: Items, AtLeast(n): AtLeast<0>) -> Items {
+    Seq::lazy(Slice::new(items.into(), Int::ZERO, Some(n)))
+}
+
+fn drop(items: Items, AtLeast(n): AtLeast<0>) -> Items {
+    Seq::lazy(Slice::new(items.into(), n, None))
+}
+
+fn take_while(items: Items, test: Test) -> Items {
+    Seq::lazy(TakeWhile { source: items.into(), test: test.0 })
+}
+
+fn zip(left: Items, right: Items) -> Seq<(Value, Value)> {
+    Seq::lazy(Zip { left: Some(left.into()), right: right.into() })
+}
+
+fn enumerate(items: Items) -> Seq<(Int, Value)> {
+    Seq::lazy(Zip { left: None, right: items.into() })
+}
+
+fn head(machine: &mut Machine, items: &Value) -> Outcome<Option<Value>> {
+    items.items(machine, Demand::Some)?.next(machine)
+}
+
+fn needed(item: Option<Value>, function: &str) -> Outcome<Value> {
+    item.ok_or_else(|| invalid!("`{function}` needs an item, but the sequence is empty").into())
+}
+
+fn first(machine: &mut Machine, items: Items) -> Outcome<Value> {
+    needed(head(machine, &items)?, "first")
+}
+
+fn last(machine: &mut Machine, items: Items) -> Outcome<Value> {
+    let start = items.size(machine)?.map_or(Int::ZERO, |size| (&size - 1).max(Int::ZERO));
+    let mut items = items.items_from(&start, machine, Demand::All)?;
+    let mut last = None;
+    while let Some(item) = items.next(machine)? {
+        last = Some(item);
+    }
+    needed(last, "last")
+}
+
+fn find(machine: &mut Machine, items: Items, test: Test) -> Outcome<Option<Value>> {
+    head(machine, &filter(items, test))
+}
+
+fn some_gives(machine: &mut Machine, items: Items, test: Test, answer: bool) -> Outcome<bool> {
+    Pipeline::extend(items.into(), Stage::Map(test.0)).contains(&answer.into(), machine)
+}
+
+fn any(machine: &mut Machine, items: Items, test: Test) -> Outcome<bool> {
+    some_gives(machine, items, test, true)
+}
+
+fn all(machine: &mut Machine, items: Items, test: Test) -> Outcome<bool> {
+    Ok(!some_gives(machine, items, test, false)?)
+}
+
+fn fold(
+    machine: &mut Machine,
+    items: Items,
+    mut state: Value,
+    step: Callback<fn(Value, Value) -> Value>,
+) -> Outcome<Value> {
+    items.for_each(machine, |machine, item| {
+        state = step.call(machine, std::mem::take(&mut state), item)?;
+        Ok(())
+    })?;
+    Ok(state)
+}
+
+fn min(machine: &mut Machine, items: Items) -> Outcome<Value> {
+    needed(Keys::of(&items).extreme(Ordering::Less, machine)?, "min")
+}
+
+fn max(machine: &mut Machine, items: Items) -> Outcome<Value> {
+    needed(Keys::of(&items).extreme(Ordering::Greater, machine)?, "max")
+}
+
+fn min_by(machine: &mut Machine, items: Items, f: Function) -> Outcome<Value> {
+    needed(Keys::by(&items, &f.0).extreme(Ordering::Less, machine)?, "min_by")
+}
+
+fn max_by(machine: &mut Machine, items: Items, f: Function) -> Outcome<Value> {
+    needed(Keys::by(&items, &f.0).extreme(Ordering::Greater, machine)?, "max_by")
+}
+
+fn lesser(machine: &mut Machine, a: Value, b: Value) -> Outcome<Value> {
+    Ok(if machine.compare(&b, &a)?.is_lt() { b } else { a })
+}
+
+fn greater(machine: &mut Machine, a: Value, b: Value) -> Outcome<Value> {
+    Ok(if machine.compare(&b, &a)?.is_gt() { b } else { a })
+}
+
+fn shard(
+    machine: &mut Machine,
+    items: Items,
+    AtLeast(part): AtLeast<0>,
+    AtLeast(parts): AtLeast<1>,
+) -> Outcome<Items> {
+    require!(
+        part < parts,
+        "the parts are numbered from 0 to {}, so there is no part {}",
+        brief(&parts - 1),
+        brief(&part)
+    );
+    if parts.saturated() > MAX_PARTS {
+        return Err(too_large!("there can be at most {MAX_PARTS} parts").into());
+    }
+    sequence::shard(&items, part.saturated(), parts.saturated(), machine).map(Seq::of)
 }

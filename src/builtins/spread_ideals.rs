@@ -1,91 +1,152 @@
 //! Stable, strongly stable and lex ideals, f-vectors and extremal Betti numbers.
 
-use super::ideals::ideal;
-use super::reading::{self, monomial_list};
-use super::{Table, ok};
+use super::adapter::{AtLeast, List, Natural, Seq, builtins};
+use super::monomials;
 use crate::algebra::numbers::macaulay;
 use crate::algebra::spread::{self, Corner, Spread, Stability};
-use crate::algebra::{Ideal, Int, Ring, limits, require};
+use crate::algebra::{Budget, Ideal, Int, Result, Ring, RingMonomial, hilbert, limits, require};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Arguments, Machine, Value};
+use crate::runtime::Machine;
 
-pub const NATIVES: Table = &[
-    ("spread_part", |_, a| ok(ideal(&a)?.spread_part(a.natural(1)?))),
-    ("veronese_ideal", |m, a| match (a.get(0)?, a.natural(2)?) {
-        (ring, _) if a.get::<Int>(1)?.is_negative() => ok(Ideal::zero(ring)),
-        (ring, t) => ok(Ideal::veronese(ring, a.natural(1)? as u64, t, m.budget)?),
-    }),
-    ("pascal_ideal", |m, a| ok(Ideal::pascal(a.get(0)?, a.natural(1)?, m.budget)?)),
-    ("is_strongly_stable Ideal", |m, a| {
-        ok(spread_of(&a)?.escape(ideal(&a)?, Stability::Strong, m.budget)?.is_none())
-    }),
-    ("is_stable Ideal", |m, a| {
-        ok(spread_of(&a)?.escape(ideal(&a)?, Stability::Stable, m.budget)?.is_none())
-    }),
-    ("strongly_stable_closure Ideal", |m, a| {
-        ok(spread_of(&a)?.closure(ideal(&a)?, Stability::Strong, m.budget)?)
-    }),
-    ("stable_closure Ideal", |m, a| {
-        ok(spread_of(&a)?.closure(ideal(&a)?, Stability::Stable, m.budget)?)
-    }),
-    ("is_lex Ideal", |m, a| ok(ideal(&a)?.is_lex(a.natural(1)?, m.budget)?)),
-    ("borel_generators", |m, a| {
-        Ok(monomial_list(ideal(&a)?.ring(), spread_of(&a)?.borel_generators(ideal(&a)?, m.budget)?))
-    }),
-    ("f_vector", |m, a| {
-        ok(crate::algebra::hilbert::f_vector(ideal(&a)?, a.natural(1)?, m.budget)?)
-    }),
-    ("is_f_vector", |m, a| {
-        ok(spread::is_f_vector(
-            Spread::new(a.get(0)?, a.natural(2)?),
-            &reading::integers(m, &a[1])?,
-            m.budget,
-        )?)
-    }),
-    ("lex_ideal Ring Seq", |m, a| {
-        ok(spread::lex_ideal(a.get(0)?, a.natural(2)?, &reading::integers(m, &a[1])?, m.budget)?)
-    }),
-    ("lex_ideal Ideal", |m, a| ok(ideal(&a)?.lex_ideal(a.natural(1)?, m.budget)?)),
-    ("macaulay_expansion", |m, a| {
-        ok(macaulay::expansion(&a.at_least(0, 0)?, &a.at_least(1, 1)?, m.budget)?)
-    }),
-    ("macaulay_bound", |m, a| {
-        ok(macaulay::shifted(&a.at_least(0, 0)?, &a.at_least(1, 1)?, 1, m.budget)?)
-    }),
-    ("kruskal_katona_bound", |m, a| {
-        ok(macaulay::shifted(&a.at_least(0, 0)?, &a.at_least(1, 1)?, 0, m.budget)?)
-    }),
-    ("spread_bound", |m, a| {
-        let spread = Spread {
-            n: limits::check_variables(a.at_least(2, 1)?.saturated().into())?,
-            t: a.natural(3)?.min(limits::VARIABLES),
-        };
-        ok(spread::spread_bound(spread, &a.at_least(0, 0)?, a.natural(1)? as u64, m.budget)?)
-    }),
-    ("extremal_monomials", extremal_monomials),
+builtins![
+    spread_part,
+    veronese_ideal,
+    pascal_ideal,
+    is_strongly_stable,
+    is_stable,
+    strongly_stable_closure,
+    stable_closure,
+    is_lex,
+    borel_generators,
+    f_vector,
+    is_f_vector,
+    lex_ideal = lex_ideal_of_f_vector,
+    lex_ideal,
+    macaulay_expansion,
+    macaulay_bound,
+    kruskal_katona_bound,
+    spread_bound,
+    extremal_monomials,
 ];
 
-fn spread_of(a: &Arguments) -> Outcome<Spread> {
-    Ok(Spread::of(ideal(a)?, a.natural(1)?)?)
+fn spread_part(ideal: &Ideal, Natural(t): Natural) -> Ideal {
+    ideal.spread_part(t)
 }
 
-fn extremal_monomials(m: &mut Machine, a: Arguments) -> Outcome<Value> {
-    let ring = a.get::<Ring>(0)?.require_polynomial("an extremal Betti number")?;
-    let (places, values) = (a[1].collect(m)?, reading::integers(m, &a[2])?);
+fn veronese_ideal(budget: &Budget, ring: Ring, degree: Int, Natural(t): Natural) -> Result<Ideal> {
+    match Natural::of(&degree) {
+        Some(Natural(degree)) => Ideal::veronese(ring, degree as u64, t, budget),
+        None => Ok(Ideal::zero(ring)),
+    }
+}
+
+fn pascal_ideal(budget: &Budget, ring: Ring, Natural(t): Natural) -> Result<Ideal> {
+    Ideal::pascal(ring, t, budget)
+}
+
+fn is_strongly_stable(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<bool> {
+    Ok(Spread::of(ideal, t)?.escape(ideal, Stability::Strong, budget)?.is_none())
+}
+
+fn is_stable(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<bool> {
+    Ok(Spread::of(ideal, t)?.escape(ideal, Stability::Stable, budget)?.is_none())
+}
+
+fn strongly_stable_closure(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<Ideal> {
+    Spread::of(ideal, t)?.closure(ideal, Stability::Strong, budget)
+}
+
+fn stable_closure(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<Ideal> {
+    Spread::of(ideal, t)?.closure(ideal, Stability::Stable, budget)
+}
+
+fn is_lex(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<bool> {
+    ideal.is_lex(t, budget)
+}
+
+fn borel_generators(
+    budget: &Budget,
+    ideal: &Ideal,
+    Natural(t): Natural,
+) -> Result<List<RingMonomial>> {
+    Ok(monomials::list(ideal.ring(), Spread::of(ideal, t)?.borel_generators(ideal, budget)?))
+}
+
+fn f_vector(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<Vec<Int>> {
+    hilbert::f_vector(ideal, t, budget)
+}
+
+fn is_f_vector(
+    machine: &mut Machine,
+    ring: Ring,
+    f: Seq<Int>,
+    Natural(t): Natural,
+) -> Outcome<bool> {
+    Ok(spread::is_f_vector(Spread::new(ring, t), &f.to_vec(machine)?, machine.budget)?)
+}
+
+fn lex_ideal_of_f_vector(
+    machine: &mut Machine,
+    ring: Ring,
+    f: Seq<Int>,
+    Natural(t): Natural,
+) -> Outcome<Ideal> {
+    Ok(spread::lex_ideal(ring, t, &f.to_vec(machine)?, machine.budget)?)
+}
+
+fn lex_ideal(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<Ideal> {
+    ideal.lex_ideal(t, budget)
+}
+
+fn macaulay_expansion(
+    budget: &Budget,
+    AtLeast(a): AtLeast<0>,
+    AtLeast(d): AtLeast<1>,
+) -> Result<Vec<(Int, Int)>> {
+    macaulay::expansion(&a, &d, budget)
+}
+
+fn macaulay_bound(budget: &Budget, AtLeast(a): AtLeast<0>, AtLeast(d): AtLeast<1>) -> Result<Int> {
+    macaulay::shifted(&a, &d, 1, budget)
+}
+
+fn kruskal_katona_bound(
+    budget: &Budget,
+    AtLeast(a): AtLeast<0>,
+    AtLeast(d): AtLeast<1>,
+) -> Result<Int> {
+    macaulay::shifted(&a, &d, 0, budget)
+}
+
+fn spread_bound(
+    budget: &Budget,
+    AtLeast(a): AtLeast<0>,
+    Natural(degree): Natural,
+    AtLeast(n): AtLeast<1>,
+    Natural(t): Natural,
+) -> Result<Int> {
+    let n = limits::check_variables(n.saturated().into())?;
+    spread::spread_bound(Spread { n, t: t.min(limits::VARIABLES) }, &a, degree as u64, budget)
+}
+
+fn extremal_monomials(
+    machine: &mut Machine,
+    ring: Ring,
+    places: Seq<(Int, Int)>,
+    values: Seq<Int>,
+    Natural(t): Natural,
+) -> Outcome<Option<List<RingMonomial>>> {
+    ring.require_polynomial("an extremal Betti number")?;
+    let places = places.to_vec(machine)?;
+    let values = values.to_vec(machine)?;
     require!(
         places.len() == values.len(),
         "there are {} corners, but {} values",
         places.len(),
         values.len()
     );
-    let corners = places
-        .iter()
-        .zip(values)
-        .map(|(place, value)| Ok(Corner { k: place.field(0)?, l: place.field(1)?, value }));
-    let found = spread::extremal_monomials(
-        Spread::new(ring, a.natural(3)?),
-        corners.collect::<Outcome<_>>()?,
-        m.budget,
-    )?;
-    ok(found.map(|monomials| monomial_list(ring, monomials)))
+    let corners = places.into_iter().zip(values).map(|((k, l), value)| Corner { k, l, value });
+    let found =
+        spread::extremal_monomials(Spread::new(ring, t), corners.collect(), machine.budget)?;
+    Ok(found.map(|found| monomials::list(ring, found)))
 }

@@ -1,113 +1,155 @@
 //! Spread, lex, Borel and stable sets of monomials.
 
-use super::reading::{self, lazy_monomials, monomial, monomial_list};
-use super::{Table, ok};
+use super::adapter::{List, Natural, Seq, builtins};
+use super::monomials;
 use crate::algebra::spread::{BorelUnion, Segment, Spread, StableSet};
-use crate::algebra::{self, Ideal, Int, Monomial, Ring, RingMonomial, require};
+use crate::algebra::{Ideal, Int, Monomial, Result, Ring, RingMonomial, require};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Arguments, Machine, Value};
+use crate::runtime::{Machine, Value};
+use std::sync::Arc;
 
-pub const NATIVES: Table = &[
-    ("is_spread Monomial", |_, a| {
-        let (u, t): (&RingMonomial, _) = (a.get(0)?, a.natural(1)?);
-        let unsigned = u.unsigned()?;
-        ok(u.ring.is_none_or(|ring| Spread::new(ring, t).allows(unsigned)))
-    }),
-    ("is_spread Ideal", |_, a| {
-        let ideal: &Ideal = a.get(0)?;
-        let spread = Spread::new(ideal.ring(), a.natural(1)?);
-        ok(ideal.gens().iter().all(|u| spread.allows(u)))
-    }),
-    ("monomials Ring", |_, a| match (a.get::<Int>(1)?.is_negative(), a.natural(2)?) {
-        (true, _) => lazy_monomials(Segment::empty(a.get(0)?)?),
-        (false, t) => lazy_monomials(Segment::all(a.get(0)?, t, a.natural(1)? as u64)?),
-    }),
-    ("shadow", |m, a| {
-        let single = Value::list([a[0].copy()]);
-        of_monomials(
-            m,
-            if let Value::Monomial(_) = a[0] { &single } else { &a[0] },
-            a.natural(1)?,
-            |m, ring, t, monomials| {
-                let spread = Spread::new(ring, t);
-                monomials.iter().try_for_each(|u| spread.require(ring, u))?;
-                Ok(monomial_list(ring, spread.shadow(&monomials, m.budget)?))
-            },
-        )
-    }),
-    ("lex_next", |_, a| {
-        let (ring, u) = a.monomial(0)?;
-        ok(Segment::lex_next(ring, a.natural(1)?, u, a.get(2)?)?.map(|next| monomial(ring, next)))
-    }),
-    ("lex_set", |_, a| {
-        let (ring, u) = a.monomial(0)?;
-        lazy_monomials(Segment::lex_set(ring, a.natural(1)?, u, a.get(2)?)?)
-    }),
-    ("lex_segment", |_, a| segment(&a, initial_lex)),
-    ("is_lex_segment", |m, a| is_segment(m, &a, initial_lex)),
-    ("borel_set Monomial", |_, a| {
-        let (ring, u) = a.monomial(0)?;
-        lazy_monomials(Segment::borel_set(ring, a.natural(1)?, u)?)
-    }),
-    ("borel_set Seq", |m, a| {
-        of_monomials(m, &a[0], a.natural(1)?, |m, ring, t, monomials| {
-            let union = BorelUnion::new(ring, t, monomials, m.budget)?;
-            match union.principal() {
-                Some(u) => lazy_monomials(Segment::borel_set(ring, t, &u)?),
-                None => lazy_monomials(union),
-            }
-        })
-    }),
-    ("borel_segment", |_, a| segment(&a, Segment::borel_set)),
-    ("is_borel_segment", |m, a| is_segment(m, &a, Segment::borel_set)),
-    ("stable_set", |_, a| {
-        let (ring, u) = a.monomial(0)?;
-        lazy_monomials(StableSet::new(ring, a.natural(1)?, u)?)
-    }),
-    ("last_shadow_monomial", |_, a| {
-        let ((ring, u), gap, max_index) = (a.monomial(0)?, a.natural(1)?, a.natural(3)?);
-        let spread = Spread::new(ring, a.natural(2)?);
-        spread.require(ring, u)?;
-        require!(
-            max_index <= spread.n,
-            "`max_index` can be at most {}, the number of variables",
-            spread.n
-        );
-        let least = Spread { n: max_index, ..spread }
-            .last_in_shadow(&spread.pack(u), u.degree() + gap as u64)?;
-        ok(least.map(|packed| monomial(ring, spread.unpack(&packed))))
-    }),
+builtins![
+    is_spread,
+    is_spread = is_spread_ideal,
+    monomials = all_monomials,
+    shadow = shadow_of_one,
+    shadow,
+    lex_next,
+    lex_set,
+    lex_segment,
+    is_lex_segment,
+    borel_set,
+    borel_set = borel_union,
+    borel_segment,
+    is_borel_segment,
+    stable_set,
+    last_shadow_monomial,
 ];
 
-type SetBelow = fn(Ring, usize, &Monomial) -> algebra::Result<Segment>;
+type Given = Seq<Arc<RingMonomial>>;
+type Listed = Seq<RingMonomial>;
 
-fn initial_lex(ring: Ring, t: usize, u: &Monomial) -> algebra::Result<Segment> {
+fn is_spread(u: &RingMonomial, Natural(t): Natural) -> Result<bool> {
+    let unsigned = u.unsigned()?;
+    Ok(u.ring.is_none_or(|ring| Spread::new(ring, t).allows(unsigned)))
+}
+
+fn is_spread_ideal(ideal: &Ideal, Natural(t): Natural) -> bool {
+    let spread = Spread::new(ideal.ring(), t);
+    ideal.gens().iter().all(|u| spread.allows(u))
+}
+
+fn all_monomials(ring: Ring, degree: Int, Natural(t): Natural) -> Result<Listed> {
+    Ok(monomials::lazy(match Natural::of(&degree) {
+        Some(Natural(degree)) => Segment::all(ring, t, degree as u64)?,
+        None => Segment::empty(ring)?,
+    }))
+}
+
+fn shadow_of_one(
+    machine: &mut Machine,
+    u: Arc<RingMonomial>,
+    t: Natural,
+) -> Outcome<List<RingMonomial>> {
+    shadow(machine, Seq::of(Value::list([u])), t)
+}
+
+fn shadow(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<List<RingMonomial>> {
+    let (ring, us) = monomials::gather(machine, &us, None)?;
+    if us.is_empty() {
+        return Ok(List::from_iter([]));
+    }
+    let ring = Ring::known(ring)?;
+    let spread = Spread::new(ring, t);
+    us.iter().try_for_each(|u| spread.require(ring, u))?;
+    Ok(monomials::list(ring, spread.shadow(&us, machine.budget)?))
+}
+
+fn lex_next(
+    u: &RingMonomial,
+    Natural(t): Natural,
+    fixed_max: bool,
+) -> Result<Option<RingMonomial>> {
+    let (ring, u) = monomials::located(u)?;
+    Ok(Segment::lex_next(ring, t, u, fixed_max)?.map(|next| RingMonomial::new(ring, next)))
+}
+
+fn lex_set(u: &RingMonomial, Natural(t): Natural, fixed_max: bool) -> Result<Listed> {
+    let (ring, u) = monomials::located(u)?;
+    Segment::lex_set(ring, t, u, fixed_max).map(monomials::lazy)
+}
+
+fn borel_set(u: &RingMonomial, Natural(t): Natural) -> Result<Listed> {
+    let (ring, u) = monomials::located(u)?;
+    Segment::borel_set(ring, t, u).map(monomials::lazy)
+}
+
+fn borel_union(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<Listed> {
+    let (ring, us) = monomials::gather(machine, &us, None)?;
+    if us.is_empty() {
+        return Ok(Seq::of(Value::List(Arc::default())));
+    }
+    let ring = Ring::known(ring)?;
+    let union = BorelUnion::new(ring, t, us, machine.budget)?;
+    Ok(match union.principal() {
+        Some(u) => monomials::lazy(Segment::borel_set(ring, t, &u)?),
+        None => monomials::lazy(union),
+    })
+}
+
+fn stable_set(u: &RingMonomial, Natural(t): Natural) -> Result<Listed> {
+    let (ring, u) = monomials::located(u)?;
+    StableSet::new(ring, t, u).map(monomials::lazy)
+}
+
+/// The monomials from the greatest down to a given one, in the lex or the Borel order.
+type SetDownTo = fn(Ring, usize, &Monomial) -> Result<Segment>;
+
+fn lex_down_to(ring: Ring, t: usize, u: &Monomial) -> Result<Segment> {
     Segment::lex_set(ring, t, u, false)
 }
 
-/// Applies `make` to a sequence of monomials, unless that is empty and so has no ring.
-fn of_monomials(
-    m: &mut Machine,
-    sequence: &Value,
-    t: usize,
-    make: impl FnOnce(&mut Machine, Ring, usize, Vec<Monomial>) -> Outcome<Value>,
-) -> Outcome<Value> {
-    let (ring, monomials) = reading::monomials(m, sequence, None)?;
-    if monomials.is_empty() {
-        ok(Vec::<Value>::new())
-    } else {
-        make(m, Ring::known(ring)?, t, monomials)
-    }
+fn segment(first: &RingMonomial, last: &RingMonomial, t: usize, set: SetDownTo) -> Result<Listed> {
+    let (ring, first, last) = monomials::in_one_ring(first, last)?;
+    set(Ring::known(ring)?, t, last)?.starting_at(first).map(monomials::lazy)
 }
 
-fn segment(a: &Arguments, set: SetBelow) -> Outcome<Value> {
-    let (ring, v, u) = a.two_monomials()?;
-    lazy_monomials(set(Ring::known(ring)?, a.natural(2)?, u)?.starting_at(v)?)
+fn lex_segment(first: &RingMonomial, last: &RingMonomial, Natural(t): Natural) -> Result<Listed> {
+    segment(first, last, t, lex_down_to)
 }
 
-fn is_segment(m: &mut Machine, a: &Arguments, set: SetBelow) -> Outcome<Value> {
-    let (t, (ring, monomials)) = (a.natural(1)?, reading::monomials(m, &a[0], None)?);
-    ok(ring.map_or(Ok(true), |ring| {
-        Segment::is_segment(ring, t, monomials, |u| set(ring, t, u), m.budget)
-    })?)
+fn borel_segment(first: &RingMonomial, last: &RingMonomial, Natural(t): Natural) -> Result<Listed> {
+    segment(first, last, t, Segment::borel_set)
+}
+
+fn is_segment(machine: &mut Machine, us: Given, t: usize, set: SetDownTo) -> Outcome<bool> {
+    let (Some(ring), us) = monomials::gather(machine, &us, None)? else { return Ok(true) };
+    Ok(Segment::is_segment(ring, t, us, |u| set(ring, t, u), machine.budget)?)
+}
+
+fn is_lex_segment(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<bool> {
+    is_segment(machine, us, t, lex_down_to)
+}
+
+fn is_borel_segment(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<bool> {
+    is_segment(machine, us, t, Segment::borel_set)
+}
+
+fn last_shadow_monomial(
+    u: &RingMonomial,
+    Natural(gap): Natural,
+    Natural(t): Natural,
+    Natural(max_index): Natural,
+) -> Result<Option<RingMonomial>> {
+    let (ring, u) = monomials::located(u)?;
+    let spread = Spread::new(ring, t);
+    spread.require(ring, u)?;
+    require!(
+        max_index <= spread.n,
+        "`max_index` can be at most {}, the number of variables",
+        spread.n
+    );
+    let narrowed = Spread { n: max_index, ..spread };
+    let least = narrowed.last_in_shadow(&spread.pack(u), u.degree() + gap as u64)?;
+    Ok(least.map(|packed| RingMonomial::new(ring, spread.unpack(&packed))))
 }

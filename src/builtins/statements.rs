@@ -1,136 +1,179 @@
 //! What the checker turns statements and ring variables into.
 
-use super::show::{self, Flow, Printer};
-use super::{Table, basics, ok, reading};
-use crate::algebra::exterior::FreeModule;
+use super::adapter::{Seq, builtins};
+use super::monomials;
+use crate::algebra::exterior::{FreeModule, Vector};
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::names::{Names, Run, Spelling};
 use crate::algebra::{
-    Ideal, Int, Monomial, Poly, Ring, RingKind, RingMonomial, brief, invalid, too_large,
+    Field, Ideal, Int, Monomial, Poly, Result, Ring, RingKind, RingMonomial, brief, invalid,
+    too_large,
 };
 use crate::diagnostic::{Outcome, Problem};
-use crate::runtime::{Arguments, Value};
+use crate::runtime::{Machine, Value};
+use std::fmt::Display;
+use std::sync::Arc;
 
-pub const NATIVES: Table = &[
-    ("_show", |m, a| show::top_level(&a[0], m)),
-    ("_print", |m, a| {
-        m.allow_effect()?;
-        let mut printer = Printer::new(Flow::Stream);
-        for (index, value) in a[0].fields().iter().enumerate() {
-            printer.out.push(if index > 0 { " " } else { "" })?;
-            printer.bare(value, m)?;
-        }
-        printer.end_line(m)
-    }),
-    ("_interpolate", |m, a| basics::joined(m, a[0].fields())),
-    ("_fail", |m, a| {
-        let note: &String = a.get(0)?;
-        let mut message = if note.is_empty() {
-            "assertion failed".to_string()
-        } else {
-            format!("assertion failed: {note}")
-        };
-        for (side, value) in [" left", "right"].into_iter().zip(a[1].fields()) {
-            message += &format!("\n  {side}: {}", show::brief(value, m)?);
-        }
-        Err(Problem::runtime(message))
-    }),
-    ("_ring", |_, a| {
-        let kind = if a.get(1)? { RingKind::Exterior } else { RingKind::Polynomial };
-        ok(Ring::new(a.get(0)?, kind, names(a.get(2)?)?)?)
-    }),
-    ("_module", |m, a| {
-        let names = names(a.get(2)?)?;
-        let degrees = a
-            .get::<Option<&Value>>(1)?
-            .map_or(Ok(vec![Int::ZERO; names.len()]), |degrees| reading::integers(m, degrees))?;
-        ok(FreeModule::new(a.get(0)?, names, &degrees)?)
-    }),
-    ("_index FreeModule", |_, a| at(&a)),
-    ("_at", |_, a| at(&a)),
-    ("_index Ring", |_, a| at(&a)),
-    ("_named", |_, a| named(&a, None)),
-    ("_subscripted", |_, a| named(&a, Some(a.get(2)?))),
-    ("_poly_ideal", |m, a| {
-        let gens = reading::polys(m, &a[1])?;
-        let ring = Poly::common_ring(a.get(0)?, &gens)?;
-        ok(PolyIdeal::new(ring_of_ideal(ring)?, &gens)?)
-    }),
-    ("_placed", |m, a| {
-        let fs = reading::polys(m, &a[0])?;
-        let Ok(ring) = Poly::common_ring(None, &fs) else {
-            return Ok(a[0].clone());
-        };
-        ok(fs.iter().map(|f| Ok(f.placed(ring)?.into_owned())).collect::<Outcome<Vec<_>>>()?)
-    }),
-    ("_ideal", |m, a| {
-        let mut ring: Option<Ring> = a.get(0)?;
-        let gens = a[1].gather(m, |_, item| {
-            let u: &RingMonomial = item.to()?;
-            ring = Ring::common(ring, u.ring)?;
-            Ok((u.sign != 0).then(|| u.monomial.clone()))
-        })?;
-        ok(Ideal::new(ring_of_ideal(ring)?, gens.into_iter().flatten().collect(), m.budget)?)
-    }),
+builtins![
+    _fail = fail,
+    _ring = declare_ring,
+    _module = declare_module,
+    _at = variable_at,
+    _index = variable_at,
+    _named = named_variable,
+    _subscripted = subscripted_variable,
+    _at = basis_vector_at,
+    _index = basis_vector_at,
+    _named = named_basis_vector,
+    _subscripted = subscripted_basis_vector,
+    _ideal = ideal,
+    _poly_ideal = poly_ideal,
+    _placed = placed,
 ];
 
-fn ring_of_ideal(ring: Option<Ring>) -> Outcome<Ring> {
-    Ok(ring.ok_or_else(|| {
-        invalid!("there is no ring to read for this ideal").hint("name the ring: `ideal(S, us)`")
-    })?)
+/// A stem, what joins it to a subscript, and the first and the last subscript.
+type WrittenRun = (Arc<String>, Arc<String>, Int, Int);
+
+fn fail(machine: &mut Machine, note: &str, sides: &Value) -> Outcome<()> {
+    let mut message = "assertion failed".to_string();
+    if !note.is_empty() {
+        message += &format!(": {note}");
+    }
+    for (side, value) in [" left", "right"].into_iter().zip(sides.fields()) {
+        message += &format!("\n  {side}: {}", machine.brief(value)?);
+    }
+    Err(Problem::runtime(message))
 }
 
-fn names(runs: &[Value]) -> Outcome<Names> {
-    let runs = runs.iter().map(|run| {
-        let spelling = match run.field::<&String>(1)?.as_str() {
+fn declare_ring(field: Field, is_exterior: bool, runs: Vec<WrittenRun>) -> Result<Ring> {
+    let kind = if is_exterior { RingKind::Exterior } else { RingKind::Polynomial };
+    Ring::new(field, kind, names(runs)?)
+}
+
+fn declare_module(
+    machine: &mut Machine,
+    ring: Ring,
+    degrees: Option<Seq<Int>>,
+    runs: Vec<WrittenRun>,
+) -> Outcome<FreeModule> {
+    let names = names(runs)?;
+    let degrees = match degrees {
+        Some(degrees) => degrees.to_vec(machine)?,
+        None => vec![Int::ZERO; names.len()],
+    };
+    Ok(FreeModule::new(ring, names, &degrees)?)
+}
+
+fn names(runs: Vec<WrittenRun>) -> Result<Names> {
+    let subscript = |n: Int| n.to().ok_or_else(|| too_large!("a subscript must fit in 64 bits"));
+    let runs = runs.into_iter().map(|(stem, joint, first, last)| {
+        let spelling = match joint.as_str() {
             "" => Spelling::Glued,
             "_" => Spelling::Underscore,
             "[" => Spelling::Bracket,
             _ => Spelling::Plain,
         };
-        let end = |index| {
-            Outcome::Ok(
-                run.field::<Int>(index)?
-                    .to()
-                    .ok_or_else(|| too_large!("a subscript must fit in 64 bits"))?,
-            )
-        };
-        Ok(Run { stem: run.field::<&String>(0)?.clone(), spelling, first: end(2)?, last: end(3)? })
-    });
-    Ok(Names::new(runs.collect::<Outcome<_>>()?)?)
-}
-
-/// The variable of a ring, or the basis element of a module, chosen by its names.
-fn member(owner: &Value, choose: impl FnOnce(&Names) -> Result<usize, String>) -> Outcome<Value> {
-    if let Value::FreeModule(module) = owner {
-        return ok(module.basis_vector(
-            choose(module.names())
-                .map_err(|missing| invalid!("{} has no {missing}", brief(module)))?,
-        ));
-    }
-    let ring: Ring = owner.to()?;
-    let position =
-        choose(ring.names()).map_err(|missing| invalid!("{} has no {missing}", brief(ring)))?;
-    Ok(reading::monomial(ring, Monomial::power(position, 1)))
-}
-
-fn at(a: &Arguments) -> Outcome<Value> {
-    let position: Int = a.get(1)?;
-    member(&a[0], |names| {
-        let found = (&position - 1).to().filter(|&position| position < names.len());
-        found.ok_or_else(|| {
-            format!("position {}: they run from 1 to {}", brief(&position), names.len())
+        Ok(Run {
+            stem: stem.to_string(),
+            spelling,
+            first: subscript(first)?,
+            last: subscript(last)?,
         })
+    });
+    Names::new(runs.collect::<Result<_>>()?)
+}
+
+/// How a program asks for a variable of a ring, or a basis element of a module.
+enum Member<'a> {
+    At(Int),
+    Named(&'a str),
+    Subscripted(&'a str, Int),
+}
+
+impl Member<'_> {
+    fn position(&self, names: &Names, owner: impl Display) -> Result<usize> {
+        let found = match self {
+            Member::At(position) => (position - 1).to().filter(|&index| index < names.len()),
+            Member::Named(name) => names.position(name, None),
+            Member::Subscripted(stem, subscript) => {
+                subscript.to().and_then(|small| names.position(stem, Some(small)))
+            }
+        };
+        found.ok_or_else(|| {
+            let missing = match self {
+                Member::At(position) => {
+                    format!("position {}: they run from 1 to {}", brief(position), names.len())
+                }
+                Member::Named(name) => name.to_string(),
+                Member::Subscripted(stem, subscript) => format!("{stem}[{}]", brief(subscript)),
+            };
+            invalid!("{} has no {missing}", brief(owner))
+        })
+    }
+
+    fn of_ring(&self, ring: Ring) -> Result<RingMonomial> {
+        Ok(RingMonomial::new(ring, Monomial::power(self.position(ring.names(), ring)?, 1)))
+    }
+
+    fn of_module(&self, module: Arc<FreeModule>) -> Result<Vector> {
+        Ok(module.basis_vector(self.position(module.names(), &module)?))
+    }
+}
+
+fn variable_at(ring: Ring, position: Int) -> Result<RingMonomial> {
+    Member::At(position).of_ring(ring)
+}
+
+fn named_variable(ring: Ring, name: &str) -> Result<RingMonomial> {
+    Member::Named(name).of_ring(ring)
+}
+
+fn subscripted_variable(ring: Ring, stem: &str, subscript: Int) -> Result<RingMonomial> {
+    Member::Subscripted(stem, subscript).of_ring(ring)
+}
+
+fn basis_vector_at(module: Arc<FreeModule>, position: Int) -> Result<Vector> {
+    Member::At(position).of_module(module)
+}
+
+fn named_basis_vector(module: Arc<FreeModule>, name: &str) -> Result<Vector> {
+    Member::Named(name).of_module(module)
+}
+
+fn subscripted_basis_vector(module: Arc<FreeModule>, stem: &str, subscript: Int) -> Result<Vector> {
+    Member::Subscripted(stem, subscript).of_module(module)
+}
+
+fn ring_of_ideal(ring: Option<Ring>) -> Result<Ring> {
+    ring.ok_or_else(|| {
+        invalid!("there is no ring to read for this ideal").hint("name the ring: `ideal(S, us)`")
     })
 }
 
-fn named(a: &Arguments, subscript: Option<Int>) -> Outcome<Value> {
-    let stem: &String = a.get(1)?;
-    member(&a[0], |names| match subscript {
-        None => names.position(stem, None).ok_or_else(|| stem.clone()),
-        Some(subscript) => subscript
-            .to()
-            .and_then(|small| names.position(stem, Some(small)))
-            .ok_or_else(|| format!("{stem}[{}]", brief(subscript))),
-    })
+fn ideal(
+    machine: &mut Machine,
+    mut ring: Option<Ring>,
+    us: Seq<Arc<RingMonomial>>,
+) -> Outcome<Ideal> {
+    let gens = us.map(machine, |_, u| {
+        ring = Ring::common(ring, u.ring)?;
+        Ok((u.sign != 0).then(|| u.monomial.clone()))
+    })?;
+    Ok(Ideal::new(ring_of_ideal(ring)?, gens.into_iter().flatten().collect(), machine.budget)?)
+}
+
+fn poly_ideal(
+    machine: &mut Machine,
+    ring: Option<Ring>,
+    gens: Seq<Arc<Poly>>,
+) -> Outcome<PolyIdeal> {
+    let gens = monomials::polys(machine, &gens)?;
+    let ring = ring_of_ideal(Poly::common_ring(ring, &gens)?)?;
+    Ok(PolyIdeal::new(ring, &gens)?)
+}
+
+/// The numbers in a list literal take the ring of its polynomials, if they have only one.
+fn placed(fs: Vec<Arc<Poly>>) -> Result<Vec<Arc<Poly>>> {
+    let Ok(ring) = Poly::common_ring(None, fs.iter().map(Arc::as_ref)) else { return Ok(fs) };
+    fs.iter().map(|f| Ok(Arc::new(f.placed(ring)?.into_owned()))).collect()
 }

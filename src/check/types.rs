@@ -1,10 +1,11 @@
 //! Types, and the implicit conversions between them.
 
+use crate::kinds::{Kind, with_kinds};
 use std::fmt;
 use std::rc::Rc;
 
 macro_rules! types {
-    ($($name:ident)*) => {
+    (copied { $($small:ident($small_type:ty))* } shared { $($kind:ident($type:ty))* }) => {
         #[derive(Clone, Debug, PartialEq, Eq)]
         pub enum Type {
             /// Has no values: the items of `[]`, and the result of `error` or `return`.
@@ -16,17 +17,22 @@ macro_rules! types {
             /// A type parameter, and a number that tells it from others of its name.
             Parameter(Rc<str>, usize),
             Compound(Head, Rc<[Type]>),
-            $($name,)*
+            Int,
+            Rat,
+            $($small,)*
+            $($kind,)*
         }
 
-        pub const SIMPLE_TYPES: &[(&str, Type)] = &[$((stringify!($name), Type::$name)),*];
+        pub const SIMPLE_TYPES: &[(&str, Type)] = &[
+            ("Int", Type::Int),
+            ("Rat", Type::Rat),
+            $((<$small_type as Kind>::NAME, Type::$small),)*
+            $((<$type as Kind>::NAME, Type::$kind),)*
+        ];
     };
 }
 
-types! {
-    Int Rat Bool Str Field Ring Monomial Poly Ideal PolyIdeal FreeModule Vector Submodule Quotient
-    HilbertPoly HilbertSeries Betti Points Order Rules Picture
-}
+with_kinds!(types);
 
 /// A function's parts are its parameters and then its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -212,7 +218,10 @@ impl fmt::Display for Type {
                 Some((parameters, result)) => write!(out, "fn({}) -> {result}", listed(parameters)),
                 None => write!(out, "{head:?}<{}>", listed(parts)),
             },
-            simple => write!(out, "{simple:?}"),
+            simple => {
+                let named = SIMPLE_TYPES.iter().find(|(_, ty)| ty == simple);
+                out.write_str(named.map_or("_", |(name, _)| name))
+            }
         }
     }
 }

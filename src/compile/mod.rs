@@ -11,14 +11,15 @@ use crate::check::types::Type;
 use crate::check::{Environment, Function as Declared, Program};
 use crate::diagnostic::{Outcome, Problem};
 use crate::runtime::code::{Function, Node};
-use crate::runtime::{Native, NativeFn, Value};
+use crate::runtime::{Body, Native, Value};
 use rustc_hash::FxHashMap;
 use slots::Frame;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-/// Finds the body of a `native fn` by its name and the heads of its parameters' types.
-pub type Natives = fn(&str, &[String]) -> Option<NativeFn>;
+/// Finds the body of a `native fn` by its name and its parameters' types, with `_` for a type
+/// parameter.
+pub type Natives = fn(&str, &[String]) -> Option<&'static dyn Body>;
 
 /// What has been compiled so far. A session keeps it between inputs.
 #[derive(Clone, Default)]
@@ -40,11 +41,9 @@ struct Compiler<'a> {
     queue: Vec<FunctionId>,
 }
 
-pub fn type_heads(function: &Declared) -> Vec<String> {
-    let head = |ty: &Type| {
-        if let Type::Compound(head, _) = ty { format!("{head:?}") } else { ty.to_string() }
-    };
-    function.parameters.iter().map(|parameter| head(&parameter.ty)).collect()
+fn parameter_types(function: &Declared) -> Vec<String> {
+    let erased = |leaf: &Type| matches!(leaf, Type::Parameter(..)).then_some(Type::Hole);
+    function.parameters.iter().map(|parameter| parameter.ty.replace(&erased).to_string()).collect()
 }
 
 impl Compiled {
@@ -152,7 +151,7 @@ impl Compiler<'_> {
             return Ok(native.clone());
         }
         let declared = &self.environment.functions[id];
-        let body = (self.find_native)(declared.name(), &type_heads(declared));
+        let body = (self.find_native)(declared.name(), &parameter_types(declared));
         let body = body.ok_or_else(|| {
             Problem::runtime(format!("internal error: `{}` has no body", declared.name()))
         })?;

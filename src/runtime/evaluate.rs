@@ -7,7 +7,7 @@ use super::code::{Arithmetic, NativeCall, Node, Pattern, Relation};
 use super::machine::{Frame, Jump, Unwind};
 use super::sequence::Demand;
 use super::value::Fields;
-use super::{Arguments, Closure, Machine, Native, Nested, Value, unshared};
+use super::{Closure, Machine, Native, Nested, Value, unshared};
 use crate::algebra::budget;
 use crate::diagnostic::{Outcome, Problem, Span};
 use num_integer::Integer;
@@ -169,9 +169,9 @@ impl Machine<'_> {
                         continue;
                     }
                     let value = stepped.and_then(|()| self.evaluate(value, frame));
-                    slots.clone().for_each(|index| {
-                        std::mem::take(&mut self.stack[frame.base + index]).release()
-                    });
+                    for index in slots.clone() {
+                        std::mem::take(&mut self.stack[frame.base + index]).release();
+                    }
                     value
                 }
                 Node::Store(slot, value) => {
@@ -247,8 +247,8 @@ impl Machine<'_> {
 
     #[inline(never)]
     fn invoke(&mut self, native: &Native, values: &mut [Value], span: Span) -> Step {
-        let arguments = Arguments { values, names: &native.parameters };
-        let value = located(stoppable(|| (native.body)(self, arguments)), span)?;
+        let value =
+            located(stoppable(|| native.body.call(self, values, &native.parameters)), span)?;
         if let Some(warning) = self.warning.take() {
             self.deliver(warning, span)?;
         }
@@ -293,8 +293,8 @@ impl Machine<'_> {
             }
             Node::Apply(function, arguments, span) => {
                 let function = self.evaluate(function, frame)?;
-                let (closure, base): (&Closure, _) =
-                    (function.to()?, self.push_arguments(arguments, frame)?);
+                let closure: &Closure = function.to()?;
+                let base = self.push_arguments(arguments, frame)?;
                 self.enter(&closure.function, base, &closure.captured)
                     .map_err(|unwind| unwind.through(&closure.function, *span))?
             }
@@ -317,12 +317,14 @@ impl Machine<'_> {
                 return Err(Value::wrong_type().into());
             }
             Node::Bind(parts, span) => {
-                let value = self.evaluate(&parts.1, frame)?;
-                located(self.bind(&parts.0, value, frame), *span)?.into()
+                let (pattern, value) = &**parts;
+                let value = self.evaluate(value, frame)?;
+                located(self.bind(pattern, value, frame), *span)?.into()
             }
             Node::Assign(assignment) => self.assign(assignment, frame)?.into(),
             Node::Push(slot, item, span) => {
-                let (item, budget) = (self.evaluate(item, frame)?, self.budget);
+                let item = self.evaluate(item, frame)?;
+                let budget = self.budget;
                 let Value::List(items) = self.slot_mut(*slot, frame) else {
                     return Err(Value::wrong_type().into());
                 };
@@ -331,7 +333,8 @@ impl Machine<'_> {
             }
             Node::For(parts, span) => self.for_loop(parts, *span, frame)?.into(),
             Node::While(parts, span) => {
-                while self.test(&parts[0], frame)? && self.iteration(&parts[1], frame)? {
+                let [condition, body] = &**parts;
+                while self.test(condition, frame)? && self.iteration(body, frame)? {
                     located(self.poll(), *span)?;
                 }
                 Value::Unit

@@ -1,12 +1,14 @@
 //! The state of one thread of execution, and calls.
 
 use super::code::{Function, Functions, Slot};
-use super::{Closure, Settings, Sink, Value};
+use super::{Audience, Closure, Settings, Value};
 use crate::algebra::Budget;
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Outcome, Problem, Span};
+use crate::diagnostic::{Outcome, Problem, Span};
 use std::borrow::Cow;
 
 pub const MAX_CALL_DEPTH: usize = 100_000;
+/// The distinct calls that a problem remembers having come out of.
+const MAX_TRACE: usize = 64;
 /// Room for the deepest expression, or any native function, above the last call that is allowed.
 const STACK_MARGIN: usize = 16 << 20;
 
@@ -39,20 +41,6 @@ pub struct Shared<'p> {
     pub settings: &'p Settings,
 }
 
-/// Where the output and the warnings of a run go.
-pub struct Audience<'p> {
-    sink: &'p mut dyn Sink,
-    locate: &'p dyn Fn(&Problem) -> Diagnostic,
-    /// Each place is warned of once, however often it runs.
-    warned: Vec<Span>,
-}
-
-impl<'p> Audience<'p> {
-    pub fn new(sink: &'p mut dyn Sink, locate: &'p dyn Fn(&Problem) -> Diagnostic) -> Audience<'p> {
-        Audience { sink, locate, warned: Vec::new() }
-    }
-}
-
 /// A copy of all that a machine reads, for the machines of other threads.
 pub struct Snapshot {
     functions: Box<Functions>,
@@ -82,7 +70,7 @@ pub struct Machine<'p> {
     pub(super) stack: Vec<Value>,
     pub(super) jump: Jump,
     /// A worker has none, and may have no effect of any other kind either.
-    audience: Option<Audience<'p>>,
+    pub(super) audience: Option<Audience<'p>>,
     /// What the running native function has warned of.
     pub(super) warning: Option<Box<Problem>>,
     depth: usize,
@@ -133,59 +121,6 @@ impl<'p> Machine<'p> {
             globals,
             depth: self.depth,
         }
-    }
-
-    pub fn is_worker(&self) -> bool {
-        self.audience.is_none()
-    }
-
-    /// Comes before every effect. A worker fails here, and the main thread takes over in order.
-    pub fn allow_effect(&self) -> Outcome<()> {
-        if self.is_worker() {
-            Err(Problem::runtime("a worker thread can have no effects"))
-        } else {
-            Ok(())
-        }
-    }
-
-    pub fn write(&mut self, text: &str) -> Outcome<()> {
-        self.with_sink(|sink| sink.write(text))
-    }
-
-    pub fn flush(&mut self) -> Outcome<()> {
-        self.with_sink(|sink| sink.flush_output())
-    }
-
-    fn with_sink(&mut self, act: impl FnOnce(&mut dyn Sink) -> std::io::Result<()>) -> Outcome<()> {
-        self.allow_effect()?;
-        self.audience.as_mut().map_or(Ok(()), |audience| act(audience.sink)).map_err(|error| {
-            match error.kind() {
-                std::io::ErrorKind::BrokenPipe => {
-                    Problem::new(DiagnosticKind::OutputClosed, "the output was closed")
-                }
-                _ => Problem::runtime(format!("cannot write the output: {error}")),
-            }
-        })
-    }
-
-    /// Warns of something in the running native call, which is the place that gets marked.
-    pub fn warn(&mut self, warning: Box<Problem>) {
-        self.warning = Some(warning);
-    }
-
-    #[cold]
-    pub(super) fn deliver(&mut self, warning: Box<Problem>, call: Span) -> Outcome<()> {
-        if call.in_library() {
-            return Ok(());
-        }
-        self.allow_effect()?;
-        if let Some(audience) = &mut self.audience
-            && !audience.warned.contains(&call)
-        {
-            audience.warned.push(call);
-            audience.sink.warn(&(audience.locate)(&warning.at(call)));
-        }
-        Ok(())
     }
 
     /// The poll of every loop and call: is there still time, memory and stack?
@@ -268,7 +203,8 @@ impl<'p> Machine<'p> {
         function: &Value,
         arguments: [Value; N],
     ) -> Outcome<Value> {
-        let (closure, base): (&Closure, _) = (function.to()?, self.stack.len());
+        let closure: &Closure = function.to()?;
+        let base = self.stack.len();
         self.stack.extend(arguments);
         self.enter(&closure.function, base, &closure.captured).map_err(Unwind::problem)
     }
@@ -287,16 +223,14 @@ impl Unwind {
     /// Notes the call that a problem has come out of. The library's own calls are left out.
     #[cold]
     pub fn through(mut self, function: &Function, call: Span) -> Unwind {
-        if let Some(problem) = self.0.as_mut().filter(|_| !call.in_library()) {
-            if problem.span.is_none_or(Span::in_library) {
-                problem.span = Some(call);
-            } else if let Some(seen) =
-                problem.trace.iter_mut().take(64).find(|entry| entry.1 == call)
-            {
-                seen.2 += 1;
-            } else if problem.trace.len() < 64 {
-                problem.trace.push((function.name.clone(), call, 1));
-            }
+        let Some(problem) = self.0.as_mut().filter(|_| !call.in_library()) else { return self };
+        if problem.span.is_none_or(Span::in_library) {
+            problem.span = Some(call);
+        } else if let Some((_, _, times)) = problem.trace.iter_mut().find(|(_, at, _)| *at == call)
+        {
+            *times += 1;
+        } else if problem.trace.len() < MAX_TRACE {
+            problem.trace.push((function.name.clone(), call, 1));
         }
         self
     }

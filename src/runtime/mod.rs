@@ -1,26 +1,30 @@
 //! Values, sequences and execution.
 
-mod arguments;
+mod audience;
 pub mod code;
 pub mod compare;
 mod convert;
 mod evaluate;
-mod host;
 mod machine;
+mod native;
 mod nested;
 mod patterns;
 mod places;
+mod printer;
 pub mod sequence;
+mod sink;
 mod value;
 
-pub use arguments::{Arguments, Native, NativeFn};
+pub use audience::Audience;
 pub use compare::{Key, Map, Set};
 pub use convert::Conversion;
-pub use host::{Format, Settings, Sink};
-pub use machine::{Audience, Machine, Shared};
+pub use machine::{Machine, Shared};
+pub use native::{Body, Native, Signature};
 pub use nested::Nested;
 pub use places::{list_position, missing_key, unshared};
-pub use value::{Closure, FromValue, List, Picture, Value};
+pub use printer::{Flow, Printer};
+pub use sink::{Form, Format, Settings, Shown, Sink};
+pub use value::{Closure, List, Value, View};
 
 use crate::algebra::{Cause, Error};
 use crate::diagnostic::{DiagnosticKind, Problem};

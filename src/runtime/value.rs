@@ -3,25 +3,18 @@
 use super::code::Function;
 use super::sequence::Seq;
 use super::{Map, Nested, Set};
-use crate::algebra::Order;
-use crate::algebra::betti::Betti;
-use crate::algebra::exterior::{FreeModule, Submodule, Vector};
-use crate::algebra::groebner::PolyIdeal;
-use crate::algebra::hilbert::HilbertSeries;
-use crate::algebra::points::Points;
-use crate::algebra::rewrite::Rules;
-use crate::algebra::{Field, Ideal, Int, Poly, Quotient, Rat, Ring, RingMonomial, UniPoly};
+use crate::algebra::{self, Budget, Int, Rat};
 use crate::diagnostic::{Outcome, Problem};
+use crate::kinds::{Kind, with_kinds};
+use crate::notation::Written;
 use num_bigint::BigInt;
 use num_rational::Ratio;
 use smallvec::SmallVec;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 pub type List = Nested<Vec<Value>>;
 pub type Fields = SmallVec<[Value; 3]>;
-
-/// The text of an SVG file.
-pub struct Picture(pub String);
 
 /// A lambda with the values that it copied.
 pub struct Closure {
@@ -34,8 +27,74 @@ pub trait FromValue<'a>: Sized {
     fn from_value(value: &'a Value) -> Option<Self>;
 }
 
+/// A value by its structure. Code that walks values matches on this with no wildcard arm, so the
+/// compiler lists what a new container needs.
+pub enum View<'a> {
+    Number,
+    /// One of the `kinds`.
+    Object(&'a dyn Written),
+    None,
+    Some(&'a Value),
+    /// `()` has no fields.
+    Tuple(&'a [Value]),
+    List(&'a [Value]),
+    Set(&'a Set),
+    Map(&'a Map),
+    Seq,
+    Function,
+}
+
+/// The conversions of a variant that holds its contents behind a pointer.
+macro_rules! shared {
+    ($($variant:ident($type:ty))*) => {$(
+        impl From<$type> for Value {
+            fn from(value: $type) -> Value {
+                Value::$variant(Arc::new(value))
+            }
+        }
+
+        impl From<Arc<$type>> for Value {
+            fn from(value: Arc<$type>) -> Value {
+                Value::$variant(value)
+            }
+        }
+
+        impl<'a> FromValue<'a> for &'a $type {
+            #[inline]
+            fn from_value(value: &'a Value) -> Option<&'a $type> {
+                if let Value::$variant(value) = value { Some(value) } else { None }
+            }
+        }
+
+        impl FromValue<'_> for Arc<$type> {
+            fn from_value(value: &Value) -> Option<Arc<$type>> {
+                if let Value::$variant(value) = value { Some(value.clone()) } else { None }
+            }
+        }
+    )*};
+}
+
+/// The conversions of a variant that holds its contents itself.
+macro_rules! copied {
+    ($($variant:ident($type:ty))*) => {$(
+        impl From<$type> for Value {
+            #[inline]
+            fn from(value: $type) -> Value {
+                Value::$variant(value)
+            }
+        }
+
+        impl FromValue<'_> for $type {
+            #[inline]
+            fn from_value(value: &Value) -> Option<$type> {
+                if let Value::$variant(value) = value { Some(*value) } else { None }
+            }
+        }
+    )*};
+}
+
 macro_rules! values {
-    (copied { $($small:ident($small_type:ty))* } shared { $($name:ident($type:ty))* }) => {
+    (copied { $($small:ident($small_type:ty))* } shared { $($kind:ident($type:ty))* }) => {
         /// An `Int` also serves as a `Rat`, and a `List` as a `Seq`.
         #[derive(Clone, Default)]
         #[repr(u64)]
@@ -45,66 +104,69 @@ macro_rules! values {
             /// A global whose statement has not run yet.
             Unset,
             None,
+            Int(i64),
             $($small($small_type),)*
             Big(Arc<BigInt>),
             Fraction(Arc<Ratio<Int>>),
             Some(Arc<Nested<Value>>),
             Tuple(Arc<Nested<Fields>>),
             List(Arc<List>),
-            $($name(Arc<$type>),)*
+            Set(Arc<Set>),
+            Map(Arc<Map>),
+            Seq(Arc<Seq>),
+            Function(Arc<Closure>),
+            $($kind(Arc<$type>),)*
         }
 
-        $(impl From<$small_type> for Value {
+        copied!(Int(i64) $($small($small_type))*);
+        shared!(Set(Set) Map(Map) Seq(Seq) Function(Closure) $($kind($type))*);
+
+        impl Value {
             #[inline]
-            fn from(value: $small_type) -> Value {
-                Value::$small(value)
+            pub fn view(&self) -> View<'_> {
+                match self {
+                    Value::Unit | Value::Unset => View::Tuple(&[]),
+                    Value::Int(_) | Value::Big(_) | Value::Fraction(_) => View::Number,
+                    Value::None => View::None,
+                    Value::Some(inner) => View::Some(inner),
+                    Value::Tuple(fields) => View::Tuple(fields),
+                    Value::List(items) => View::List(items),
+                    Value::Set(set) => View::Set(set),
+                    Value::Map(map) => View::Map(map),
+                    Value::Seq(_) => View::Seq,
+                    Value::Function(_) => View::Function,
+                    $(Value::$small(object) => View::Object(object),)*
+                    $(Value::$kind(object) => View::Object(&**object),)*
+                }
             }
-        }
 
-        impl FromValue<'_> for $small_type {
+            /// `Kind::compare`, or `None` unless these are objects of one kind.
             #[inline]
-            fn from_value(value: &Value) -> Option<$small_type> {
-                if let Value::$small(value) = value { Some(*value) } else { None }
+            pub fn compare_objects(&self, other: &Value) -> Option<algebra::Result<Ordering>> {
+                Some(match (self, other) {
+                    $((Value::$small(a), Value::$small(b)) => Kind::compare(a, b),)*
+                    $((Value::$kind(a), Value::$kind(b)) => Kind::compare(&**a, b),)*
+                    _ => return None,
+                })
             }
-        })*
 
-        $(impl From<$type> for Value {
-            fn from(value: $type) -> Value {
-                Value::$name(Arc::new(value))
-            }
-        }
-
-        impl From<Arc<$type>> for Value {
-            fn from(value: Arc<$type>) -> Value {
-                Value::$name(value)
-            }
-        }
-
-        impl<'a> FromValue<'a> for &'a $type {
             #[inline]
-            fn from_value(value: &'a Value) -> Option<&'a $type> {
-                if let Value::$name(value) = value { Some(value) } else { None }
+            pub fn is_lazy_object(&self) -> bool {
+                $((<$type as Kind>::IS_LAZY && matches!(self, Value::$kind(_))))||*
+            }
+
+            /// `Kind::prepare`, if this is an object.
+            pub fn prepare_object(&self, budget: &Budget) -> algebra::Result<()> {
+                $(if let Value::$kind(object) = self {
+                    object.prepare(budget)?;
+                })*
+                Ok(())
             }
         }
-
-        impl FromValue<'_> for Arc<$type> {
-            fn from_value(value: &Value) -> Option<Arc<$type>> {
-                if let Value::$name(value) = value { Some(value.clone()) } else { None }
-            }
-        })*
     };
 }
 
-values! {
-    copied { Int(i64) Bool(bool) Field(Field) Ring(Ring) }
-    shared {
-        Str(String) Set(Set) Map(Map) Seq(Seq) Function(Closure)
-        Monomial(RingMonomial) Poly(Poly) Ideal(Ideal) HilbertPoly(UniPoly)
-        HilbertSeries(HilbertSeries) Quotient(Quotient) Betti(Betti)
-        PolyIdeal(PolyIdeal) Order(Order) Points(Points) Rules(Rules)
-        FreeModule(FreeModule) Vector(Vector) Submodule(Submodule) Picture(Picture)
-    }
-}
+with_kinds!(values);
 
 impl Value {
     #[inline]
@@ -155,24 +217,6 @@ impl Value {
 
     pub fn field<'a, T: FromValue<'a>>(&'a self, index: usize) -> Outcome<T> {
         self.fields().get(index).ok_or_else(Value::wrong_type)?.to()
-    }
-
-    /// The ring that a mathematical object lives in or over.
-    pub fn ring(&self) -> Option<Ring> {
-        match self {
-            Value::Ring(ring) => Some(*ring),
-            Value::Monomial(u) => u.ring,
-            Value::Poly(f) => f.ring(),
-            Value::Ideal(ideal) => Some(ideal.ring()),
-            Value::Quotient(quotient) => Some(quotient.ring()),
-            Value::PolyIdeal(ideal) => Some(ideal.ring()),
-            Value::Rules(rules) => rules.ring(),
-            Value::Points(points) => Some(points.ring()),
-            Value::FreeModule(module) => Some(module.ring()),
-            Value::Vector(vector) => Some(vector.module().ring()),
-            Value::Submodule(submodule) => Some(submodule.module().ring()),
-            _ => None,
-        }
     }
 
     pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
@@ -231,6 +275,18 @@ impl<T: Into<Value>> From<Option<T>> for Value {
 impl<A: Into<Value>, B: Into<Value>> From<(A, B)> for Value {
     fn from((a, b): (A, B)) -> Value {
         Value::tuple([a.into(), b.into()])
+    }
+}
+
+impl<A: Into<Value>, B: Into<Value>, C: Into<Value>> From<(A, B, C)> for Value {
+    fn from((a, b, c): (A, B, C)) -> Value {
+        Value::tuple([a.into(), b.into(), c.into()])
+    }
+}
+
+impl<'a> FromValue<'a> for &'a str {
+    fn from_value(value: &'a Value) -> Option<&'a str> {
+        if let Value::Str(text) = value { Some(text) } else { None }
     }
 }
 

@@ -10,6 +10,9 @@ use std::time::Duration;
 /// The time between two samples.
 const INTERVAL: Duration = Duration::from_millis(5);
 
+/// What a run may take even where the process is at its limit already.
+const LEEWAY: u64 = 16 << 20;
+
 pub struct Watchdog {
     timeout: Option<Duration>,
     max_memory: Memory,
@@ -47,9 +50,10 @@ impl Watchdog {
     /// The limits of a run that starts now.
     fn limits(&self, host: &dyn Host) -> Limits {
         let held = host.memory_in_use();
+        // The allocator may keep what a failed input used. That must not fail the next one.
+        let with_leeway = held.used.min(self.max_memory.used).saturating_add(LEEWAY);
         let memory = Memory {
-            // The allocator may keep what a failed input used. That must not fail the next one.
-            used: self.max_memory.used.max(held.used.saturating_add(1 << 20)),
+            used: self.max_memory.used.max(with_leeway).max(held.used.saturating_add(1 << 20)),
             // Half of the free address space is left for lists that double as they grow.
             reserved: held.reserved + self.max_memory.reserved.saturating_sub(held.reserved) / 2,
         };

@@ -28,7 +28,7 @@ const LIBRARY: Layers = &[
 const BINARY: Layers = &[("console", ""), ("repl", "console"), ("cli", "console repl")];
 
 /// The subjects of `algebra`. Each may use those before it.
-const SUBJECTS: &str = "support numbers rings linear ideal hilbert spread betti borel groebner \
+const SUBJECTS: &str = "support numbers rings linear ideal spread hilbert betti borel groebner \
                         symmetric points rewrite exterior quotient";
 
 /// The beginnings of the paths that reach the operating system. A glob could hide one of them.

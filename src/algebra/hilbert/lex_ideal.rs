@@ -4,6 +4,7 @@
 //! persistence says that no more will come.
 
 use super::{Decomposition, HilbertSeries, f_vector};
+use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::spread::{LexBuilder, Spread, lex_ideal};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, brief, limits};
 
@@ -46,7 +47,7 @@ fn with_same_series(ideal: &Ideal, budget: &Budget) -> Result<Ideal> {
         }
         if degree == top + LONG_TAIL {
             let at_least = lex_generators_at_least(&series, top, budget)?;
-            limits::check_monomials(at_least, "generators", budget)?;
+            reserve_monomials(at_least, "generators", budget)?;
         }
         lex.generate(&count, budget)?;
     }

@@ -8,6 +8,7 @@
 
 use super::sizes::components_at_least;
 use super::{Ideal, independent_parts};
+use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::{Budget, Monomial, Result, limits, require};
 
 /// Up to so many generators and variables, a dual is small and quick to find.
@@ -132,7 +133,7 @@ impl Ideal {
         irreducibles.sort_unstable_by(|a, b| a.factors().cmp(b.factors()));
         if corner.factors().len() > 2 * FEW && !self.is_unit() {
             let at_least = intersection_at_least(&irreducibles, budget)?;
-            limits::check_monomials(at_least, "generators", budget)?;
+            reserve_monomials(at_least, "generators", budget)?;
         }
         let gens = intersection(&irreducibles, self.ring.variables(), budget)?;
         Ok(Ideal::from_unordered(self.ring, gens))

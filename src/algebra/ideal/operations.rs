@@ -2,6 +2,7 @@
 //! (Herzog and Hibi, Monomial Ideals, §1.2).
 
 use super::Ideal;
+use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits, require};
 
 /// Fewer pairs of generators are combined too quickly for a bound to be of use.
@@ -61,7 +62,7 @@ impl Ideal {
     pub fn product(&self, other: &Ideal, budget: &Budget) -> Result<Ideal> {
         self.ring.same(other.ring)?;
         if self.has_many_pairs(other) {
-            limits::check_monomials(self.product_at_least(other), "generators", budget)?;
+            reserve_monomials(self.product_at_least(other), "generators", budget)?;
         }
         self.pairwise(Vec::new(), &self.gens, &other.gens, Monomial::times, budget)
     }
@@ -79,7 +80,7 @@ impl Ideal {
         }
         let products = limits::capped_multichoose(self.gens.len() as u64, power);
         if power > 1 && products > WORTH_A_BOUND {
-            limits::check_monomials(self.power_at_least(power, budget)?, "generators", budget)?;
+            reserve_monomials(self.power_at_least(power, budget)?, "generators", budget)?;
         }
         let mut result = Ideal::unit(self.ring);
         for _ in 0..power {
@@ -94,7 +95,7 @@ impl Ideal {
     pub fn intersect(&self, other: &Ideal, budget: &Budget) -> Result<Ideal> {
         self.ring.same(other.ring)?;
         if self.has_many_pairs(other) {
-            limits::check_monomials(self.intersection_at_least(other), "generators", budget)?;
+            reserve_monomials(self.intersection_at_least(other), "generators", budget)?;
         }
         let split = |own: &Ideal, other: &Ideal| -> (Vec<_>, Vec<_>) {
             own.gens.iter().cloned().partition(|u| other.contains(u))

@@ -3,7 +3,7 @@
 //! The size follows the support and not the ring, and up to eight variables need no heap.
 //! Variables count from 0 here and everywhere in `algebra`.
 
-use crate::algebra::{Result, Ring, limits};
+use crate::algebra::{Budget, Result, Ring, limits};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
@@ -316,6 +316,12 @@ impl Monomial {
     pub fn shown(&self, ring: Ring) -> String {
         crate::algebra::brief(fmt::from_fn(|out| self.write(ring, out)))
     }
+}
+
+/// Asks before making at least so many monomials.
+pub fn reserve_monomials(count: u64, what: &str, budget: &Budget) -> Result<()> {
+    limits::check_terms(count, what)?;
+    budget.reserve(count, size_of::<Monomial>())
 }
 
 /// Puts monomials in listing order, without repeats.

@@ -5,6 +5,7 @@
 //! variables up to k the ideal so far is a lex segment, so they follow the end of its shadow.
 
 use super::{Spread, Staircase};
+use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::{Budget, Int, Monomial, Result, limits, require};
 
 pub struct Corner {
@@ -55,7 +56,7 @@ pub fn extremal_monomials(
         if &(&start + value) - 1 > staircase.rank(&staircase.least(), budget)? {
             return Ok(None);
         }
-        limits::check_monomials(value.saturated(), "monomials", budget)?;
+        reserve_monomials(value.saturated(), "monomials", budget)?;
         let mut beginning = staircase.unrank(&start, budget)?;
         for _ in 0..value.saturated() {
             budget.check()?;

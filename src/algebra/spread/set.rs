@@ -1,5 +1,6 @@
 //! What every set of monomials can do without being listed.
 
+use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits};
 
 /// A walk through monomials that needs no memory of those it has passed.
@@ -37,7 +38,7 @@ pub trait MonomialSet: Send + Sync {
     }
 
     fn list(&self, budget: &Budget) -> Result<Vec<Monomial>> {
-        limits::check_monomials(self.at_least(budget)?, "monomials", budget)?;
+        reserve_monomials(self.at_least(budget)?, "monomials", budget)?;
         let mut walk = self.walk();
         let mut u = Monomial::one();
         let mut all = Vec::new();

@@ -5,6 +5,7 @@
 //! meets only minimal generators.
 
 use super::Spread;
+use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::monomial::{left_shifts, right_shifts};
 use crate::algebra::{Budget, Ideal, Monomial, Result, invalid, limits};
 use rustc_hash::FxHashSet;
@@ -91,7 +92,7 @@ impl Spread {
 
     pub fn closure(self, ideal: &Ideal, stability: Stability, budget: &Budget) -> Result<Ideal> {
         let at_least = self.closure_at_least(ideal.ring(), ideal.gens(), stability, budget)?;
-        limits::check_monomials(at_least, "generators", budget)?;
+        reserve_monomials(at_least, "generators", budget)?;
         let mut closed = Ideal::zero(ideal.ring());
         for of_degree in ideal.gens().chunk_by(|u, v| u.degree() == v.degree()) {
             let mut waiting = of_degree.to_vec();

@@ -1,6 +1,6 @@
 //! The fixed limits of the mathematics. `docs/limits.md` states each of them.
 
-use crate::algebra::{Budget, Monomial, Result, too_large};
+use crate::algebra::{Result, too_large};
 
 pub const VARIABLES: usize = 100_000;
 pub const EXPONENT: u64 = u32::MAX as u64;
@@ -37,12 +37,6 @@ pub fn check_terms(count: u64, what: &str) -> Result<()> {
         return Err(too_large!("the result would have more than {TERMS} {what}"));
     }
     Ok(())
-}
-
-/// Asks before making at least so many monomials.
-pub fn check_monomials(count: u64, what: &str, budget: &Budget) -> Result<()> {
-    check_terms(count, what)?;
-    budget.reserve(count, size_of::<Monomial>())
 }
 
 /// C(n, k), or `u64::MAX` if that is less. It takes at most 64 steps, since C(n, i) ≥ 2^i.

@@ -1,6 +1,7 @@
 //! Symmetric polynomials, and Garsia's decomposition.
 
 use crate::algebra::groebner::{Basis, Setting};
+use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::poly::Term;
 use crate::algebra::spread::{MonomialSet, Segment};
 use crate::algebra::{Budget, Monomial, Order, Poly, Rat, Result, Ring, RingKind, limits};
@@ -45,7 +46,7 @@ pub fn garsia_decomposition(f: &Poly, budget: &Budget) -> Result<Vec<(Monomial, 
     let mut relations = Vec::new();
     let top = n.min(f.degree().unwrap_or(0) as usize);
     let sizes = (1..=top).map(|i| limits::capped_multichoose((n - i + 1) as u64, i as u64));
-    limits::check_monomials(sizes.max().unwrap_or(0), "monomials", budget)?;
+    reserve_monomials(sizes.max().unwrap_or(0), "monomials", budget)?;
     for i in (1..=top).rev() {
         relations.push(relation(wide, i, budget)?);
     }

@@ -5,7 +5,7 @@ use super::order::{Key, descend, order};
 use crate::algebra::Ring;
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::Demand;
-use crate::runtime::{Machine, Value};
+use crate::runtime::{Machine, Value, View};
 
 impl Machine<'_> {
     pub fn equal(&mut self, left: &Value, right: &Value) -> Outcome<bool> {
@@ -88,14 +88,13 @@ impl Machine<'_> {
             }
             Ok(false)
         };
-        match value {
-            Value::Poly(f) => Ok(f.ring().is_none()),
-            Value::Some(inner) => any(&mut [&inner.0].into_iter()),
-            Value::Tuple(fields) => any(&mut fields.iter()),
-            Value::List(items) => any(&mut items.iter()),
-            Value::Set(set) => any(&mut set.keys()),
-            Value::Map(map) => any(&mut map.keys_and_values()),
-            _ => Ok(false),
+        match value.view() {
+            View::Object(_) => Ok(matches!(value, Value::Poly(f) if f.ring().is_none())),
+            View::Some(inner) => any(&mut [inner].into_iter()),
+            View::Tuple(parts) | View::List(parts) => any(&mut parts.iter()),
+            View::Set(set) => any(&mut set.keys()),
+            View::Map(map) => any(&mut map.keys_and_values()),
+            View::Number | View::None | View::Seq | View::Function => Ok(false),
         }
     }
 

@@ -70,7 +70,7 @@ fn numbering() -> impl FnMut(Value) -> Numbered<Value> {
 impl Machine<'_> {
     pub fn set_of(&mut self, sequence: &Value) -> Outcome<Set> {
         let mut set = Set::default();
-        sequence.each(self, |machine, item| set.absorb(machine.key(item)?, ()))?;
+        sequence.each(self, &mut |machine, item| set.absorb(machine.key(item)?, ()))?;
         Ok(set)
     }
 
@@ -78,7 +78,7 @@ impl Machine<'_> {
     pub fn map_of(&mut self, pairs: &Value) -> Outcome<Map> {
         let mut table = Table::default();
         let mut numbered = numbering();
-        pairs.each(self, |machine, pair| {
+        pairs.each(self, &mut |machine, pair| {
             let key = machine.key(pair.field::<&Value>(0)?.copy())?;
             table.absorb(key, Latest(numbered(pair.field::<&Value>(1)?.copy())))
         })?;
@@ -87,7 +87,7 @@ impl Machine<'_> {
 
     pub fn tally(&mut self, sequence: &Value) -> Outcome<Map> {
         let mut counts = Table::default();
-        sequence.each(self, |machine, item| counts.absorb(machine.key(item)?, 1u64))?;
+        sequence.each(self, &mut |machine, item| counts.absorb(machine.key(item)?, 1u64))?;
         into_map(counts, Value::from)
     }
 
@@ -96,7 +96,7 @@ impl Machine<'_> {
         let mut pool = among.map(Pool::new);
         let mut firsts = Table::default();
         let mut numbered = numbering();
-        sequence.each(self, |machine, item| {
+        sequence.each(self, &mut |machine, item| {
             if let Some(pool) = &mut pool
                 && !pool.has(&item, machine)?
             {
@@ -131,7 +131,7 @@ impl Keys<'_> {
     pub fn grouped(&self, machine: &mut Machine) -> Outcome<Map> {
         let mut groups: Table<Vec<Numbered<Value>>> = Table::default();
         let mut numbered = numbering();
-        self.sequence.each(machine, |machine, item| {
+        self.sequence.each(machine, &mut |machine, item| {
             let group = groups.entry(self.key(&item, machine)?)?.or_default();
             push(group, numbered(item), machine.budget)
         })?;

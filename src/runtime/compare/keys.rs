@@ -1,19 +1,19 @@
 //! Makes keys of values: one at a time, or for a whole sequence.
 
-use super::order::{Key, as_quotient, descend};
+use super::order::{Key, descend};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Machine, Value};
+use crate::runtime::{Machine, Value, View};
 
 /// Whether `order` needs work done on the value first.
 #[inline]
 fn is_lazy(value: &Value) -> Outcome<bool> {
-    match value {
-        Value::Seq(_) | Value::PolyIdeal(_) | Value::Submodule(_) | Value::Quotient(_) => Ok(true),
-        Value::Some(inner) => any_is_lazy([&inner.0].into_iter()),
-        Value::List(items) => any_is_lazy(items.iter()),
-        Value::Tuple(fields) => any_is_lazy(fields.iter()),
-        Value::Map(map) => any_is_lazy(map.values()),
-        _ => Ok(false),
+    match value.view() {
+        View::Seq => Ok(true),
+        View::Object(_) => Ok(value.is_lazy_object()),
+        View::Some(inner) => any_is_lazy([inner].into_iter()),
+        View::List(parts) | View::Tuple(parts) => any_is_lazy(parts.iter()),
+        View::Map(map) => any_is_lazy(map.values()),
+        View::Number | View::None | View::Set(_) | View::Function => Ok(false),
     }
 }
 
@@ -33,27 +33,26 @@ impl Machine<'_> {
     }
 
     fn force(&mut self, value: &Value) -> Outcome<Value> {
-        Ok(match value {
-            Value::Some(inner) => Some(descend(|| self.force(inner))?).into(),
-            Value::Tuple(fields) => Value::tuple(self.force_each(fields)?),
-            Value::List(_) | Value::Seq(_) => {
+        Ok(match value.view() {
+            View::Some(inner) => Some(descend(|| self.force(inner))?).into(),
+            View::Tuple(fields) => Value::tuple(self.force_each(fields)?),
+            View::List(_) | View::Seq => {
                 let items = value.collect(self)?;
                 self.force_each(&items)?.into()
             }
-            Value::Map(map) => {
+            View::Map(map) => {
                 map.reserve_copy(self.budget)?;
-                let mut forced = (**map).clone();
+                let mut forced = map.clone();
                 for value in forced.values_mut() {
                     *value = descend(|| self.force(value))?;
                 }
                 forced.into()
             }
-            _ => {
-                if let Some(quotient) = as_quotient(value) {
-                    quotient.basis(self.budget)?;
-                }
+            View::Object(_) => {
+                value.prepare_object(self.budget)?;
                 value.copy()
             }
+            View::Number | View::None | View::Set(_) | View::Function => value.copy(),
         })
     }
 

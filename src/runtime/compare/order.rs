@@ -1,11 +1,11 @@
 //! The sorting order, and `<`. Each can fail: on functions, and on values of two rings.
 
 use super::meeting::must_place;
-use crate::algebra::{self, Budget, Quotient, Rat, Ring, deeper};
+use crate::algebra::{self, Budget, Rat, Ring, deeper};
 use crate::diagnostic::{Outcome, Problem};
-use crate::runtime::Value;
+use crate::runtime::{Map, Set, Value, View};
 use std::cell::Cell;
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 
 /// A value with nothing lazy left in it, which can be sorted without a machine.
 #[derive(Clone)]
@@ -127,73 +127,28 @@ fn without_signs(left: &Value, right: &Value) -> Compared {
 
 /// The sorting order of two keys of one type.
 pub(super) fn order(left: &Value, right: &Value) -> Compared {
-    use Value::*;
-    Ok(match (left, right) {
-        (Int(a), Int(b)) => a.cmp(b),
-        (Unit, Unit) | (None, None) => Ordering::Equal,
-        (None, _) => Ordering::Less,
-        (_, None) => Ordering::Greater,
-        (Some(a), Some(b)) => descend(|| order(a, b))?,
-        (Bool(a), Bool(b)) => a.cmp(b),
-        (Str(a), Str(b)) => a.cmp(b),
-        (List(a), List(b)) => dictionary_order(a.iter(), b.iter(), order)?,
-        (Tuple(a), Tuple(b)) => dictionary_order(a.iter(), b.iter(), order)?,
-        (Set(a), Set(b)) => dictionary_order(a.keys(), b.keys(), order)?,
-        (Map(a), Map(b)) => dictionary_order(a.keys_and_values(), b.keys_and_values(), order)?,
-        (Function(_), _) => return Err(Problem::runtime("functions cannot be compared").into()),
-        (Field(a), Field(b)) => a.cmp(b),
-        (Ring(a), Ring(b)) => a.cmp(b),
-        (Monomial(u), Monomial(v)) => {
-            self::Ring::common(u.ring, v.ring)?;
-            (&u.monomial, u.sign_in_field()).cmp(&(&v.monomial, v.sign_in_field()))
+    Ok(match left.view() {
+        View::Number => left.to::<Rat>()?.cmp(&right.to()?),
+        View::Object(_) if meets(left, right) => return Err(Stumble::Meeting),
+        View::Object(_) => left.compare_objects(right).ok_or_else(Value::wrong_type)??,
+        View::None => false.cmp(&matches!(right, Value::Some(_))),
+        View::Some(inner) => match right.to::<Option<&Value>>()? {
+            Some(other) => descend(|| order(inner, other))?,
+            None => Ordering::Greater,
+        },
+        View::Tuple(fields) => dictionary_order(fields.iter(), right.fields().iter(), order)?,
+        View::List(items) => dictionary_order(items.iter(), right.to::<&[Value]>()?.iter(), order)?,
+        View::Set(set) => dictionary_order(set.keys(), right.to::<&Set>()?.keys(), order)?,
+        View::Map(map) => {
+            dictionary_order(map.keys_and_values(), right.to::<&Map>()?.keys_and_values(), order)?
         }
-        (Poly(f), Poly(g)) if must_place(f, g) || must_place(g, f) => return Err(Stumble::Meeting),
-        (Poly(f), Poly(g)) => f.compare(g)?,
-        (Ideal(a), Ideal(b)) => a.ring().same(b.ring()).map(|_| a.gens().cmp(b.gens()))?,
-        (HilbertPoly(p), HilbertPoly(q)) => p.cmp(q),
-        (HilbertSeries(a), HilbertSeries(b)) => a.compare(b)?,
-        (Order(a), Order(b)) => a.cmp(b),
-        (Picture(a), Picture(b)) => a.0.cmp(&b.0),
-        (Rules(a), Rules(b)) => {
-            self::Ring::common(a.ring(), b.ring())?;
-            a.instances()
-                .iter()
-                .map(|own| (&own.left, own.right.terms()))
-                .cmp(b.instances().iter().map(|own| (&own.left, own.right.terms())))
-        }
-        (Points(a), Points(b)) => {
-            a.ring().same(b.ring()).map(|_| a.coordinates().cmp(&b.coordinates()))?
-        }
-        (FreeModule(a), FreeModule(b)) => (a.ring(), a.degrees()).cmp(&(b.ring(), b.degrees())),
-        (Vector(a), Vector(b)) => {
-            a.module().same(b.module())?;
-            a.parts()
-                .map(|(component, f)| (Reverse(component), f.terms()))
-                .cmp(b.parts().map(|(component, f)| (Reverse(component), f.terms())))
-        }
-        (PolyIdeal(_) | Submodule(_) | Quotient(_), _) => by_basis(left, right)?,
-        (Betti(a), Betti(b)) => a.entries().cmp(&b.entries()),
-        _ => left.to::<Rat>()?.cmp(&right.to()?),
+        View::Function => return Err(Problem::runtime("functions cannot be compared").into()),
+        // A key has none.
+        View::Seq => return Err(Value::wrong_type().into()),
     })
 }
 
-/// The quotient by a value that is compared through its Gröbner basis.
-pub(super) fn as_quotient(value: &Value) -> Option<Quotient> {
-    match value {
-        Value::PolyIdeal(ideal) => Some(Quotient::Ring(ideal.clone())),
-        Value::Submodule(submodule) => Some(Quotient::Module(submodule.clone())),
-        Value::Quotient(quotient) => Some((**quotient).clone()),
-        _ => None,
-    }
-}
-
-/// `Machine::key` has computed the bases, so they are only looked up here.
-fn by_basis(left: &Value, right: &Value) -> Outcome<Ordering> {
-    let (a, b) = as_quotient(left).zip(as_quotient(right)).ok_or_else(Value::wrong_type)?;
-    a.ring().same(b.ring())?;
-    if let (Value::Submodule(a), Value::Submodule(b)) = (left, right) {
-        a.module().same(b.module())?;
-    }
-    let budget = Budget::current();
-    Ok((a.degrees(), &a.basis(&budget)?.elements).cmp(&(b.degrees(), &b.basis(&budget)?.elements)))
+#[inline]
+fn meets(left: &Value, right: &Value) -> bool {
+    matches!((left, right), (Value::Poly(f), Value::Poly(g)) if must_place(f, g) || must_place(g, f))
 }

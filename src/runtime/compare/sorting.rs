@@ -65,7 +65,7 @@ impl Machine<'_> {
     }
 
     pub fn sorted(&mut self, sequence: &Value) -> Outcome<Vec<Value>> {
-        let mut keys = sequence.gather(self, |machine, item| machine.key(item))?;
+        let mut keys = sequence.gather(self, &mut |machine, item| machine.key(item))?;
         let positions = ranking(&mut keys, self.budget)?;
         Ok(positions.into_iter().map(|position| std::mem::take(&mut keys[position].0)).collect())
     }
@@ -74,8 +74,9 @@ impl Machine<'_> {
 impl Keys<'_> {
     /// The items by ascending key. Those with equal keys keep their order.
     pub fn sorted_items(&self, machine: &mut Machine) -> Outcome<Vec<Value>> {
-        let pairs =
-            self.sequence.gather(machine, |machine, item| Ok((self.key(&item, machine)?, item)))?;
+        let pairs = self
+            .sequence
+            .gather(machine, &mut |machine, item| Ok((self.key(&item, machine)?, item)))?;
         let (mut keys, mut items): (Vec<Key>, Vec<Value>) = pairs.into_iter().unzip();
         let positions = ranking(&mut keys, machine.budget)?;
         Ok(positions.into_iter().map(|position| std::mem::take(&mut items[position])).collect())
@@ -90,7 +91,7 @@ impl Keys<'_> {
             let known = witnesses.len();
             let mut best: Option<(Key, Value)> = None;
             let mut count = 0;
-            self.sequence.each(machine, |machine, item| {
+            self.sequence.each(machine, &mut |machine, item| {
                 let mut key = self.key(&item, machine)?;
                 for witness in &mut witnesses[..known] {
                     meet(&mut key, witness)?;

@@ -16,8 +16,8 @@ impl<F: FnMut(&mut Machine) -> Outcome<Option<Value>> + Send> Cursor for FromFn<
 
 pub fn cursor(
     next: impl FnMut(&mut Machine) -> Outcome<Option<Value>> + Send + 'static,
-) -> Outcome<Box<dyn Cursor>> {
-    Ok(Box::new(FromFn(next)))
+) -> Box<dyn Cursor> {
+    Box::new(FromFn(next))
 }
 
 /// The items from `start` on, at most `length` of them.
@@ -108,21 +108,29 @@ impl Sequence for Slice {
     }
 }
 
-pub struct TakeWhile(pub Value, pub Value);
+pub struct TakeWhile {
+    pub source: Value,
+    pub test: Value,
+}
 
 impl Sequence for TakeWhile {
     fn cursor(&self, machine: &mut Machine, _: Demand) -> Outcome<Box<dyn Cursor>> {
-        let (mut items, mut test) = (self.0.items(machine, Demand::Some)?, Some(self.1.clone()));
-        cursor(move |machine| {
-            let Some(current) = test.take() else { return Ok(None) };
-            let Some(item) = items.next(machine)? else { return Ok(None) };
-            test = machine.holds(&current, &item)?.then_some(current);
-            Ok(test.is_some().then_some(item))
-        })
+        let mut items = self.source.items(machine, Demand::Some)?;
+        let test = self.test.clone();
+        Ok(cursor(move |machine| match items.next(machine)? {
+            Some(item) if machine.holds(&test, &item)? => Ok(Some(item)),
+            _ => {
+                items = Items::default();
+                Ok(None)
+            }
+        }))
     }
 }
 
-pub struct FlatMap(pub Value, pub Value);
+pub struct FlatMap {
+    pub source: Value,
+    pub function: Value,
+}
 
 struct Flattened {
     outer: Items,
@@ -162,13 +170,21 @@ impl Cursor for Flattened {
 
 impl Sequence for FlatMap {
     fn cursor(&self, machine: &mut Machine, demand: Demand) -> Outcome<Box<dyn Cursor>> {
-        let outer = self.0.items(machine, demand)?;
-        Ok(Box::new(Flattened { outer, function: self.1.clone(), inner: Items::default(), demand }))
+        let outer = self.source.items(machine, demand)?;
+        Ok(Box::new(Flattened {
+            outer,
+            function: self.function.clone(),
+            inner: Items::default(),
+            demand,
+        }))
     }
 }
 
 /// Pairs of items. Without a first sequence, the pairs are numbered from 0.
-pub struct Zip(pub Option<Value>, pub Value);
+pub struct Zip {
+    pub left: Option<Value>,
+    pub right: Value,
+}
 
 struct Pairs {
     left: Option<Items>,
@@ -201,16 +217,16 @@ impl Sequence for Zip {
         machine: &mut Machine,
         demand: Demand,
     ) -> Outcome<Option<Box<dyn Cursor>>> {
-        let left = self.0.as_ref().map(|left| left.items_from(skipped, machine, Demand::Some));
+        let left = self.left.as_ref().map(|left| left.items_from(skipped, machine, Demand::Some));
         let left = left.transpose()?;
         let demand = if left.is_some() { Demand::Some } else { demand };
-        let right = self.1.items_from(skipped, machine, demand)?;
+        let right = self.right.items_from(skipped, machine, demand)?;
         Ok(Some(Box::new(Pairs { left, right, position: skipped.clone() })))
     }
 
     fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
-        let right = self.1.size(machine)?;
-        let Some(left) = &self.0 else { return Ok(right) };
+        let right = self.right.size(machine)?;
+        let Some(left) = &self.left else { return Ok(right) };
         Ok(left.size(machine)?.zip(right).map(|(left, right)| left.min(right)))
     }
 }
@@ -224,16 +240,18 @@ struct Stride {
 
 impl Sequence for Stride {
     fn cursor(&self, machine: &mut Machine, demand: Demand) -> Outcome<Box<dyn Cursor>> {
-        let (mut items, mut gap, step) =
-            (self.source.items(machine, demand)?, self.first, self.step);
-        cursor(move |machine| {
-            for _ in 0..std::mem::replace(&mut gap, step - 1) {
+        let mut items = self.source.items(machine, demand)?;
+        let mut gap = self.first;
+        let step = self.step;
+        Ok(cursor(move |machine| {
+            for _ in 0..gap {
                 if items.next(machine)?.is_none() {
                     return Ok(None);
                 }
             }
+            gap = step - 1;
             items.next(machine)
-        })
+        }))
     }
 }
 

@@ -215,7 +215,7 @@ impl Value {
             return Ok(count);
         }
         let mut count = 0u64;
-        Pipeline::extend(self.clone(), Stage::Discard).each(machine, |_, _| {
+        Pipeline::extend(self.clone(), Stage::Discard).each(machine, &mut |_, _| {
             count += 1;
             Ok(())
         })?;
@@ -239,7 +239,7 @@ impl Value {
     pub fn each(
         &self,
         machine: &mut Machine,
-        mut visit: impl FnMut(&mut Machine, Value) -> Outcome<()>,
+        visit: &mut dyn FnMut(&mut Machine, Value) -> Outcome<()>,
     ) -> Outcome<()> {
         let mut items = self.items(machine, Demand::All)?;
         while let Some(item) = items.next(machine)? {
@@ -262,17 +262,19 @@ impl Value {
     pub fn gather<T>(
         &self,
         machine: &mut Machine,
-        mut read: impl FnMut(&mut Machine, Value) -> Outcome<T>,
+        read: &mut dyn FnMut(&mut Machine, Value) -> Outcome<T>,
     ) -> Outcome<Vec<T>> {
         let mut items = self.room_for_items(machine)?;
-        self.each(machine, |machine, item| push(&mut items, read(machine, item)?, machine.budget))?;
+        self.each(machine, &mut |machine, item| {
+            push(&mut items, read(machine, item)?, machine.budget)
+        })?;
         Ok(items)
     }
 
     pub fn collect(&self, machine: &mut Machine) -> Outcome<Arc<List>> {
         match self {
             Value::List(items) => Ok(items.clone()),
-            _ => self.gather(machine, |_, item| Ok(item)).map(|items| Arc::new(Nested(items))),
+            _ => self.gather(machine, &mut |_, item| Ok(item)).map(|items| Arc::new(Nested(items))),
         }
     }
 }

@@ -46,15 +46,14 @@ pub struct Pipeline {
 
 impl Pipeline {
     pub fn extend(sequence: Value, stage: Stage) -> Value {
-        Value::lazy(
-            match sequence.sequence().as_pipeline().filter(|open| open.stages.len() < MAX_STAGES) {
-                Some(open) => Pipeline {
-                    source: open.source.clone(),
-                    stages: open.stages.iter().cloned().chain([stage]).collect(),
-                },
-                None => Pipeline { source: sequence.clone(), stages: Arc::new([stage]) },
+        let open = sequence.sequence().as_pipeline().filter(|open| open.stages.len() < MAX_STAGES);
+        Value::lazy(match open {
+            Some(open) => Pipeline {
+                source: open.source.clone(),
+                stages: open.stages.iter().cloned().chain([stage]).collect(),
             },
-        )
+            None => Pipeline { source: sequence, stages: Arc::new([stage]) },
+        })
     }
 
     fn keeps_all(&self) -> bool {
@@ -71,16 +70,19 @@ impl Pipeline {
         {
             return Box::new(Parallel::new(items, self.stages.clone()));
         }
-        Box::new(Serial(items, self.stages.clone()))
+        Box::new(Serial { source: items, stages: self.stages.clone() })
     }
 }
 
-struct Serial(Items, Arc<[Stage]>);
+struct Serial {
+    source: Items,
+    stages: Arc<[Stage]>,
+}
 
 impl Cursor for Serial {
     fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
-        while let Some(item) = self.0.next(machine)? {
-            if let Some(result) = pass(&self.1, item, machine)? {
+        while let Some(item) = self.source.next(machine)? {
+            if let Some(result) = pass(&self.stages, item, machine)? {
                 return Ok(Some(result));
             }
         }
@@ -88,11 +90,11 @@ impl Cursor for Serial {
     }
 
     fn skip(&mut self, machine: &mut Machine) -> Outcome<bool> {
-        if !self.1.iter().any(|stage| matches!(stage, Stage::Filter(_))) {
-            return self.0.skip(machine);
+        if !self.stages.iter().any(|stage| matches!(stage, Stage::Filter(_))) {
+            return self.source.skip(machine);
         }
-        while let Some(item) = self.0.next(machine)? {
-            if passes(&self.1, item, machine)? {
+        while let Some(item) = self.source.next(machine)? {
+            if passes(&self.stages, item, machine)? {
                 return Ok(true);
             }
         }
@@ -111,11 +113,11 @@ impl Sequence for Pipeline {
         machine: &mut Machine,
         demand: Demand,
     ) -> Outcome<Option<Box<dyn Cursor>>> {
-        self.keeps_all()
-            .then(|| {
-                Ok(self.over(self.source.items_from(skipped, machine, demand)?, machine, demand))
-            })
-            .transpose()
+        if !self.keeps_all() {
+            return Ok(None);
+        }
+        let items = self.source.items_from(skipped, machine, demand)?;
+        Ok(Some(self.over(items, machine, demand)))
     }
 
     fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
@@ -127,7 +129,7 @@ impl Sequence for Pipeline {
     }
 
     fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
-        self.keeps_all().then(|| self.source.count(machine)).transpose()
+        if self.keeps_all() { self.source.count(machine).map(Some) } else { Ok(None) }
     }
 
     fn shard(&self, part: u64, parts: u64, machine: &mut Machine) -> Outcome<Option<Value>> {

@@ -6,20 +6,21 @@ use crate::algebra::borel::{Progress, Search};
 use crate::algebra::{Ideal, Int, Ring};
 use crate::diagnostic::Outcome;
 use crate::runtime::{Machine, Value};
-use std::sync::Arc;
 
-struct IdealCursor(Progress, Recycled<Ideal>);
+struct IdealCursor {
+    progress: Progress,
+    item: Recycled<Ideal>,
+}
 
 fn cursor(ring: Ring, progress: Progress) -> Box<dyn Cursor> {
-    Box::new(IdealCursor(progress, Recycled(Arc::new(Ideal::zero(ring)))))
+    Box::new(IdealCursor { progress, item: Recycled::new(Ideal::zero(ring)) })
 }
 
 impl Cursor for IdealCursor {
     fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
-        let found = self
-            .1
-            .refill(|last| Ideal::zero(last.ring()), |ideal| self.0.next(ideal, machine.budget))?;
-        Ok(found.then(|| self.1.0.clone().into()))
+        let blank = |last: &Ideal| Ideal::zero(last.ring());
+        let found = self.item.refill(blank, |ideal| self.progress.next(ideal, machine.budget))?;
+        Ok(found.then(|| self.item.current().clone().into()))
     }
 
     fn split_off(
@@ -27,10 +28,8 @@ impl Cursor for IdealCursor {
         count: usize,
         machine: &mut Machine,
     ) -> Outcome<Option<Box<dyn Cursor>>> {
-        Ok(self
-            .0
-            .split_off(count as u64, machine.budget)?
-            .map(|stretch| cursor(self.1.0.ring(), stretch)))
+        let stretch = self.progress.split_off(count as u64, machine.budget)?;
+        Ok(stretch.map(|stretch| cursor(self.item.current().ring(), stretch)))
     }
 }
 

@@ -21,21 +21,23 @@ impl Cursor for Empty {
     }
 }
 
-struct ListCursor(Arc<List>, usize);
+struct ListCursor {
+    items: Arc<List>,
+    position: usize,
+}
 
 impl Cursor for ListCursor {
     fn next(&mut self, _: &mut Machine) -> Outcome<Option<Value>> {
-        self.1 += 1;
-        Ok(self.0.get(self.1 - 1).map(Value::copy))
+        let item = self.items.get(self.position).map(Value::copy);
+        self.position += 1;
+        Ok(item)
     }
 }
 
 impl Sequence for Arc<List> {
     fn jump(&self, skipped: &Int, _: &mut Machine, _: Demand) -> Outcome<Option<Box<dyn Cursor>>> {
-        Ok(Some(Box::new(ListCursor(
-            self.clone(),
-            skipped.saturated().min(self.len() as u64) as usize,
-        ))))
+        let position = skipped.saturated().min(self.len() as u64) as usize;
+        Ok(Some(Box::new(ListCursor { items: self.clone(), position })))
     }
 
     fn size(&self, _: &mut Machine) -> Outcome<Option<Int>> {
@@ -65,10 +67,11 @@ impl Cursor for Range {
 
     fn split_off(&mut self, count: usize, _: &mut Machine) -> Outcome<Option<Box<dyn Cursor>>> {
         let end = (&self.start + count as i64).min(self.end.clone());
-        Ok((self.start < end).then(|| {
-            Box::new(Range { start: std::mem::replace(&mut self.start, end.clone()), end })
-                as Box<dyn Cursor>
-        }))
+        if self.start >= end {
+            return Ok(None);
+        }
+        let start = std::mem::replace(&mut self.start, end.clone());
+        Ok(Some(Box::new(Range { start, end })))
     }
 }
 
@@ -91,9 +94,17 @@ impl Sequence for Range {
 }
 
 /// The home of a cursor's items. While the reader keeps none of them, it is never allocated anew.
-pub struct Recycled<T>(pub Arc<T>);
+pub struct Recycled<T>(Arc<T>);
 
 impl<T> Recycled<T> {
+    pub fn new(blank: T) -> Recycled<T> {
+        Recycled(Arc::new(blank))
+    }
+
+    pub fn current(&self) -> &Arc<T> {
+        &self.0
+    }
+
     #[inline]
     pub fn refill<R>(&mut self, blank: impl FnOnce(&T) -> T, fill: impl FnOnce(&mut T) -> R) -> R {
         if let Some(unshared) = Arc::get_mut(&mut self.0) {
@@ -108,17 +119,21 @@ impl<T> Recycled<T> {
 
 pub struct Monomials<S>(pub S);
 
-struct MonomialCursor(Box<dyn MonomialWalk>, Recycled<RingMonomial>);
+struct MonomialCursor {
+    walk: Box<dyn MonomialWalk>,
+    item: Recycled<RingMonomial>,
+}
 
 fn monomial_cursor(ring: Ring, walk: Box<dyn MonomialWalk>) -> Box<dyn Cursor> {
-    Box::new(MonomialCursor(walk, Recycled(Arc::new(RingMonomial::new(ring, Monomial::one())))))
+    Box::new(MonomialCursor { walk, item: Recycled::new(RingMonomial::new(ring, Monomial::one())) })
 }
 
 impl Cursor for MonomialCursor {
     fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
         let blank = |last: &RingMonomial| RingMonomial { monomial: Monomial::one(), ..*last };
-        let found = self.1.refill(blank, |u| self.0.advance(&mut u.monomial, machine.budget))?;
-        Ok(found.then(|| self.1.0.clone().into()))
+        let found =
+            self.item.refill(blank, |u| self.walk.advance(&mut u.monomial, machine.budget))?;
+        Ok(found.then(|| self.item.current().clone().into()))
     }
 }
 

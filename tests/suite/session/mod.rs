@@ -1,5 +1,6 @@
 //! A session from one input to the next.
 
+mod forms;
 mod laziness;
 mod limits;
 

@@ -1,11 +1,8 @@
 //! LaTeX for math mode. It needs amsmath and no other package.
 
-use super::{Style, commas};
-use crate::algebra::betti::Betti;
-use crate::algebra::exterior::{FreeModule, Submodule, Vector};
-use crate::algebra::hilbert::HilbertSeries;
+use super::{Brackets, Buffer, Container, Notation, Style, Written, commas, unwritable};
 use crate::algebra::names::{Name, Names, Spelling, greek};
-use crate::algebra::{Field, Poly, Rat, Ring};
+use crate::algebra::{Field, Poly, Rat, Result, Ring};
 
 /// The letters beyond ASCII that pdflatex sets in its default font encoding.
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
@@ -55,7 +52,7 @@ pub fn text(text: &str) -> String {
     out + "}"
 }
 
-fn name(name: Name) -> String {
+pub fn name(name: Name) -> String {
     let stem = match greek(name.stem) {
         Some(command) => format!("\\{command}"),
         None if name.stem.len() == 1 && name.stem != "_" => name.stem.into(),
@@ -83,7 +80,7 @@ pub fn ring(ring: Ring) -> String {
     format!("{}{open}{}{close}", field(ring.field()), names(ring.names()))
 }
 
-fn terms(f: &Poly) -> impl Iterator<Item = (&Rat, String)> {
+pub fn terms(f: &Poly) -> impl Iterator<Item = (&Rat, String)> {
     let variable =
         |position| f.ring().map(|ring| name(ring.names().get(position))).unwrap_or_default();
     f.terms().iter().map(move |(u, c)| (c, Latex::product(u, variable)))
@@ -97,6 +94,10 @@ pub fn ideal(gens: &[Poly]) -> String {
     if gens.is_empty() { "(0)".into() } else { format!("({})", commas(gens.iter().map(poly))) }
 }
 
+pub fn set(items: impl IntoIterator<Item = String>) -> String {
+    format!("\\{{{}\\}}", commas(items))
+}
+
 pub fn in_t<'a>(terms: impl Iterator<Item = &'a (u64, Rat)>) -> String {
     Latex::sum(terms.map(|(degree, c)| match degree {
         0 => (c, String::new()),
@@ -105,55 +106,26 @@ pub fn in_t<'a>(terms: impl Iterator<Item = &'a (u64, Rat)>) -> String {
     }))
 }
 
-pub fn series(series: &HilbertSeries) -> String {
-    let numerator = in_t(series.numerator().terms().iter());
-    match series.poles() {
-        0 => numerator,
-        1 => format!("\\frac{{{numerator}}}{{1 - t}}"),
-        poles => format!("\\frac{{{numerator}}}{{(1 - t)^{{{poles}}}}}"),
+impl Notation for Latex {
+    fn brackets(&mut self, container: Container) -> Brackets {
+        match container {
+            Container::List => Brackets::new("[", ", ", "]"),
+            Container::Tuple => Brackets::new("(", ", ", ")"),
+            Container::Set | Container::Map => Brackets::new("\\{", ", ", "\\}"),
+            Container::Entry => Brackets::new("", " \\mapsto ", ""),
+            Container::Some => Brackets::new("\\operatorname{Some}(", "", ")"),
+        }
     }
-}
 
-/// As a sum of shifted copies of the ring.
-pub fn module(module: &FreeModule) -> String {
-    let summands = module.degrees().chunk_by(|a, b| a == b).map(|run| {
-        let shifted = ring(module.ring())
-            + &if run[0] == 0 { String::new() } else { format!("({})", -run[0]) };
-        if run.len() == 1 { shifted } else { Latex::power(shifted, run.len() as u64) }
-    });
-    summands.collect::<Vec<_>>().join(" \\oplus ")
-}
-
-pub fn vector(vector: &Vector) -> String {
-    Latex::sum(vector.parts().flat_map(|(component, f)| {
-        let basis = name(vector.module().names().get(component));
-        terms(f).map(move |(c, rest)| (c, format!("{rest} {basis}").trim_start().into()))
-    }))
-}
-
-pub fn submodule(submodule: &Submodule) -> String {
-    let Some(groups) = submodule.by_component() else {
-        return format!("\\langle {}\\rangle", commas(submodule.gens().iter().map(vector)));
-    };
-    let summands = groups.iter().map(|(component, gens)| {
-        format!("{} {}", ideal(gens), name(submodule.module().names().get(*component)))
-    });
-    summands.collect::<Vec<_>>().join(" \\oplus ")
-}
-
-pub fn betti(table: &Betti) -> String {
-    let mut out = format!("\\begin{{array}}{{r|{}}}", "r".repeat(table.columns().max(1)));
-    for (index, cells) in super::betti::grid(table).into_iter().enumerate() {
-        let cell = |cell: &String| match cell.as_str() {
-            "." => "\\cdot".to_string(),
-            "total:" => text("total"),
-            _ => cell.trim_end_matches(':').into(),
-        };
-        out += ["", " \\\\", " \\\\ \\hline", " \\\\"][index.min(3)];
-        out += "\n";
-        out += &cells.map_or("\\vdots".into(), |cells| {
-            cells.iter().map(cell).collect::<Vec<_>>().join(" & ")
-        });
+    fn none(&self) -> &'static str {
+        "\\text{None}"
     }
-    out + "\n\\end{array}"
+
+    fn function(&self) -> Result<&'static str> {
+        Err(unwritable("function", "LaTeX"))
+    }
+
+    fn write(&mut self, value: &dyn Written, out: &mut Buffer) -> Result<()> {
+        out.push(&value.latex()?)
+    }
 }

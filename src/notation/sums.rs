@@ -1,11 +1,4 @@
-//! Mathematical objects as text, LaTeX, Macaulay2, Singular and SVG.
-
-pub mod betti;
-pub mod graph;
-pub mod latex;
-pub mod peers;
-pub mod staircase;
-pub mod svg;
+//! What the notations for sums of products have in common.
 
 use crate::algebra::poly::write_sum_with;
 use crate::algebra::{Monomial, Rat};
@@ -29,8 +22,8 @@ pub trait Style {
 
     /// The terms are coefficients with their products.
     fn sum<'a>(terms: impl Iterator<Item = (&'a Rat, String)>) -> String {
-        let (terms, mut out) =
-            (terms.map(|(c, rest)| (c, Some(rest).filter(|rest| !rest.is_empty()))), String::new());
+        let terms = terms.map(|(c, rest)| (c, Some(rest).filter(|rest| !rest.is_empty())));
+        let mut out = String::new();
         // Writing to a `String` cannot fail.
         let _ = write_sum_with(terms, Self::TIMES, |size| Self::number(&size), &mut out);
         out

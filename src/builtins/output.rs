@@ -1,0 +1,147 @@
+//! What a program shows: `print`, strings with values in them, and the values of the top level.
+
+use super::adapter::builtins;
+use crate::algebra::{Int, brief};
+use crate::diagnostic::{DiagnosticKind, Outcome};
+use crate::notation::{Extent, Json, Latex, Macaulay2, Singular, json};
+use crate::runtime::{Flow, Form, Format, Machine, Printer, Shown, Value, View};
+
+/// The length from which the REPL leaves out the rest of a value.
+const PREVIEW: usize = 2000;
+
+builtins![
+    _show = show,
+    _print = print,
+    _interpolate = interpolate,
+    latex,
+    to_m2,
+    to_singular,
+    to_json
+];
+
+fn print(machine: &mut Machine, tuple: &Value) -> Outcome<()> {
+    machine.allow_effect()?;
+    let mut printer = Printer::new(Flow::Stream);
+    for (index, value) in tuple.fields().iter().enumerate() {
+        printer.out.push(if index > 0 { " " } else { "" })?;
+        printer.bare(value, machine)?;
+    }
+    printer.end_line(machine)
+}
+
+fn interpolate(machine: &mut Machine, tuple: &Value) -> Outcome<String> {
+    joined(machine, tuple.fields())
+}
+
+/// The text of the values, one after another.
+pub fn joined(machine: &mut Machine, values: &[Value]) -> Outcome<String> {
+    let mut printer = Printer::new(Flow::Keep);
+    values.iter().try_for_each(|value| printer.bare(value, machine))?;
+    Ok(printer.out.text)
+}
+
+fn latex(machine: &mut Machine, x: &Value) -> Outcome<String> {
+    machine.written(x, &mut Latex)
+}
+
+fn to_m2(machine: &mut Machine, x: &Value) -> Outcome<String> {
+    let mut program = Macaulay2::default();
+    let result = machine.written(x, &mut program)?;
+    Ok(program.finish(&result))
+}
+
+fn to_singular(machine: &mut Machine, x: &Value) -> Outcome<String> {
+    let mut program = Singular::default();
+    let result = machine.written(x, &mut program)?;
+    Ok(program.finish(&result)?)
+}
+
+fn to_json(machine: &mut Machine, x: &Value) -> Outcome<String> {
+    let mut printer = Printer::new(Flow::Keep);
+    json_document(machine, x, &mut printer)?;
+    Ok(printer.out.text)
+}
+
+fn json_document(machine: &mut Machine, value: &Value, printer: &mut Printer) -> Outcome<()> {
+    printer.out.push(json::DOCUMENT.open)?;
+    printer.value(value, &mut Json, machine)?;
+    Ok(printer.out.push(json::DOCUMENT.close)?)
+}
+
+/// Shows the value of a top-level expression.
+fn show(machine: &mut Machine, value: &Value) -> Outcome<()> {
+    let forms = machine.wanted_forms();
+    if !forms.is_empty() {
+        return show_in_forms(machine, value, &forms);
+    }
+    let flow = if machine.settings.abbreviate { Flow::Cut(PREVIEW) } else { Flow::Stream };
+    let mut printer = Printer::new(flow);
+    write_top_level(machine, value, &mut printer)?;
+    printer.end_line(machine)
+}
+
+fn show_in_forms(machine: &mut Machine, value: &Value, forms: &[Form]) -> Outcome<()> {
+    let flow = if machine.settings.abbreviate { Flow::Cut(PREVIEW) } else { Flow::Keep };
+    let mut printer = Printer::recording(flow);
+    write_top_level(machine, value, &mut printer)?;
+    let mut shown = Shown::default();
+    if forms.contains(&Form::Latex) && !printer.was_cut && machine.settings.format == Format::Text {
+        let mut typesetter = printer.again();
+        match typesetter.value(value, &mut Latex, machine) {
+            Ok(()) => shown.latex = Some(typesetter.out.text),
+            // A function or a picture has no LaTeX.
+            Err(problem) if problem.kind == DiagnosticKind::Runtime => {}
+            Err(problem) => return Err(problem),
+        }
+    }
+    if forms.contains(&Form::Svg) {
+        shown.svg = svg_of(value).map(String::from);
+    }
+    shown.text = printer.out.text;
+    machine.show(&shown)
+}
+
+fn svg_of(value: &Value) -> Option<&str> {
+    if let View::Object(object) = value.view() { object.svg() } else { None }
+}
+
+fn write_top_level(machine: &mut Machine, value: &Value, printer: &mut Printer) -> Outcome<()> {
+    match machine.settings.format {
+        Format::Latex => printer.value(value, &mut Latex, machine)?,
+        Format::Macaulay2 => printer.out.text = to_m2(machine, value)?,
+        Format::Json => json_document(machine, value, printer)?,
+        Format::Text if machine.settings.abbreviate && svg_of(value).is_some() => {
+            printer.out.push("<a picture; `save(ans, \"picture.svg\")` writes it>")?
+        }
+        Format::Text => printer.bare(value, machine)?,
+    }
+    if printer.was_cut {
+        printer.out.push(&way_to_the_rest(machine, value))?;
+    }
+    Ok(())
+}
+
+/// What the REPL says under a value that it has cut.
+fn way_to_the_rest(machine: &mut Machine, value: &Value) -> String {
+    let counted = |count: Int, noun| Some(format!("{} {noun} in all", brief(count)));
+    let (size, parts) = match value.view() {
+        View::List(_) | View::Seq => {
+            let size = value.size(machine).ok().flatten();
+            (size.and_then(|size| counted(size, "items")), Some("ans".to_string()))
+        }
+        View::Set(set) => (counted(set.len().into(), "items"), Some("ans".into())),
+        View::Map(map) => (counted(map.len().into(), "entries"), Some("list(ans)".into())),
+        View::Object(object) if let Extent::Listed { count, noun, function } = object.extent() => {
+            (counted(count.into(), noun), Some(format!("{function}(ans)")))
+        }
+        View::Object(_)
+        | View::Number
+        | View::None
+        | View::Some(_)
+        | View::Tuple(_)
+        | View::Function => (None, None),
+    };
+    let size = size.unwrap_or("only the beginning is shown".into());
+    let further = parts.map(|parts| format!(", and `drop({parts}, n)` what follows the first n"));
+    format!("\n({size}; `print(ans)` shows everything{})", further.unwrap_or_default())
+}

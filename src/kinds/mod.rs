@@ -1,0 +1,81 @@
+//! The kinds of value that have no other values in them. Each has a file here that says how it is
+//! named, compared and written, and a line in `with_kinds`.
+
+mod betti;
+mod boolean;
+mod field;
+mod free_module;
+mod hilbert_poly;
+mod hilbert_series;
+mod ideal;
+mod monomial;
+mod number;
+mod order;
+mod picture;
+mod points;
+mod poly;
+mod poly_ideal;
+mod quotient;
+mod ring;
+mod rules;
+mod string;
+mod submodule;
+mod vector;
+
+pub use picture::Picture;
+
+use crate::algebra::{Budget, Result};
+use crate::notation::Written;
+use std::cmp::Ordering;
+
+pub trait Kind: Written + Send + Sync {
+    /// The name of the type in tsi.
+    const NAME: &'static str;
+
+    /// Whether `compare` needs `prepare` first.
+    const IS_LAZY: bool = false;
+
+    /// Does the long part of comparing once, before the value is sorted among others.
+    fn prepare(&self, _: &Budget) -> Result<()> {
+        Ok(())
+    }
+
+    /// The sorting order, which also decides `==`. It fails on values of two rings.
+    fn compare(&self, other: &Self) -> Result<Ordering>;
+}
+
+/// Hands every kind to a macro, as the name of its variant and its Rust type. The checker makes
+/// its types from this list, the runtime its values, and the builtins their parameters.
+///
+/// Numbers are not in it, since `Int` and `Rat` share three variants.
+macro_rules! with_kinds {
+    ($consumer:ident) => {
+        $consumer! {
+            copied {
+                Bool(bool)
+                Field(crate::algebra::Field)
+                Ring(crate::algebra::Ring)
+            }
+            shared {
+                Str(String)
+                Monomial(crate::algebra::RingMonomial)
+                Poly(crate::algebra::Poly)
+                Ideal(crate::algebra::Ideal)
+                PolyIdeal(crate::algebra::groebner::PolyIdeal)
+                FreeModule(crate::algebra::exterior::FreeModule)
+                Vector(crate::algebra::exterior::Vector)
+                Submodule(crate::algebra::exterior::Submodule)
+                Quotient(crate::algebra::Quotient)
+                HilbertPoly(crate::algebra::UniPoly)
+                HilbertSeries(crate::algebra::hilbert::HilbertSeries)
+                Betti(crate::algebra::betti::Betti)
+                Points(crate::algebra::points::Points)
+                Order(crate::algebra::Order)
+                Rules(crate::algebra::rewrite::Rules)
+                Picture(crate::kinds::Picture)
+            }
+        }
+    };
+}
+
+pub(crate) use with_kinds;

@@ -1,0 +1,63 @@
+//! Ideals with any generators.
+
+use super::Kind;
+use super::ring::declared;
+use crate::algebra::groebner::PolyIdeal;
+use crate::algebra::{Budget, Order, Result, Ring};
+use crate::notation::json::{self, Tree, json};
+use crate::notation::{Buffer, Extent, Macaulay2, Singular, Written, latex, singular, text};
+use std::cmp::Ordering;
+
+impl Kind for PolyIdeal {
+    const NAME: &'static str = "PolyIdeal";
+    const IS_LAZY: bool = true;
+
+    fn prepare(&self, budget: &Budget) -> Result<()> {
+        self.basis(&Order::Grevlex, budget).map(drop)
+    }
+
+    /// By the reduced grevlex Gröbner basis.
+    fn compare(&self, other: &PolyIdeal) -> Result<Ordering> {
+        self.ring().same(other.ring())?;
+        let budget = Budget::current();
+        let own = self.basis(&Order::Grevlex, &budget)?;
+        Ok(own.elements.cmp(&other.basis(&Order::Grevlex, &budget)?.elements))
+    }
+}
+
+impl Written for PolyIdeal {
+    fn ring(&self) -> Option<Ring> {
+        Some(self.ring())
+    }
+
+    fn text(&self, out: &mut Buffer) -> Result<()> {
+        write!(out, "{self}")
+    }
+
+    fn source(&self, out: &mut Buffer) -> Result<()> {
+        write!(out, "ideal({}, ", declared(self.ring()))?;
+        text::list(&self.gens(), out)?;
+        write!(out, ")")
+    }
+
+    fn latex(&self) -> Result<String> {
+        Ok(latex::ideal(&self.gens()))
+    }
+
+    fn macaulay2(&self, program: &mut Macaulay2) -> Result<String> {
+        Ok(program.ideal(self.ring(), &self.gens()))
+    }
+
+    fn singular(&self, _: &mut Singular) -> Result<String> {
+        Ok(singular::ideal(&self.gens()))
+    }
+
+    fn json(&self) -> Result<Tree> {
+        let gens = self.gens().iter().map(json::terms).collect::<Result<Tree>>()?;
+        Ok(json!({"type": "poly_ideal", "gens": gens}))
+    }
+
+    fn extent(&self) -> Extent {
+        Extent::Listed { count: self.gens().len(), noun: "generators", function: "gens" }
+    }
+}

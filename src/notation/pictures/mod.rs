@@ -1,0 +1,5 @@
+//! Pictures of mathematical objects, as SVG.
+
+pub mod graph;
+pub mod staircase;
+pub mod svg;
