@@ -6,6 +6,7 @@
 
 pub mod betti;
 pub mod borel;
+pub mod constructions;
 pub mod exterior;
 pub mod groebner;
 pub mod hilbert;
@@ -14,6 +15,7 @@ pub mod linear;
 pub mod numbers;
 pub mod points;
 mod quotient;
+pub mod resolution;
 pub mod rewrite;
 mod rings;
 pub mod spread;

@@ -20,7 +20,9 @@ mod numbers;
 mod output;
 mod pictures;
 mod points;
+mod poly_ideals;
 mod polynomials;
+mod resolutions;
 mod rewriting;
 mod rings;
 mod rule_instances;
@@ -48,7 +50,9 @@ const FILES: &[&[Builtin]] = &[
     output::BUILTINS,
     pictures::BUILTINS,
     points::BUILTINS,
+    poly_ideals::BUILTINS,
     polynomials::BUILTINS,
+    resolutions::BUILTINS,
     rewriting::BUILTINS,
     rings::BUILTINS,
     rule_instances::BUILTINS,

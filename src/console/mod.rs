@@ -29,15 +29,11 @@ impl Streams {
         }
     }
 
-    fn show_progress(&mut self, found: u64, elapsed: Duration) {
+    fn show_progress(&mut self, message: String) {
         let style = ProgressStyle::with_template("{spinner} {msg}")
             .unwrap_or_else(|_| ProgressStyle::default_spinner());
         let bar = self.progress.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style));
-        bar.set_message(format!(
-            "searching: {} ideals found in {} s",
-            HumanCount(found),
-            elapsed.as_secs()
-        ));
+        bar.set_message(message);
         bar.tick();
     }
 }
@@ -91,7 +87,7 @@ impl Console {
         self.complain(&diagnostic.render(self.has_color(&io::stderr())));
     }
 
-    /// Does the work, while another thread keeps its output flowing and shows a search's progress.
+    /// Does the work, while another thread keeps its output flowing and shows its progress.
     pub fn attend<T>(
         &mut self,
         interrupter: &Interrupter,
@@ -121,11 +117,18 @@ impl Console {
                 quiet_since = Instant::now();
             }
             let found = interrupter.found();
-            if found != std::mem::replace(&mut last_found, found)
+            let seconds = started.elapsed().as_secs();
+            let message = if found == last_found {
+                interrupter.activity().map(|activity| format!("{activity}, after {seconds} s"))
+            } else {
+                Some(format!("searching: {} ideals found in {seconds} s", HumanCount(found)))
+            };
+            last_found = found;
+            if let Some(message) = message
                 && quiet_since.elapsed() >= PATIENCE
                 && io::stderr().is_terminal()
             {
-                streams.show_progress(found, started.elapsed());
+                streams.show_progress(message);
             }
         }
         self.streams().hide_progress();

@@ -58,6 +58,11 @@ impl Interrupter {
     pub fn found(&self) -> u64 {
         self.0.found()
     }
+
+    /// The degree and the matrix that a Gröbner basis or a resolution is at, while one is.
+    pub fn activity(&self) -> Option<String> {
+        self.0.activity().map(|activity| activity.to_string())
+    }
 }
 
 /// All that a failed input must leave as it was.

@@ -8,6 +8,7 @@ mod module;
 mod sequences;
 mod stability;
 mod submodule;
+mod tables;
 
 pub use module::{FreeModule, Vector};
 pub use sequences::HilbertSequences;

@@ -106,7 +106,7 @@ impl Submodule {
             let gens: Vec<Element> =
                 self.gens().iter().map(|v| setting.element(v.parts())).collect();
             match self.gens {
-                Generators::Monomial(_) => Ok(Basis::of_monomials(setting, gens)),
+                Generators::Monomial(_) => Ok(Basis::of_reduced(setting, gens)),
                 Generators::Any(_) => Basis::of(setting, gens, self.module.degrees(), budget),
             }
         })

@@ -1,18 +1,13 @@
 //! Ideals with any generators. In an exterior algebra they are left ideals.
 
-use super::{Basis, ByOrder, Element, Setting, fglm, growth};
-use crate::algebra::hilbert::GradedPart;
+use super::{Basis, ByOrder, Element, Setting, growth, routes};
 use crate::algebra::poly::check_work;
-use crate::algebra::spread::MonomialSet;
 use crate::algebra::{
     Budget, Ideal, Int, Order, Poly, Result, Ring, brief, invalid, limits, require,
 };
 use rustc_hash::FxHashSet;
 use std::fmt;
 use std::sync::Arc;
-
-/// Beyond so many standard monomials, a change of order by linear algebra does not pay.
-const MAX_CONVERTED: u64 = 5000;
 
 #[derive(Debug)]
 enum Generators {
@@ -77,28 +72,19 @@ impl PolyIdeal {
     pub fn basis(&self, order: &Order, budget: &Budget) -> Result<Arc<Basis>> {
         self.bases.get(order, || {
             let setting = Setting::new(self.ring, order)?;
-            let Generators::Any(gens) = &self.gens else {
-                return Ok(Basis::of_monomials(setting.clone(), self.elements(&setting)));
-            };
-            // An order that ignores degrees is reached far sooner from grevlex, where it can be.
-            if !order.is_graded()
-                && !self.ring.is_exterior()
-                && gens.len() >= self.ring.variables()
-                && !gens.iter().all(Poly::is_homogeneous)
-            {
-                let graded = self.basis(&Order::Grevlex, budget)?;
-                let standard = GradedPart::outside(Arc::new(graded.initial(0)), None);
-                if standard.require_finite().is_ok()
-                    && let Some(count) = standard
-                        .count(budget)?
-                        .map(|count| count.saturated())
-                        .filter(|&count| count <= MAX_CONVERTED)
-                {
-                    return fglm::convert(&graded, count as usize, setting, budget);
-                }
+            let gens = self.elements(&setting);
+            if self.converted().is_some() {
+                return Ok(Basis::of_reduced(setting, gens));
             }
-            Basis::of(setting.clone(), self.elements(&setting), &[0], budget)
+            routes::of_ideal(setting, gens, || self.basis(&Order::Grevlex, budget), budget)
         })
+    }
+
+    /// The part of the ideal in which these variables do not occur.
+    pub fn eliminate(&self, variables: &[usize], budget: &Budget) -> Result<PolyIdeal> {
+        let grevlex = self.basis(&Order::Grevlex, budget)?;
+        let gens = self.elements(&grevlex.setting);
+        PolyIdeal::with_basis(routes::eliminating(variables, gens, &grevlex, budget)?)
     }
 
     pub fn initial(&self, order: &Order, budget: &Budget) -> Result<Arc<Ideal>> {

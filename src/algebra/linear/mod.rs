@@ -14,4 +14,4 @@ pub use bits::Bits;
 pub use dense::{Echelon, Residues};
 pub use lifting::{dot, solve};
 pub use relations::{rank, relations};
-pub use sparse::{SparseEchelon, SparseRow};
+pub use sparse::SparseEchelon;

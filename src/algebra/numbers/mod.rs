@@ -1,5 +1,6 @@
 //! Exact numbers and the fields built from them.
 
+mod accumulator;
 pub mod arrangements;
 mod big;
 mod counting;
@@ -10,6 +11,7 @@ pub mod macaulay;
 mod primes;
 mod rat;
 
+pub use accumulator::{Accumulator, Factor};
 pub use counting::{binomial, choose, factorial, multichoose};
 pub use euclid::reconstruct;
 pub use field::Field;

@@ -2,11 +2,13 @@
 //!
 //! Whoever owns the clock and the memory gauge sets a flag here, so a poll is two loads.
 
+mod activity;
 mod ambient;
 mod sampling;
 mod threads;
 
 pub use crate::platform::stack::deeper;
+pub use activity::{Activity, Task};
 pub use ambient::{caught, interruptible, poll};
 
 use crate::algebra::{Cause, Error, Result, too_large};
@@ -50,6 +52,7 @@ struct Common {
     /// Counted only while sampling.
     polls: AtomicUsize,
     found: Apart<AtomicU64>,
+    activity: Mutex<Option<Activity>>,
     threads: usize,
     /// The threads at work, apart from the one that runs the program.
     busy: Apart<AtomicUsize>,
@@ -86,6 +89,7 @@ impl Budget {
             sampler: Mutex::default(),
             polls: AtomicUsize::default(),
             found: Apart::default(),
+            activity: Mutex::default(),
             busy: Apart::default(),
         };
         Budget {

@@ -1,0 +1,1 @@
+//! New ideals from ideals with any generators, from maps and from matrices.

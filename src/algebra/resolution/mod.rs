@@ -1,0 +1,1 @@
+//! Free resolutions and Betti tables of homogeneous ideals of a polynomial ring.

@@ -1,0 +1,5 @@
+//! Ideals with any generators.
+
+use super::adapter::builtins;
+
+builtins![];

@@ -1,0 +1,5 @@
+//! Free resolutions.
+
+use super::adapter::builtins;
+
+builtins![];
