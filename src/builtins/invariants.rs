@@ -3,6 +3,8 @@
 use super::adapter::{Callback, List, Natural, Seq, builtins};
 use crate::algebra::betti::{self, Betti, Entry};
 use crate::algebra::exterior::Submodule;
+use crate::algebra::groebner::PolyIdeal;
+use crate::algebra::resolution::{self, Resolution};
 use crate::algebra::hilbert::HilbertSeries;
 use crate::algebra::{
     Budget, Ideal, Int, Quotient, Result, Ring, UniPoly, invalid, limits, require,
@@ -22,7 +24,10 @@ builtins![
     dim,
     multiplicity,
     betti = whole_table::<Ideal>,
+    betti = whole_table::<PolyIdeal>,
     betti = whole_table::<Quotient>,
+    betti = Resolution::betti,
+    betti = first_columns::<PolyIdeal>,
     betti = first_columns::<Ideal>,
     betti = first_columns::<Submodule>,
     betti = first_columns::<Quotient>,
@@ -30,13 +35,19 @@ builtins![
     totals = Betti::totals,
     entries,
     regularity = regularity_of_ideal,
+    regularity = regularity::<PolyIdeal>,
     regularity = regularity::<Quotient>,
     regularity = regularity::<Submodule>,
     proj_dim = proj_dim::<Ideal>,
+    proj_dim = proj_dim::<PolyIdeal>,
     proj_dim = proj_dim::<Quotient>,
     depth,
     corners = corners::<Ideal>,
+    corners = corners::<PolyIdeal>,
+    corners = corners::<Quotient>,
     corner_values = corner_values::<Ideal>,
+    corner_values = corner_values::<PolyIdeal>,
+    corner_values = corner_values::<Quotient>,
 ];
 
 fn series(
@@ -100,10 +111,19 @@ impl Resolved for Ideal {
     }
 }
 
+impl Resolved for PolyIdeal {
+    fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
+        self.require_homogeneous(budget)?;
+        if self.ring().is_exterior() {
+            return Submodule::of_ideal(self, budget)?.betti(steps, budget);
+        }
+        resolution::of_ideal(self, budget)?.first_columns(steps)
+    }
+}
+
 impl Resolved for Submodule {
     fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
-        let components = self.components(budget)?;
-        betti::direct_sum(&components, self.module().degrees(), betti::of_ideal, steps, budget)
+        self.betti(steps, budget)
     }
 }
 

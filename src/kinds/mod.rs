@@ -16,6 +16,7 @@ mod points;
 mod poly;
 mod poly_ideal;
 mod quotient;
+mod resolution;
 mod ring;
 mod rules;
 mod string;
@@ -69,6 +70,7 @@ macro_rules! with_kinds {
                 HilbertPoly(crate::algebra::UniPoly)
                 HilbertSeries(crate::algebra::hilbert::HilbertSeries)
                 Betti(crate::algebra::betti::Betti)
+                Resolution(crate::algebra::resolution::Resolution)
                 Points(crate::algebra::points::Points)
                 Order(crate::algebra::Order)
                 Rules(crate::algebra::rewrite::Rules)

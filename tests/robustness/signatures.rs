@@ -93,7 +93,7 @@ fn plain(ty: &str) -> &'static str {
             "ideal(e1*e2)*g1; submodule([0*g1]); submodule(basis(F)); submodule([e1*e2*e3*g1 + g2]); ideal(f1*f129)*h1"
         }
         "Quotient" => {
-            "S/ideal(x1^2); S/ideal(one(S)); S/ideal(S, []); S/ideal(x1 + x2); E/ideal(e1); E/ideal(one(E)); F/submodule([0*g1]); F/submodule(basis(F)); L/ideal(z^4294967295); W/ideal(w65); X/ideal(f129)"
+            "S/ideal(x1^2); S/ideal(one(S)); S/ideal(S, []); S/ideal(x1 + x2); S/ideal(x1^2 - x2*x3, x1*x2); E/ideal(e1); E/ideal(one(E)); F/submodule([0*g1]); F/submodule(basis(F)); L/ideal(z^4294967295); W/ideal(w65); X/ideal(f129)"
         }
         "HilbertPoly" => {
             "hilbert(t => 2*t + 1); hilbert(t => 0*t + 3); hilbert(t => 0*t); hilbert(t => -t); hilbert(t => t/2); hilbert(t => 10^30*t); hilbert(t => t^(2^40)); hilbert(t => binomial(t + 2, 2))"
@@ -103,6 +103,9 @@ fn plain(ty: &str) -> &'static str {
         }
         "Betti" => {
             "betti(ideal(x1, x2)); betti(ideal(S, [])); betti(ideal(z^4294967295)); betti(ideal(e1), 2)"
+        }
+        "Resolution" => {
+            "resolution(S/ideal(x1^2 - x2*x3, x1*x2)); resolution(S/ideal(S, [])); resolution(S/ideal(one(S))); resolution(P/ideal(a + b, a*b)); resolution(L/ideal(z^4294967295)); resolution(W/ideal(w1 + w65, w64))"
         }
         "Points" => {
             "points(S, [[0, 1, 1], [1/2, 0, 0]]); points(S, []); points(P, [[0, 1], [2, 1]]); points(L, [[10^30]]); set_family(W, [[], [65]])"

@@ -1,6 +1,6 @@
 //! A table of graded Betti numbers, and the invariants read from it.
 
-use crate::algebra::{Budget, Int, Result, brief, invalid};
+use crate::algebra::{Budget, Int, Result, brief, invalid, limits};
 
 /// The Betti number β(column, degree). Entries compare by column and then by degree.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,6 +56,15 @@ impl Betti {
 
     pub(super) fn up_to(self, steps: Option<usize>) -> Betti {
         Betti { steps, ..self }
+    }
+
+    /// Columns 0..steps of a whole table, or without `steps` all of it.
+    pub fn first_columns(mut self, steps: Option<usize>) -> Result<Betti> {
+        if let Some(steps) = steps {
+            let last = limits::check_steps(steps as u64)?;
+            self.entries.retain(|entry| entry.column <= last);
+        }
+        Ok(self.up_to(steps))
     }
 
     pub fn rows(&self) -> &[Entry] {

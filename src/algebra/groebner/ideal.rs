@@ -121,7 +121,11 @@ impl PolyIdeal {
                 "the ideal must be homogeneous, and its generator {} is not",
                 brief(f)
             )
-            .hint("for the affine case, take `initial_ideal(J, grevlex)`")),
+            .hint(if self.ring.is_exterior() {
+"for the affine case, take `initial_ideal(J, grevlex)`"
+} else {
+"see `homogenize(J, v)`; for the affine case, take `initial_ideal(J, grevlex)`"
+})),
             _ => Ok(()),
         }
     }

@@ -4,7 +4,7 @@ use super::betti::{self, Betti};
 use super::exterior::Submodule;
 use super::groebner::{Basis, PolyIdeal};
 use super::hilbert::{HilbertSeries, f_vector};
-use super::{Budget, Ideal, Int, Order, Result, Ring, UniPoly, invalid, require};
+use super::{Budget, Int, Order, Result, Ring, UniPoly, invalid, require, resolution};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -37,17 +37,12 @@ impl Quotient {
         }
     }
 
-    /// The monomial ideal in each component, where what is divided out must be monomial.
-    pub fn components(&self, budget: &Budget) -> Result<Vec<Arc<Ideal>>> {
+    /// What is divided out, where `what` needs a polynomial ring.
+    pub fn polynomial_ideal(&self, what: &str) -> Result<&Arc<PolyIdeal>> {
+        self.ring().require_polynomial(what)?;
         match self {
-            Quotient::Ring(ideal) => {
-                match ideal.monomial(budget)? {
-                    Some(monomial) => Ok(vec![monomial]),
-                    None => Err(invalid!("this needs a monomial ideal")
-                        .hint("see `initial_ideal(J, order)`")),
-                }
-            }
-            Quotient::Module(submodule) => submodule.components(budget),
+            Quotient::Ring(ideal) => Ok(ideal),
+            Quotient::Module(_) => Err(invalid!("{what} needs the quotient of a ring")),
         }
     }
 
@@ -93,7 +88,16 @@ impl Quotient {
     /// The table as over a polynomial ring or, with `steps`, its first columns over the ring
     /// itself.
     pub fn betti(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
-        let components = self.components(budget)?;
-        betti::direct_sum(&components, self.degrees(), betti::of_quotient, steps, budget)
+        let ideal = match self {
+            Quotient::Ring(ideal) => ideal,
+            Quotient::Module(submodule) => return submodule.betti_of_quotient(steps, budget),
+        };
+        match ideal.monomial(budget)? {
+            Some(monomial) => betti::direct_sum(&[monomial], &[0], betti::of_quotient, steps, budget),
+            None if ideal.ring().is_exterior() => {
+                Submodule::of_ideal(ideal, budget)?.betti_of_quotient(steps, budget)
+            }
+            None => resolution::of_quotient(ideal, budget)?.first_columns(steps),
+        }
     }
 }
