@@ -4,8 +4,8 @@ use super::adapter::{Callback, List, Natural, Seq, builtins};
 use crate::algebra::betti::{self, Betti, Entry};
 use crate::algebra::exterior::Submodule;
 use crate::algebra::groebner::PolyIdeal;
-use crate::algebra::resolution::{self, Resolution};
 use crate::algebra::hilbert::HilbertSeries;
+use crate::algebra::resolution::{self, Resolution};
 use crate::algebra::{
     Budget, Ideal, Int, Quotient, Result, Ring, UniPoly, invalid, limits, require,
 };

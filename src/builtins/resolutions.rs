@@ -19,6 +19,7 @@ fn differential(
     resolution: &Resolution,
     AtLeast(index): AtLeast<1>,
 ) -> Result<List<List<Poly>>> {
+    let index = index.to().unwrap_or(usize::MAX);
     Ok(resolution.differential(index, budget)?.into_iter().map(List::from_iter).collect())
 }
 

@@ -58,7 +58,8 @@ impl Written for Resolution {
             maps.push(format!("map({}, {ring}^0, 0)", module(0)));
         }
         // Macaulay2 1.25 renamed the constructor.
-        let complex = "(value if version#\"VERSION\" < \"1.25\" then \"chainComplex\" else \"complex\")";
+        let complex =
+            "(value if version#\"VERSION\" < \"1.25\" then \"chainComplex\" else \"complex\")";
         Ok(format!("{complex} {}", macaulay2::list(maps)))
     }
 

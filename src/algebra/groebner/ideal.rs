@@ -122,10 +122,10 @@ impl PolyIdeal {
                 brief(f)
             )
             .hint(if self.ring.is_exterior() {
-"for the affine case, take `initial_ideal(J, grevlex)`"
-} else {
-"see `homogenize(J, v)`; for the affine case, take `initial_ideal(J, grevlex)`"
-})),
+                "for the affine case, take `initial_ideal(J, grevlex)`"
+            } else {
+                "see `homogenize(J, v)`; for the affine case, take `initial_ideal(J, grevlex)`"
+            })),
             _ => Ok(()),
         }
     }

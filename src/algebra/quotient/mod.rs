@@ -93,7 +93,9 @@ impl Quotient {
             Quotient::Module(submodule) => return submodule.betti_of_quotient(steps, budget),
         };
         match ideal.monomial(budget)? {
-            Some(monomial) => betti::direct_sum(&[monomial], &[0], betti::of_quotient, steps, budget),
+            Some(monomial) => {
+                betti::direct_sum(&[monomial], &[0], betti::of_quotient, steps, budget)
+            }
             None if ideal.ring().is_exterior() => {
                 Submodule::of_ideal(ideal, budget)?.betti_of_quotient(steps, budget)
             }

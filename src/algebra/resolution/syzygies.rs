@@ -234,9 +234,8 @@ impl<'a, A: Ranks> Job<'a, A> {
         let target = |reducer: &Multiple<M>| targets?.binary_search(&reducer.generator).ok();
         let places: Vec<Option<usize>> = division.reducers.iter().map(target).collect();
         let used: Vec<bool> = division.reducers.iter().map(is_used).collect();
-        let constant = |part: &Part<A>| {
-            Some((places[part.column as usize]? as u32, part.coefficient.clone()))
-        };
+        let constant =
+            |part: &Part<A>| Some((places[part.column as usize]? as u32, part.coefficient.clone()));
         let term = |part: Part<A>| {
             let Multiple { generator, factor } = division.reducers[part.column as usize].clone();
             Term { component: generator, monomial: factor, coefficient: part.coefficient }
