@@ -10,7 +10,8 @@ builtins![resolution, differential, has_weak_lefschetz, _divided_out];
 
 fn resolution(budget: &Budget, quotient: &Quotient) -> Result<Resolution> {
     let hint = "resolutions are infinite there: ask for `betti(Q, steps: 4)`";
-    let ideal = quotient.polynomial_ideal("a resolution").map_err(|error| error.hint(hint))?;
+    let ideal =
+        quotient.polynomial_ideal("a finite resolution").map_err(|error| error.hint(hint))?;
     Resolution::of(ideal.clone(), budget)
 }
 

@@ -5,6 +5,7 @@ mod bits;
 mod dense;
 pub mod inequalities;
 mod lifting;
+mod panels;
 mod ranks;
 mod relations;
 pub mod simplex;

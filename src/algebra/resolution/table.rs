@@ -17,7 +17,7 @@ use crate::algebra::numbers::primes_below;
 use crate::algebra::{Budget, Field, Int, Result};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Below this, the sums of a dense elimination need no folding.
+/// Below this, the sums of most dense eliminations need no folding.
 const PRIME_BOUND: u32 = 1 << 24;
 
 /// The map from a level to the one before, in one total degree.
