@@ -29,6 +29,8 @@ fn the_memory_limit_holds_and_the_session_lives() {
     }
     let streamed = "let c: Poly = 2; max(map(1..3000000, n => (n, c)))";
     live.run("input", streamed, &mut String::new()).unwrap();
+    let many_steps = "assert normal_form(x^3000000, ideal(x^2 - x), lex) == x";
+    live.run("input", many_steps, &mut String::new()).unwrap();
     let mut output = String::new();
     live.run("input", "len(text)", &mut output).unwrap();
     assert_eq!(output, "67108864\n");

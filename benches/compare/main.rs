@@ -1,6 +1,7 @@
 //! Runs each workload in tsi and in its peers, checks that they agree, and prints a table.
 
 mod measure;
+mod polynomials;
 mod rows;
 mod walk;
 

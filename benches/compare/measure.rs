@@ -1,5 +1,6 @@
 //! Times whole processes, and brings what they print to one form.
 
+use crate::polynomials::fingerprint;
 use std::fs::File;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -16,6 +17,8 @@ pub struct Program {
     pub words: Vec<String>,
     /// A file for standard input.
     pub input: Option<String>,
+    /// Set if the program prints a polynomial a line, over a field of this characteristic.
+    pub characteristic: Option<i64>,
 }
 
 pub struct Measured {
@@ -31,13 +34,16 @@ pub enum Failure {
 }
 
 /// Lines, and the items between commas in each, without order, brackets or the spelling of subscripts.
-fn answer(label: &str, output: &str) -> Vec<Vec<String>> {
-    let mut lines: Vec<&str> = output.lines().collect();
-    if label == "Frobby" && lines.len() > 1 {
+fn answer(program: &Program, output: &str) -> Vec<Vec<String>> {
+    let mut lines: Vec<&str> = output.lines().filter(|line| !line.starts_with('#')).collect();
+    if program.label == "Frobby" && lines.len() > 1 {
         // Its matrix has a header and a footer.
         lines = lines[1..lines.len() - 1].to_vec();
     }
     let items = |line: &str| {
+        if let Some(characteristic) = program.characteristic {
+            return vec![fingerprint(line, characteristic).to_string()];
+        }
         let plain = line.replace("ideal", "").replace(['_', '(', ')', '[', ']', '{', '}'], "");
         let mut items: Vec<String> = plain
             .split(',')
@@ -53,20 +59,23 @@ fn answer(label: &str, output: &str) -> Vec<Vec<String>> {
 
 impl Program {
     fn run(&self, cap: Duration) -> std::io::Result<Result<Measured, Failure>> {
-        let (out, errors) = (tempfile::NamedTempFile::new()?, tempfile::NamedTempFile::new()?);
+        let out = tempfile::NamedTempFile::new()?;
+        let errors = tempfile::NamedTempFile::new()?;
         let input =
             self.input.as_ref().map(File::open).transpose()?.map_or(Stdio::null(), Stdio::from);
         let mut command = Command::new(&self.words[0]);
         command.args(&self.words[1..]).stdin(input).stdout(out.reopen()?).stderr(errors.reopen()?);
         let started = Instant::now();
         let Ok(child) = command.spawn() else { return Ok(Err(Failure::Missing)) };
-        let ((done, finished), id) = (channel::<()>(), child.id().to_string());
+        let (done, finished) = channel::<()>();
+        let id = child.id().to_string();
         std::thread::spawn(move || {
             if finished.recv_timeout(cap) == Err(RecvTimeoutError::Timeout) {
                 let _ = Command::new("sh").args(["-c", "kill -9 $0", &id]).status();
             }
         });
-        let (ended, elapsed) = (child.wait4()?, started.elapsed());
+        let ended = child.wait4()?;
+        let elapsed = started.elapsed();
         drop(done);
         Ok(match ended.status.success() {
             false if elapsed >= cap => Err(Failure::Capped),
@@ -74,14 +83,16 @@ impl Program {
             true => Ok(Measured {
                 seconds: elapsed.as_secs_f64(),
                 megabytes: ended.rusage.maxrss >> 20,
-                answer: answer(self.label, &std::fs::read_to_string(out)?),
+                answer: answer(self, &std::fs::read_to_string(out)?),
             }),
         })
     }
 
     /// The median time, and the most memory.
     pub fn measure(&self, cap: Duration, least_runs: usize) -> Result<Measured, Failure> {
-        let (started, mut times, mut megabytes) = (Instant::now(), Vec::new(), 0);
+        let started = Instant::now();
+        let mut times = Vec::new();
+        let mut megabytes = 0;
         loop {
             let run = self.run(cap).map_err(|error| Failure::Failed(error.to_string()))??;
             times.push(run.seconds);

@@ -11,7 +11,12 @@ pub struct Row {
 }
 
 fn program(label: &'static str, command: &str) -> Program {
-    Program { label, words: command.split_whitespace().map(String::from).collect(), input: None }
+    Program {
+        label,
+        words: command.split_whitespace().map(String::from).collect(),
+        input: None,
+        characteristic: None,
+    }
 }
 
 fn with_path(mut program: Program, place: usize, path: &Path) -> Program {
@@ -83,6 +88,40 @@ fn points(scratch: &Path, name: &str, known: &str) -> Vec<Program> {
     ]
 }
 
+enum Peer {
+    Msolve,
+    Singular,
+}
+
+/// The reduced basis of the ideal in a file of msolve's format, which has so many elements.
+fn groebner(scratch: &Path, name: &str, order: &str, size: usize, peer: Peer) -> Vec<Program> {
+    let file = format!("../data/{name}.ms");
+    let text = std::fs::read_to_string(&file).expect("a file of the benchmark");
+    let [variables, characteristic, gens] = text.splitn(3, '\n').collect::<Vec<_>>()[..] else {
+        panic!("{file} is cut short")
+    };
+    let peer = match peer {
+        Peer::Msolve => program("msolve", &format!("msolve -g 2 -t 2 -f {file}")),
+        Peer::Singular => {
+            let order = if order == "lex" { "lp" } else { "dp" };
+            let script = format!(
+                "ring S = {characteristic}, ({variables}), {order}; short = 0; option(redSB);
+                ideal J = {gens};
+                ideal G = simplify({}(J), 1);
+                for (int k = 1; k <= ncols(G); k++) {{ print(string(G[k])); }}
+                quit;",
+                // In lex, `groebner` goes by way of grevlex, and `std` does not.
+                if order == "lp" { "groebner" } else { "std" }
+            );
+            std::fs::write(scratch.join("basis.sing"), script).expect("a scratch file");
+            with_path(program("Singular", "Singular -q -t --no-rc"), 4, &scratch.join("basis.sing"))
+        }
+    };
+    let own = tsi(&format!("groebner.tsi -- {file} {order} {size}"));
+    let characteristic = characteristic.parse().ok();
+    [own, peer].map(|program| Program { characteristic, ..program }).into()
+}
+
 fn lex_game(scratch: &Path, points: usize) -> Vec<Program> {
     let (mut random, file) = (fastrand::Rng::with_seed(1), scratch.join("cube.csv"));
     let mut out = std::io::BufWriter::new(std::fs::File::create(&file).expect("a scratch file"));
@@ -116,6 +155,33 @@ pub const ROWS: &[Row] = &[
         target: "2×",
         programs: |scratch| points(scratch, "points150", "3 0 45"),
     },
+    Row {
+        name: "katsura10",
+        target: "1.5×, 60 MB",
+        programs: |scratch| groebner(scratch, "katsura10", "grevlex", 537, Peer::Msolve),
+    },
+    Row {
+        name: "cyclic8",
+        target: "1.5×",
+        programs: |scratch| groebner(scratch, "cyclic8", "grevlex", 372, Peer::Msolve),
+    },
+    Row {
+        name: "katsura7",
+        target: "3×",
+        programs: |scratch| groebner(scratch, "katsura7", "grevlex", 74, Peer::Singular),
+    },
+    Row {
+        name: "katsura8",
+        target: "3×",
+        programs: |scratch| groebner(scratch, "katsura8", "grevlex", 143, Peer::Singular),
+    },
+    Row {
+        name: "lex_basis",
+        target: "1×",
+        programs: |scratch| groebner(scratch, "two_surfaces", "lex", 6, Peer::Singular),
+    },
+    Row { name: "veronese", target: "20×", programs: |_| both("veronese") },
+    Row { name: "binomial_edges", target: "10×", programs: |_| both("binomial_edges") },
     Row { name: "game100k", target: "", programs: |scratch| lex_game(scratch, 100_000) },
     Row {
         name: "game1m",

@@ -64,14 +64,38 @@ fn every_type_is_json() {
     }
 }
 
-#[test]
-fn differential() {
+fn agrees_with_macaulay2(program: &str) {
     if is_installed("M2") {
         let [seed, scale] = seed_and_scale();
-        let script = output(&["tests/peers/differential.tsi", "--", &seed, &scale]);
+        let script = output(&[&format!("tests/peers/{program}.tsi"), "--", &seed, &scale]);
         let run = peer("M2", &["--script"], &script);
         assert_eq!(run.out, "ok\n".repeat(script.matches("print \"ok\"").count()), "{}", run.err);
     }
+}
+
+#[test]
+fn differential() {
+    agrees_with_macaulay2("differential");
+}
+
+#[test]
+fn differential_groebner() {
+    agrees_with_macaulay2("differential_groebner");
+}
+
+#[test]
+fn differential_ideals() {
+    agrees_with_macaulay2("differential_ideals");
+}
+
+#[test]
+fn differential_resolutions() {
+    agrees_with_macaulay2("differential_resolutions");
+}
+
+#[test]
+fn differential_exterior() {
+    agrees_with_macaulay2("differential_exterior");
 }
 
 #[test]

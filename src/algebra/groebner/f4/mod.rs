@@ -188,7 +188,10 @@ impl<'a> Run<'a> {
         };
         let element = |member: &Member| {
             let terms = self.supports[member.source].iter().zip(of(member.source));
-            terms.filter(|(_, c)| !c.is_zero()).map(|(&id, c)| (term(id), c)).collect()
+            let mut element: Element = terms.map(|(&id, c)| (term(id), c)).collect();
+            // Over QQ every coefficient was found at the places that one prime had.
+            element.retain(|(_, c)| !c.is_zero());
+            element
         };
         self.agenda.active.iter().map(element).collect()
     }
