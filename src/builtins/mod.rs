@@ -1,5 +1,5 @@
 //! The bodies of the native functions: thin adapters from values to `algebra`, with a file for
-//! each file of `stdlib/prelude/`.
+//! each subject.
 //!
 //! A body is an ordinary Rust function, which its file lists under the builtin's name. Among
 //! overloads, a declaration gets the one whose parameters have its types.

@@ -80,7 +80,7 @@ fn all_exist(subscripts: &[Int], existing: &[Vec<i64>]) -> bool {
     subscripts.iter().zip(existing).all(exists)
 }
 
-/// `warnings` has what to say of a rule with no instance, for each test that may have been the last.
+/// `warnings` has what to say of a rule with no instance, by the last test that was reached.
 #[expect(clippy::too_many_arguments, reason = "these are the parts of a rule")]
 fn declare(
     machine: &mut Machine,

@@ -48,9 +48,8 @@ impl Written for FreeModule {
     }
 
     fn json(&self) -> Result<Tree> {
-        Ok(
-            json!({"type": "free_module", "degrees": degrees(self), "basis": json::names(self.names())}),
-        )
+        let basis = json::names(self.names());
+        Ok(json!({"type": "free_module", "degrees": degrees(self), "basis": basis}))
     }
 }
 

@@ -55,7 +55,8 @@ impl fmt::Write for Buffer {
         if let Some(limit) = self.limit {
             let room = limit.saturating_sub(self.text.len());
             self.is_cut_off |= more.len() > room;
-            more = &more[..more.ceil_char_boundary(room)];
+            more = &more
+                [..more.ceil_char_boundary(if self.text.len() > limit { 0 } else { room + 1 })];
         }
         if let Err(refusal) = self.push(more) {
             self.refusal = Some(refusal);

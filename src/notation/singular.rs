@@ -120,9 +120,8 @@ fn declaration(ring: Ring) -> String {
     }
     let squares = commas((1..=n).map(|position| format!("var({position})^2")));
     let anticommuting = if n > 1 { "def Skew = nc_algebra(-1, 0);\nsetring Skew;\n" } else { "" };
-    format!(
-        "{note}ring Commuting = {characteristic}, ({variables}), dp;\n{anticommuting}qring R = twostd(ideal({squares}));\n"
-    )
+    let commuting = format!("ring Commuting = {characteristic}, ({variables}), dp;\n");
+    format!("{note}{commuting}{anticommuting}qring R = twostd(ideal({squares}));\n")
 }
 
 /// A polynomial of the declared ring.

@@ -4,18 +4,20 @@
 
 use crate::algebra::{Budget, Result, Stop};
 use crate::platform::{Host, Memory, threads};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 /// The time between two samples.
 const INTERVAL: Duration = Duration::from_millis(5);
 
-/// What a run may take even where the process is at its limit already.
+/// What a run may take even where earlier ones have left the process at its limit.
 const LEEWAY: u64 = 16 << 20;
 
 pub struct Watchdog {
     timeout: Option<Duration>,
     max_memory: Memory,
+    /// The bytes that the process held before the first run.
+    held_at_first: OnceLock<u64>,
 }
 
 /// The limits of one run.
@@ -44,14 +46,19 @@ impl Watchdog {
     pub fn new(timeout: Option<Duration>, max_memory: Option<u64>, host: &dyn Host) -> Watchdog {
         let capacity = host.memory_capacity();
         let used = max_memory.unwrap_or(capacity.used / 4 * 3);
-        Watchdog { timeout, max_memory: Memory { used, ..capacity } }
+        Watchdog {
+            timeout,
+            max_memory: Memory { used, ..capacity },
+            held_at_first: OnceLock::new(),
+        }
     }
 
     /// The limits of a run that starts now.
     fn limits(&self, host: &dyn Host) -> Limits {
         let held = host.memory_in_use();
         // The allocator may keep what a failed input used. That must not fail the next one.
-        let with_leeway = held.used.min(self.max_memory.used).saturating_add(LEEWAY);
+        let kept = held.used.saturating_sub(*self.held_at_first.get_or_init(|| held.used));
+        let with_leeway = held.used.min(self.max_memory.used).saturating_add(kept.min(LEEWAY));
         let memory = Memory {
             used: self.max_memory.used.max(with_leeway).max(held.used.saturating_add(1 << 20)),
             // Half of the free address space is left for lists that double as they grow.

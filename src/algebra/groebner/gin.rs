@@ -17,10 +17,12 @@ impl PolyIdeal {
         let field = self.ring().field();
         require!(
             !matches!(field, Field::Prime(p) if p < SMALLEST_FIELD),
-            "{field} is too small for a random change to be generic: p must be at least {SMALLEST_FIELD}"
+            "{field} is too small for a random change to be generic: \
+             p must be at least {SMALLEST_FIELD}"
         );
         limits::check_terms((self.ring().variables() as u64).pow(2), "terms")?;
-        let (mut random, mut found) = (fastrand::Rng::with_seed(seed), Vec::new());
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut found = Vec::new();
         for _ in 0..ATTEMPTS {
             let prime = if let Field::Prime(p) = field {
                 p
@@ -60,8 +62,8 @@ impl PolyIdeal {
                     .collect(),
             )
         };
-        let (forms, mut gens): (Vec<Poly>, _) =
-            ((0..ring.variables()).map(&mut form).collect(), Vec::new());
+        let forms: Vec<Poly> = (0..ring.variables()).map(&mut form).collect();
+        let mut gens = Vec::new();
         for f in self.gens() {
             let Ok(terms) = f
                 .terms()

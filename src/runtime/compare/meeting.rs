@@ -5,8 +5,8 @@
 //! that mixed the two kinds would not be transitive. Hence `order` never compares them: it reports
 //! a meeting, the constant is placed in the ring, and the comparison is made again.
 //!
-//! Keys compare in dictionary order, so those that agree up to some polynomial stand together, and a
-//! search for one more of them is sure to meet one. That keeps each such group of one kind.
+//! Keys compare in dictionary order, so those that agree up to some polynomial stand together, and
+//! a search for one more of them is sure to meet one. That keeps each such group of one kind.
 
 use super::order::{Key, Stumble, descend, order};
 use crate::algebra::{Field, Poly};

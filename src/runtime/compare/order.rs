@@ -150,5 +150,6 @@ pub(super) fn order(left: &Value, right: &Value) -> Compared {
 
 #[inline]
 fn meets(left: &Value, right: &Value) -> bool {
-    matches!((left, right), (Value::Poly(f), Value::Poly(g)) if must_place(f, g) || must_place(g, f))
+    let (Value::Poly(f), Value::Poly(g)) = (left, right) else { return false };
+    must_place(f, g) || must_place(g, f)
 }

@@ -20,7 +20,8 @@ fn sort_positions(positions: &mut [usize], keys: &[Key], budget: &Budget) -> Res
     sort_positions(&mut positions[..middle], keys, budget)?;
     sort_positions(&mut positions[middle..], keys, budget)?;
     let left: smallvec::SmallVec<[usize; 32]> = positions[..middle].into();
-    let (mut filled, mut right) = (0, middle);
+    let mut filled = 0;
+    let mut right = middle;
     for position in left {
         budget.check()?;
         while right < positions.len() && is_before(positions[right], position)? {

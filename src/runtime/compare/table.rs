@@ -1,4 +1,4 @@
-//! Sets and maps. No two of their keys meet, in the sense of `meeting`, so they are totally ordered.
+//! Sets and maps. No two of their keys meet (see `meeting`), so they are totally ordered.
 
 use super::meeting::placed;
 use super::order::{Key, Stumble, keyed};

@@ -172,7 +172,7 @@ impl Value {
         match self {
             Value::Seq(seq) => &*seq.0,
             Value::List(items) => items,
-            _ => &sources::Empty,
+            _ => &sources::NoSequence,
         }
     }
 

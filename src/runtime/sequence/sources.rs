@@ -7,6 +7,11 @@ use crate::diagnostic::Outcome;
 use crate::runtime::{List, Machine, Value};
 use std::sync::Arc;
 
+/// Stands for a value of another type, so that reading it is an error and not an empty answer.
+pub struct NoSequence;
+
+impl Sequence for NoSequence {}
+
 pub struct Empty;
 
 impl Sequence for Empty {

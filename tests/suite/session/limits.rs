@@ -87,6 +87,7 @@ fn a_long_value_is_cut_between_its_parts() {
         ("maximal_ideal(poly_ring(9))^6", ", …", "3003 generators in all"),
         ("complete_symmetric(poly_ring(9), 6)", " + …", "3003 terms in all"),
         ("[maximal_ideal(poly_ring(9))^6]", ", …]", "1 items in all"),
+        ("points(poly_ring(1), [[k] for k in 1..500])", ", …", "500 points in all"),
         ("tally(1..5000)", "…])", "5000 entries in all"),
     ] {
         let output = super::converse(&[code]).1;
