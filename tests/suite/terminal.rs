@@ -136,3 +136,15 @@ fn long_values_break_between_items() {
         assert_eq!(terminal.enter(code), piped(code));
     }
 }
+
+#[test]
+fn a_long_basis_shows_its_degree_and_matrix() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["--color", "never"]);
+    terminal.enter("let R = poly_ring(13, GF(32003))");
+    terminal.enter("let J = ideal([sum([product([R[(i + j) % 13 + 1] for j in 1..d]) for i in 1..13]) for d in 1..13])");
+    terminal.press("groebner_basis(J, grevlex)\r");
+    terminal.0.exp_regex(r"degree \d+, a \d+ ").unwrap();
+    terminal.press("\x03");
+    assert!(terminal.answer().contains("interrupted"));
+}

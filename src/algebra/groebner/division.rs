@@ -4,6 +4,7 @@
 use super::{Element, Setting, Term, lead};
 use crate::algebra::element::reordering_sign;
 use crate::algebra::{Budget, Monomial, Rat, Result, limits};
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -44,19 +45,20 @@ fn signature(u: &Monomial) -> u64 {
 pub struct Divisors<'a> {
     setting: &'a Setting,
     /// Each with the signature of its leading monomial.
-    elements: Vec<(u64, &'a Element)>,
+    elements: Vec<(u64, Cow<'a, Element>)>,
 }
 
 impl<'a> Divisors<'a> {
     pub fn new(setting: &'a Setting, elements: &'a [Element]) -> Divisors<'a> {
-        let signed = |element: &'a Element| (signature(&lead(element).monomial), element);
+        let signed =
+            |element: &'a Element| (signature(&lead(element).monomial), Cow::Borrowed(element));
         Divisors { setting, elements: elements.iter().map(signed).collect() }
     }
 
-    fn find(&self, term: &Term) -> Option<&'a Element> {
+    fn find(&self, term: &Term) -> Option<&Element> {
         let outside = !signature(&term.monomial);
         let mut possible = self.elements.iter().filter(|(bits, _)| bits & outside == 0);
-        possible.find(|(_, divisor)| lead(divisor).divides(term)).map(|(_, divisor)| *divisor)
+        possible.find(|(_, divisor)| lead(divisor).divides(term)).map(|(_, divisor)| &**divisor)
     }
 
     /// The terms must descend.
@@ -112,14 +114,14 @@ pub fn interreduce(
     budget: &Budget,
 ) -> Result<Vec<Element>> {
     elements.sort_by(|a, b| setting.compare(lead(a), lead(b)));
-    let mut reduced: Vec<Element> = Vec::new();
+    let mut divisors = Divisors::new(setting, &[]);
     // Only smaller leading terms can divide a term of an element.
     for element in elements {
         budget.check()?;
-        let divisors = Divisors::new(setting, &reduced);
         if divisors.find(lead(&element)).is_none() {
-            reduced.push(divisors.remainder(&element, budget)?);
+            let reduced = divisors.remainder(&element, budget)?;
+            divisors.elements.push((signature(&lead(&reduced).monomial), Cow::Owned(reduced)));
         }
     }
-    Ok(reduced)
+    Ok(divisors.elements.into_iter().map(|(_, element)| element.into_owned()).collect())
 }

@@ -1,6 +1,6 @@
 //! Cheap lower bounds on a power of an ideal, so that a hopeless one is refused at once.
 //!
-//! If r generators are multiplicatively independent, their C(k + r - 1, k) products of k all differ.
+//! If r generators are multiplicatively independent, their C(k + r - 1, k) products of k differ.
 //! In an exterior algebra, r generators with coprime leading monomials have C(r, k) such products.
 
 use crate::algebra::linear::{Arithmetic, Modular, SparseEchelon};
@@ -55,8 +55,8 @@ fn triangular_leads(gens: &[Poly]) -> usize {
     by_first.max(distinct(gens.iter().filter_map(|f| f.terms().last()).collect()))
 }
 
-/// A multiplicative relation is a linear one among the logarithmic derivatives, so their rank at any
-/// points is a lower bound.
+/// A multiplicative relation is a linear one among the logarithmic derivatives, so their rank at
+/// any points is a lower bound.
 fn independent_at_points(ring: Ring, gens: &[Poly], budget: &Budget) -> Result<usize> {
     let prime = match ring.field() {
         Field::Prime(p) => p,
@@ -74,7 +74,7 @@ fn independent_at_points(ring: Ring, gens: &[Poly], budget: &Budget) -> Result<u
         }
         let values: Result<Vec<Rat>> =
             (0..POINTS).map(|point| logarithmic_derivative(f, point, prime, budget)).collect();
-        // A generator that is 0 or has no value at a point is left out, which only lowers the bound.
+        // A generator that is 0 or has no value at a point is left out. That lowers the bound.
         let Ok(values) = values else { continue };
         let entries = (0..).zip(values).filter(|(_, value)| !value.is_zero());
         let row: Vec<_> = entries.map(|(at, value)| (at, field.element(&value))).collect();

@@ -152,7 +152,8 @@ impl PolyIdeal {
             && !self.basis(&Order::Grevlex, budget)?.polys().iter().all(Poly::has_one_parity)
         {
             return Err(invalid!(
-                "a product of exterior ideals needs generators that are even or odd, and {} is neither",
+                "a product of exterior ideals needs generators that are even or odd, \
+                 and {} is neither",
                 brief(f)
             )
             .hint("multiply the elements of `gens(J)` on the side that is meant"));

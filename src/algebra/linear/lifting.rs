@@ -129,7 +129,8 @@ fn lift<S: PartialEq + Send + Sync>(
             fresh[group].push((prime, residues));
         }
         for (group, images) in fresh.iter().enumerate().filter(|(_, images)| !images.is_empty()) {
-            groups[group].join(images, budget)?;
+            // Joining holds a modulus for each prime.
+            images.chunks(64).try_for_each(|few| groups[group].join(few, budget))?;
             if let Some(fractions) = groups[group].fractions(budget)?
                 && verify(&groups[group].shape, &fractions)?
             {

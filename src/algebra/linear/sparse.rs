@@ -59,6 +59,24 @@ impl<A: Arithmetic> SparseEchelon<A> {
         self.pivots[column as usize] = Some(row);
     }
 
+    /// The reduced row echelon form of the rows, by ascending first column.
+    pub fn reduced_form(
+        mut self,
+        rows: &[SparseRow<A>],
+        budget: &Budget,
+    ) -> Result<Vec<SparseRow<A>>> {
+        let mut room = self.workspace();
+        for row in rows {
+            self.insert(self.reduce(row, true, &mut room, budget)?);
+        }
+        for column in (0..self.pivots.len()).rev() {
+            if let Some(row) = self.pivots[column].take() {
+                self.pivots[column] = Some(self.reduce(&row, true, &mut room, budget)?);
+            }
+        }
+        Ok(self.pivots.into_iter().flatten().collect())
+    }
+
     /// Subtracts pivot rows: wherever it can if `fully`, else until the first entry has none.
     pub fn reduce(
         &self,

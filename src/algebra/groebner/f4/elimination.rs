@@ -48,20 +48,7 @@ impl<'a> Elimination<'a> {
 
     fn entries(&self, row: &'a Row) -> Entries<'a> {
         let source = &self.coefficients[row.source];
-        let coefficients = match &row.survivors {
-            None => Cow::Borrowed(&source[..]),
-            Some(survivors) => {
-                let signed = survivors.iter().map(|survivor| {
-                    let coefficient = source[survivor.index as usize];
-                    if survivor.is_negated {
-                        self.field.negative(&coefficient)
-                    } else {
-                        coefficient
-                    }
-                });
-                signed.collect()
-            }
-        };
+        let coefficients = row.coefficients(source, |c| self.field.negative(c));
         Entries { columns: Cow::Borrowed(&row.columns), coefficients }
     }
 

@@ -8,6 +8,7 @@ use super::pairs::Member;
 use super::table::{Id, Table};
 use crate::algebra::budget::{Activity, Task};
 use crate::algebra::{Budget, Result};
+use std::borrow::Cow;
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -31,6 +32,22 @@ pub struct Row {
     pub columns: Vec<u32>,
     /// Without odd variables there is no need of these, since every term stays as it is.
     pub survivors: Option<Vec<Survivor>>,
+}
+
+impl Row {
+    /// The coefficients, from those of the source.
+    pub fn coefficients<'a, T: Clone>(
+        &self,
+        source: &'a [T],
+        negative: impl Fn(&T) -> T,
+    ) -> Cow<'a, [T]> {
+        let Some(survivors) = &self.survivors else { return Cow::Borrowed(source) };
+        let signed = |survivor: &Survivor| {
+            let coefficient = &source[survivor.index as usize];
+            if survivor.is_negated { negative(coefficient) } else { coefficient.clone() }
+        };
+        survivors.iter().map(signed).collect()
+    }
 }
 
 pub struct Matrix {

@@ -30,6 +30,11 @@ use trace::Trace;
 /// The primes that learn are below those that replay, so each is a check on the others.
 pub const LEARNING_BOUND: u32 = 1 << 30;
 
+/// A trace with so few entries is replayed with fractions, and so is one whose generators have a
+/// coefficient of so many bits, which would take thousands of primes.
+const FEW_ENTRIES: usize = 24;
+const LONG_COEFFICIENT: u64 = 10_000;
+
 pub fn reduced_basis(problem: &Problem, budget: &Budget) -> Result<Vec<Element>> {
     let integral = |element: &Element| Rat::clear_denominators(element.iter().map(|(_, c)| c)).1;
     let gens: Vec<Vec<Int>> = problem.gens.iter().map(integral).collect();
@@ -45,6 +50,14 @@ pub fn reduced_basis(problem: &Problem, budget: &Budget) -> Result<Vec<Element>>
 
 fn residues(polynomials: &[Vec<Int>], prime: u32) -> Vec<Vec<u32>> {
     polynomials.iter().map(|own| own.iter().map(|c| c.residue(prime)).collect()).collect()
+}
+
+/// What the learning prime has given.
+struct Evidence<'a> {
+    trace: &'a Trace,
+    /// The coefficients of each element.
+    learned: &'a [Vec<u32>],
+    rows: Rows,
 }
 
 /// The work that starts from one learning prime.
@@ -64,17 +77,23 @@ impl Attempt<'_> {
         let mut run = Run::new(self.problem, field, residues(self.gens, self.prime), self.budget)?;
         let mut steps = Vec::new();
         run.complete(|step| steps.push(step))?;
-        let Some(rows) = self.rows_to_check(&run)? else { return Ok(None) };
         let trace = Trace { steps };
-        let Some(fractions) = self.lift(&trace, &run.coefficients[self.gens.len()..], rows)? else {
-            return Ok(None);
+        let Some(rows) = self.rows_to_check(&run, &trace)? else { return Ok(None) };
+        let evidence =
+            Evidence { trace: &trace, learned: &run.coefficients[self.gens.len()..], rows };
+        let is_long = self.gens.iter().flatten().any(|c| c.bits() > LONG_COEFFICIENT);
+        let found = if is_long || trace.entries() <= FEW_ENTRIES {
+            self.in_fractions(&evidence)
+        } else {
+            self.lift(&evidence)
         };
+        let Some(fractions) = found? else { return Ok(None) };
         let elements = trace.split(&fractions);
         Ok(Some(run.basis(|source| elements[source - self.gens.len()].to_vec())))
     }
 
     /// Which of the two proofs applies, unless the leading terms are already known to be wrong.
-    fn rows_to_check(&self, run: &Run) -> Result<Option<Rows>> {
+    fn rows_to_check(&self, run: &Run, trace: &Trace) -> Result<Option<Rows>> {
         let Problem { space, gens, series } = self.problem;
         let found = || hilbert::numerator_of(run.leads(), self.budget);
         if let Some(series) = series {
@@ -82,7 +101,8 @@ impl Attempt<'_> {
         }
         let degrees = gens.iter().map(|element| element[0].0.monomial.degree());
         // With few variables the series is quickly found, and a sparse one stays short.
-        let is_regular = space.is_commutative_ring()
+        let is_regular = trace.entries() > FEW_ENTRIES
+            && space.is_commutative_ring()
             && gens.len() <= space.variables
             && space.variables <= 20
             && degrees.clone().all(|degree| degree > 0)
@@ -90,8 +110,31 @@ impl Attempt<'_> {
         Ok(Some(if is_regular { Rows::Useful } else { Rows::All }))
     }
 
+    fn agrees_with_learned(&self, fractions: &[Rat], evidence: &Evidence) -> bool {
+        let agrees = |(own, residue): (&Rat, &u32)| own.residue(self.prime) == Some(*residue);
+        fractions.iter().zip(evidence.learned.iter().flatten()).all(agrees)
+    }
+
+    fn is_proved(&self, fractions: &[Rat], evidence: &Evidence) -> Result<bool> {
+        proof::holds(evidence.trace, self.gens, fractions, evidence.rows, self.budget)
+    }
+
+    /// What `lift` gives, without more primes. The useful rows are independent over QQ too, and the
+    /// elements are made of them, so only a check of all rows has anything to add.
+    fn in_fractions(&self, evidence: &Evidence) -> Result<Option<Vec<Rat>>> {
+        let gens =
+            self.gens.iter().map(|own| own.iter().cloned().map(Rat::from).collect()).collect();
+        let Some(fractions) = evidence.trace.replay_exactly(gens, self.budget)? else {
+            return Ok(None);
+        };
+        let holds =
+            matches!(evidence.rows, Rows::Useful) || self.is_proved(&fractions, evidence)?;
+        Ok(holds.then_some(fractions))
+    }
+
     /// The proved coefficients of all the elements, one after another.
-    fn lift(&self, trace: &Trace, learned: &[Vec<u32>], rows: Rows) -> Result<Option<Vec<Rat>>> {
+    fn lift(&self, evidence: &Evidence) -> Result<Option<Vec<Rat>>> {
+        let trace = evidence.trace;
         let (followed, contradicted) = (AtomicUsize::new(0), AtomicUsize::new(0));
         let is_unlucky = AtomicBool::new(false);
         let give_up = || {
@@ -109,15 +152,10 @@ impl Attempt<'_> {
             Ok(image.map(|residues| ((), residues)))
         };
         let verify = |(): &(), fractions: &[Rat]| {
-            let agrees = |(own, residue): (&Rat, &u32)| own.residue(self.prime) == Some(*residue);
-            if !fractions.iter().zip(learned.iter().flatten()).all(agrees) {
+            if !self.agrees_with_learned(fractions, evidence) {
                 return Ok(false);
             }
-            if proof::holds(trace, self.gens, fractions, rows, self.budget)? {
-                Ok(true)
-            } else {
-                Err(give_up())
-            }
+            if self.is_proved(fractions, evidence)? { Ok(true) } else { Err(give_up()) }
         };
         match linear::solve(Field::Rationals, modulo, verify, self.budget) {
             Ok(((), fractions)) => Ok(Some(fractions)),
