@@ -3,7 +3,8 @@
 use super::distinct::distinct_names;
 use super::names::Mode;
 use super::scope::Binding;
-use super::tree::{Expr, Kind, Pattern};
+use super::signature::Origin;
+use super::tree::{Expr, FunctionId, Kind, Pattern};
 use super::types::{Head, Type};
 use super::wording::counted;
 use super::{Checker, Context, Returns};
@@ -161,7 +162,11 @@ impl Checker<'_> {
             .signature()
             .is_none_or(|(parameters, _)| parameters.iter().any(|ty| ty.mentions(&Type::Hole)))
         {
-            let candidates = self.candidates(&name.text)?;
+            let mut candidates = self.candidates(&name.text)?;
+            // A library function that also takes a `PolyIdeal` stands for its other form.
+            if candidates.iter().any(|&id| !self.is_library_form_for_poly_ideals(id)) {
+                candidates.retain(|&id| !self.is_library_form_for_poly_ideals(id));
+            }
             let origin = candidates.iter().map(|&id| self.function(id).origin).min();
             let mut nearest = candidates
                 .iter()
@@ -198,5 +203,11 @@ impl Checker<'_> {
         let parameters: Vec<_> =
             names.iter().map(|name| (ast::Pattern::name(name), None)).collect();
         self.lambda(&parameters, &body, &hint, span)
+    }
+
+    fn is_library_form_for_poly_ideals(&self, id: FunctionId) -> bool {
+        let function = self.function(id);
+        let first = function.parameters.first();
+        function.origin == Origin::Prelude && first.is_some_and(|own| own.ty == Type::PolyIdeal)
     }
 }

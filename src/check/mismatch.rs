@@ -18,8 +18,8 @@ fn remedy(expected: &Type, found: &Type, function: Option<&str>) -> Option<Strin
     let quotient = if *found == Type::Submodule { "F/M" } else { "S/I" };
     Some(match (expected, found) {
         (Type::Ideal, Type::PolyIdeal) => {
-            "it needs a monomial ideal; `initial_ideal(J, grevlex)` is one with the same \
-             Hilbert function"
+            "it needs a monomial ideal; `as_monomial(J)` gives J as one if it is one, and \
+             `initial_ideal(J, grevlex)` has the same Hilbert function"
                 .into()
         }
         (Type::Quotient, Type::Ideal | Type::PolyIdeal | Type::Submodule) => match function {

@@ -43,7 +43,7 @@ const MISTAKES: &[(&str, &str)] = &[
     ("degree(I + J)", "1"),
     ("dim I", "1"),
     ("dim S/I", "1"),
-    ("10*codim(I)", "20"),
+    ("10*codim(S/I)", "20"),
     ("dual(J)", "ideal(x*y)"),
     ("numgens S", "3"),
     ("numgens J", "2"),
@@ -63,7 +63,7 @@ const MISTAKES: &[(&str, &str)] = &[
     ("dim(S/(x*y))", "2"),
     // The ring of an ideal is not always the last, or the one named `S`.
     ("ring T = QQ[a]; dim(I)", "1"),
-    ("let K = maximal_ideal(poly_ring(5)); codim(K)", "5"),
+    ("let K = maximal_ideal(poly_ring(5)); codim(ring_of(K)/K)", "5"),
     ("fn g(K: Ideal) -> Int = degree(K); g(I)", "4"),
     ("ring E = QQ<a, b>; hilbert_sequence(ideal(a))", "[1, 1, 0]"),
     // Singular
@@ -149,8 +149,9 @@ const ADVISED: &[(&str, &str)] = &[
     ("n := 3", "`let`"),
     ("1e5", "`1*10^5`"),
     ("ring I", "`ring_of(I)`"),
-    ("det(xs)", "no matrices"),
-    ("ker f", "nothing for this"),
+    ("transpose(xs)", "list of rows"),
+    ("ker f", "`kernel(R, images)`"),
+    ("coker f", "nothing for this"),
     ("ass(xs)", "`associated_primes(I)`"),
 ];
 
@@ -227,6 +228,7 @@ let (K, A, P, Q) = (ideal(z), ideal(x^2, y, z^2), ideal(x^2 - y*z), S/I)
 let (u, v, w, us) = (x*y^2, y, z, [x, y])
 let (n, k, p, s) = (3, 2, 7, \"12\")
 let (ys, xss, pairs, m) = ([1], [[1], [2]], [(1, 2)], dict([(1, 2)]))
+let rows = [[x, y], [y, z]]
 let (h, test) = ((n: Int) => n + 1, (n: Int) => n > 5)
 ";
 
@@ -278,9 +280,9 @@ fn the_forms_that_advice_shows_check() {
         ("var ys = []", "var ys: List<Int> = []"),
         ("var s = 0; s += 1/2", "var s: Rat = 0; s += 1/2"),
         ("let g = n => n", "let g = (n: Int) => n"),
-        ("betti(ideal(x + y))", "betti(initial_ideal(ideal(x + y), grevlex))"),
+        ("radical(ideal(x + y))", "radical(initial_ideal(ideal(x + y), grevlex))"),
         ("ring T = QQ[a] degrees [1]", "initial_ideal(J, weight_order([1, 2]))"),
-        ("det(xs)", "rank([[1, 2], [2, 4]], QQ)"),
+        ("transpose(xs)", "rank([[1, 2], [2, 4]], QQ)"),
         ("sub(f, x)", "substitute(f, [y, x, z])"),
         ("maxideal(2)", "maximal_ideal(S)^2"),
         ("for i in 1:2:9 {}", "[2*k + 1 for k in 0..4]"),
