@@ -14,11 +14,18 @@ fn target_of(source: Ring, images: &[Poly], budget: &Budget) -> Result<Ring> {
     Ring::known(Poly::zero(Some(source)).substitute(images, budget)?.ring())
 }
 
+/// Whether the images are terms, and not many of low degree as for a Veronese or Segre variety.
+/// There the elimination is small, while a basis of the lattice is far from generating the kernel.
+fn suits_lattice(images: &[Poly], target: Ring) -> bool {
+    let are_many = images.len() >= 2 * target.variables();
+    let are_low = images.iter().all(|f| f.degree() <= Some(3));
+    images.iter().all(|f| f.terms().len() <= 1) && !(are_many && are_low)
+}
+
 pub fn kernel(source: Ring, images: &[Poly], budget: &Budget) -> Result<PolyIdeal> {
     let target = target_of(source, images, budget)?;
     let images = images.iter().map(|f| f.within(target)).collect::<Result<Vec<_>>>()?;
-    let is_toric = |f: &Poly| f.terms().len() <= 1;
-    if !source.is_exterior() && images.iter().all(is_toric) {
+    if !source.is_exterior() && suits_lattice(&images, target) {
         return toric::kernel(source, &images, budget);
     }
     let weight = |f: &Poly| if source.is_exterior() { 1 } else { f.degree().unwrap_or(0).max(1) };
