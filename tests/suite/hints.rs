@@ -31,7 +31,7 @@ const MISTAKES: &[(&str, &str)] = &[
     ("#xs", "3"),
     ("totals(betti res I)", "[1, 3, 2]"),
     ("totals(betti(res(I)))", "[1, 3, 2]"),
-    ("totals(res I)", "[1, 3, 2]"),
+    ("res I", "S <- S^3 <- S^2 <- 0"),
     ("length res I", "2"),
     ("set(ass(I)) == set([J, ideal(x, z)])", "true"),
     ("length ass I", "2"),
