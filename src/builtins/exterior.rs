@@ -1,6 +1,7 @@
 //! Free modules, submodules and Hilbert sequences over an exterior algebra.
 
-use super::adapter::{List, Seq, builtins};
+use super::adapter::{List, Natural, Seq, builtins};
+use crate::algebra::betti::Betti;
 use crate::algebra::exterior::{FreeModule, HilbertSequences, Submodule, Vector};
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::names::Names;
@@ -38,7 +39,27 @@ builtins![
     stable_closure,
     strongly_stable_closure,
     annihilator = Ideal::annihilator,
+    bass_table = bass_of_ideal,
+    bass_table = bass_of_submodule,
+    bass_table = bass_of_quotient,
 ];
+
+fn bass_of_ideal(budget: &Budget, ideal: &PolyIdeal, Natural(steps): Natural) -> Result<Betti> {
+    ideal.ring().require_exterior("a Bass number")?;
+    Submodule::of_ideal(ideal, budget)?.bass(steps, budget)
+}
+
+fn bass_of_submodule(budget: &Budget, module: &Submodule, Natural(steps): Natural) -> Result<Betti> {
+    module.bass(steps, budget)
+}
+
+fn bass_of_quotient(budget: &Budget, module: &Quotient, Natural(steps): Natural) -> Result<Betti> {
+    module.ring().require_exterior("a Bass number")?;
+    match module {
+        Quotient::Ring(ideal) => Submodule::of_ideal(ideal, budget)?.bass_of_quotient(steps, budget),
+        Quotient::Module(submodule) => submodule.bass_of_quotient(steps, budget),
+    }
+}
 
 fn free_module(machine: &mut Machine, ring: Ring, degrees: Seq<Int>) -> Outcome<FreeModule> {
     let degrees = degrees.to_vec(machine)?;

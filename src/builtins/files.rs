@@ -1,14 +1,26 @@
 //! Reading and writing files.
 
 use super::adapter::builtins;
+use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::points::Points;
-use crate::algebra::{Budget, Ideal, Result, Ring, invalid};
+use crate::algebra::{Budget, Ideal, Poly, Result, Ring, invalid};
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem};
 use crate::formats;
 use crate::runtime::Machine;
 use std::io::ErrorKind;
 
-builtins![read_file, write_file, parse_ideal, read_ideal = read_ideal_in, read_ideal, read_points];
+builtins![
+    read_file,
+    write_file,
+    parse_ideal,
+    read_ideal = read_ideal_in,
+    read_ideal,
+    parse_poly,
+    parse_poly_ideal,
+    read_poly_ideal = read_poly_ideal_in,
+    read_poly_ideal,
+    read_points,
+];
 
 fn read_file(machine: &mut Machine, path: &str) -> Outcome<String> {
     machine.allow_effect()?;
@@ -50,6 +62,22 @@ fn read_ideal_in(machine: &mut Machine, ring: Ring, path: &str) -> Outcome<Ideal
 
 fn read_ideal(machine: &mut Machine, path: &str) -> Outcome<Ideal> {
     parsed(machine, path, |text, budget| formats::ideal::parse(None, text, budget))
+}
+
+fn parse_poly(budget: &Budget, ring: Ring, text: &str) -> Result<Poly> {
+    formats::ideal::parse_poly(ring, text, budget)
+}
+
+fn parse_poly_ideal(budget: &Budget, ring: Ring, text: &str) -> Result<PolyIdeal> {
+    formats::ideal::parse_poly_ideal(Some(ring), text, budget)
+}
+
+fn read_poly_ideal_in(machine: &mut Machine, ring: Ring, path: &str) -> Outcome<PolyIdeal> {
+    parsed(machine, path, |text, budget| formats::ideal::parse_poly_ideal(Some(ring), text, budget))
+}
+
+fn read_poly_ideal(machine: &mut Machine, path: &str) -> Outcome<PolyIdeal> {
+    parsed(machine, path, |text, budget| formats::ideal::parse_poly_ideal(None, text, budget))
 }
 
 fn read_points(machine: &mut Machine, ring: Ring, path: &str) -> Outcome<Points> {

@@ -102,8 +102,7 @@ impl Resolved for Ideal {
 
 impl Resolved for Submodule {
     fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
-        let components = self.components(budget)?;
-        betti::direct_sum(&components, self.module().degrees(), betti::of_ideal, steps, budget)
+        self.betti(steps, budget)
     }
 }
 

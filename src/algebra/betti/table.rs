@@ -54,7 +54,7 @@ impl Betti {
         Betti { entries, steps: None }
     }
 
-    pub(super) fn up_to(self, steps: Option<usize>) -> Betti {
+    pub fn up_to(self, steps: Option<usize>) -> Betti {
         Betti { steps, ..self }
     }
 

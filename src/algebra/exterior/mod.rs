@@ -3,10 +3,13 @@
 //! The monomials of an exterior algebra are the squarefree ones, so all that concerns one ideal is
 //! the case t = 1 of `spread`.
 
+mod cartan;
 mod lex_algorithm;
 mod module;
+mod presentation;
 mod sequences;
 mod stability;
+mod strand;
 mod submodule;
 mod tables;
 

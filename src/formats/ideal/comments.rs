@@ -1,5 +1,6 @@
 //! Removes comments, and keeps each line's number.
 
+use super::Wanted;
 use super::format::Format;
 use crate::algebra::{Budget, Result, invalid};
 use crate::formats::columns::starts_with_error_cell;
@@ -21,16 +22,34 @@ fn could_be_operator(program: Option<Format>, mark: &str, before: &str) -> bool 
         && before.trim_end_matches([' ', '\t']).ends_with(char::is_alphanumeric)
 }
 
-pub fn removed(text: &str, program: Option<Format>, budget: &Budget) -> Result<String> {
+/// The same among sums, where `x--y` and `(x + y)//2` must not lose their ends.
+fn could_go_on_a_sum(format: Option<Format>, mark: &str, before: &str, after: &str) -> bool {
+    let follows_operand =
+        before.trim_end_matches([' ', '\t']).ends_with(|c: char| c.is_alphanumeric() || c == ')');
+    let is_set_apart = before.ends_with([' ', '\t'])
+        && (mark == "#" || after.is_empty() || after.starts_with(char::is_whitespace));
+    match (format, mark) {
+        // The format is not known yet, and may be LaTeX.
+        (None, "%") => false,
+        (Some(Format::Macaulay2 | Format::Cocoa), "--") => false,
+        (Some(Format::Singular | Format::Cocoa), "//") => false,
+        (None | Some(Format::Plain), _) | (_, "#") => follows_operand && !is_set_apart,
+        _ => follows_operand,
+    }
+}
+
+pub fn removed(text: &str, program: Option<Format>, wanted: Wanted, budget: &Budget) -> Result<String> {
     let mut kept = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(start) = rest.find(['-', '/', '#', '%']) {
         budget.check()?;
         kept += &rest[..start];
         rest = &rest[start..];
-        let is_comment = LINE_MARKS
-            .iter()
-            .any(|mark| rest.starts_with(mark) && !could_be_operator(program, mark, &kept));
+        let is_comment = LINE_MARKS.iter().any(|mark| match rest.strip_prefix(mark) {
+            Some(after) if wanted.has_sums() => !could_go_on_a_sum(program, mark, &kept, after),
+            Some(_) => !could_be_operator(program, mark, &kept),
+            None => false,
+        });
         if is_comment && !starts_with_error_cell(rest) {
             rest = &rest[rest.find('\n').unwrap_or(rest.len())..];
         } else if let Some((open, close)) =

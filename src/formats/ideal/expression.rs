@@ -9,7 +9,7 @@
 use super::format::Format;
 use super::parser::Parser;
 use super::{Generator, variables};
-use crate::algebra::{Int, Monomial, Poly, Rat, Result, Ring, invalid, limits, require};
+use crate::algebra::{Int, Monomial, Poly, Rat, Result, Ring, brief, invalid, limits, require};
 
 enum Factor {
     Power { variable: usize, exponent: u32 },
@@ -72,13 +72,16 @@ impl Parser<'_> {
             return Ok(false);
         }
         let is_on_new_line = ahead.line() > self.cursor.line();
+        let is_after_gap = self.cursor.skip_spaces().contains('\t');
         self.cursor = ahead;
-        let lines_separate = !self.is_nested() && self.format != Format::Msolve;
-        if is_on_new_line && lines_separate {
-            return Err(invalid!(
-                "a line starts with a sign, so this may be a sum and not a monomial"
-            )
-            .hint("end the line before with `,`, or with the sign"));
+        if is_on_new_line && self.lines_separate() {
+            let other = if self.wanted.has_sums() { "a new generator" } else { "a monomial" };
+            return Err(invalid!("a line starts with a sign, so this may be a sum and not {other}")
+                .hint("end the line before with `,`, or with the sign"));
+        }
+        if is_after_gap && self.lines_separate() && self.wanted.has_sums() {
+            return Err(invalid!("a wide gap before a sign may part two generators or two terms")
+                .hint("write `,` there, or put the list in brackets"));
         }
         Ok(true)
     }
@@ -98,21 +101,36 @@ impl Parser<'_> {
     fn product(&mut self) -> Result<Poly> {
         let ring = self.variables()?.ring;
         let mut product = Product::of(ring, None);
+        let mut is_glued = false;
         loop {
             self.budget.check()?;
+            let start = self.cursor.rest();
             match self.factor(ring)? {
                 Factor::Power { variable, exponent } => product.times_power(variable, exponent)?,
                 Factor::Other(f) => {
                     product = Product::of(ring, Some(product.value()?.mul(&f, self.budget)?));
                 }
             }
+            if is_glued {
+                self.check_glued(&start[..start.len() - self.cursor.rest().len()])?;
+            }
             while self.cursor.after_white().rest().starts_with('/') {
                 product = Product::of(ring, Some(self.divided(product.value()?)?));
             }
+            is_glued = self.cursor.rest().starts_with(char::is_alphabetic);
             if !self.product_goes_on()? {
                 return product.value();
             }
         }
+    }
+
+    /// Singular raises the whole of a short monomial: to it `2xy^2` is `4x2y2`.
+    fn check_glued(&self, factor: &str) -> Result<()> {
+        if self.format == Format::Singular && self.wanted.has_sums() && factor.contains(['^', '*']) {
+            return Err(invalid!("in Singular the power in `{factor}` takes the factors before it too")
+                .hint("write `*` between the factors"));
+        }
+        Ok(())
     }
 
     fn divided(&mut self, f: Poly) -> Result<Poly> {
@@ -179,6 +197,10 @@ impl Parser<'_> {
             let denominator = self.integer()?;
             self.cursor.expect("}")?;
             numerator.divide(&denominator.into())?
+        } else if self.cursor.eat(r"\frac") {
+            // Without braces each argument is one digit.
+            let numerator = ring.field().element(&self.digit()?.into())?;
+            Poly::constant(Some(ring), numerator).divide(&self.digit()?.into())?
         } else if !self.named.is_empty()
             && let Some(named) = self.named.get_mut(self.cursor.next_word())
         {
@@ -202,8 +224,21 @@ impl Parser<'_> {
         Ok(inner)
     }
 
+    fn digit(&mut self) -> Result<Int> {
+        self.cursor.skip_spaces();
+        let digit = self.cursor.rest().chars().next().and_then(|c| c.to_digit(10));
+        let digit = digit.ok_or_else(|| self.cursor.unexpected("a digit or `{`"))?;
+        self.cursor.take(1);
+        Ok(i64::from(digit).into())
+    }
+
     fn integer(&mut self) -> Result<Int> {
         let digits = self.cursor.digits();
+        require!(
+            !(self.wanted.has_sums() && digits.len() > 1 && digits.starts_with('0')),
+            "`{}` starts with 0, so it may be the end of a longer number",
+            brief(digits)
+        );
         limits::check_digits(digits)?;
         digits.parse().map_err(|_| self.cursor.unexpected("a whole number"))
     }

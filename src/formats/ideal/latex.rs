@@ -28,12 +28,29 @@ pub fn to_plain(text: &str, ring: Option<Ring>, budget: &Budget) -> Result<Strin
         if cursor.is_at_end() {
             return Ok(plain);
         }
+        if parts_thousands(&plain, cursor.rest()) {
+            cursor.eat(r"\,");
+            continue;
+        }
         match cursor.take(1) {
             "\\" => plain += &command(&mut cursor, ring).map_err(on_line(cursor.line()))?,
             "~" => plain.push(' '),
             _ => plain.push('\t'),
         }
     }
+}
+
+/// Whether a thin space stands inside a coefficient, as in Macaulay2's `12\,345`.
+fn parts_thousands(before: &str, rest: &str) -> bool {
+    let Some(after) = rest.strip_prefix(r"\,") else { return false };
+    if Cursor::new(after).digits().len() != 3 {
+        return false;
+    }
+    // No exponent or subscript is longer than this.
+    let digits = before.bytes().rev().take(20).take_while(u8::is_ascii_digit).count();
+    let start = &before[..before.len() - digits];
+    let is_script = start.ends_with(|c: char| c.is_alphabetic() || "^_".contains(c));
+    digits > 0 && !is_script
 }
 
 /// The text of an argument that is on one line.

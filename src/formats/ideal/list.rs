@@ -6,9 +6,9 @@
 //! group = {"ideal" | "matrix" | …} opening [list] closing
 //! ```
 
-use super::Generator;
 use super::cursor::Cursor;
 use super::parser::Parser;
+use super::{Generator, Wanted};
 use crate::algebra::{Result, invalid, require};
 
 pub const IDEAL_WORDS: &[&str] = &["ideal", "Ideal", "monomialIdeal", "MonomialIdeal", "matrix"];
@@ -32,7 +32,8 @@ fn is_factor(text: &str) -> bool {
             ')' if depth > 1 => depth -= 1,
             ')' => {
                 let after = text[index + 1..].trim_start_matches(' ');
-                return after.starts_with(|c: char| c.is_alphabetic() || "^*/+-(".contains(c));
+                return after.starts_with(|c: char| c.is_alphabetic() || "^(".contains(c))
+                    || after.trim_start().starts_with(['*', '/', '+', '-']);
             }
             _ => {}
         }
@@ -52,7 +53,27 @@ fn after_words(mut cursor: Cursor) -> Cursor {
     cursor
 }
 
+/// The place of the entries in Macaulay2's `map(R^1,R^{{-2},{-3}},{{f,g}})`.
+fn entries_of_map(mut cursor: Cursor) -> Option<Cursor> {
+    let has_one_row = cursor.eat("map(") && !cursor.word().is_empty() && cursor.eat("^1,");
+    if !has_one_row || cursor.word().is_empty() || !cursor.eat("^") {
+        return None;
+    }
+    if cursor.digits().is_empty() {
+        cursor.eat("{").then_some(())?;
+        let mut depth = 1;
+        while depth > 0 {
+            cursor.take_while(|c| c.is_ascii_digit() || " ,:-".contains(c));
+            depth += if cursor.eat("{") { 1 } else { cursor.eat("}").then_some(-1)? };
+        }
+    }
+    cursor.eat(",").then_some(cursor)
+}
+
 pub fn starts_group(cursor: Cursor) -> bool {
+    if entries_of_map(after_words(cursor)).is_some() {
+        return true;
+    }
     let text = after_words(cursor).rest();
     let has_word = text.len() < cursor.rest().len();
     BRACKETS.iter().any(|(open, _)| text.starts_with(open))
@@ -63,7 +84,14 @@ impl Parser<'_> {
     pub fn item(&mut self, generators: &mut Vec<Generator>) -> Result<()> {
         self.budget.check()?;
         let is_group = starts_group(self.cursor);
+        if self.wanted == Wanted::OnePolynomial && is_group && !self.cursor.rest().starts_with('(') {
+            return Err(self.cursor.unexpected("a polynomial").hint("`parse_poly_ideal` reads a list"));
+        }
         self.cursor = after_words(self.cursor);
+        if let Some(entries) = entries_of_map(self.cursor) {
+            self.cursor = entries;
+            return self.nested(|parser| parser.items_until(")", generators));
+        }
         if is_group
             && let Some((_, close)) = BRACKETS.iter().find(|(open, _)| self.cursor.eat(open))
         {

@@ -14,6 +14,7 @@ mod matrix;
 mod monos;
 mod msolve;
 mod parser;
+mod polynomials;
 mod script;
 mod variables;
 
@@ -21,6 +22,26 @@ use super::{markdown, on_line, text};
 use crate::algebra::{Budget, Ideal, Monomial, Poly, Rat, Result, Ring, brief, invalid, require};
 use format::Format;
 use parser::Parser;
+pub use polynomials::{parse_poly, parse_poly_ideal};
+
+/// What a text is read for. Where sums are wanted, less is taken for granted: a lost sign or another
+/// field would change the answer, where it leaves a monomial as it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Monomials,
+    Polynomials,
+    OnePolynomial,
+}
+
+impl Wanted {
+    fn has_sums(self) -> bool {
+        self != Wanted::Monomials
+    }
+
+    fn noun(self) -> &'static str {
+        if self.has_sums() { "polynomial" } else { "monomial" }
+    }
+}
 
 pub struct Generator {
     /// The line on which it starts.
@@ -37,19 +58,32 @@ pub struct Listing {
 }
 
 /// The generators that a text lists. Without a ring, the text must declare one.
-pub fn listing(ring: Option<Ring>, source: &str, budget: &Budget) -> Result<Listing> {
+pub fn listing(wanted: Wanted, ring: Option<Ring>, source: &str, budget: &Budget) -> Result<Listing> {
     let source = text::with_plain_signs(&text::with_plain_line_ends(source));
     let source = markdown::unfenced(&source)?;
-    let bare = comments::removed(&source, None, budget)?;
+    if wanted.has_sums() && msolve::is_basis(&source) {
+        return Parser::new(wanted, Format::Msolve, &source, ring, budget).run(msolve::parse_basis);
+    }
+    let bare = comments::removed(&source, None, wanted, budget)?;
     let format = Format::of(&bare);
     let text = match format {
         Format::Latex => latex::to_plain(&bare, ring, budget)?,
         Format::Macaulay2 | Format::Singular | Format::Cocoa => {
-            comments::removed(&source, Some(format), budget)?
+            comments::removed(&source, Some(format), wanted, budget)?
+        }
+        Format::Plain if wanted.has_sums() => {
+            comments::removed(&source, Some(format), wanted, budget)?
         }
         Format::Plain | Format::Matrix | Format::Monos | Format::Msolve => bare,
     };
     let grammar = match format {
+        Format::Matrix if wanted.has_sums() => {
+            let line = cursor::Cursor::new(&text).after_white().line();
+            return Err(invalid!("line {line}: expected a polynomial, found a row of numbers").hint(
+                "`read_ideal` reads an exponent matrix; \
+                 for Macaulay2's raised exponents, use `toString I`",
+            ));
+        }
         Format::Matrix => return matrix::parse(ring, &text, budget),
         Format::Msolve => msolve::parse,
         Format::Monos => monos::parse,
@@ -57,12 +91,12 @@ pub fn listing(ring: Option<Ring>, source: &str, budget: &Budget) -> Result<List
             script::parse
         }
     };
-    Parser::new(format, &text, ring, budget).run(grammar)
+    Parser::new(wanted, format, &text, ring, budget).run(grammar)
 }
 
 /// The monomial ideal that a text lists.
 pub fn parse(ring: Option<Ring>, source: &str, budget: &Budget) -> Result<Ideal> {
-    let listing = listing(ring, source, budget)?;
+    let listing = listing(Wanted::Monomials, ring, source, budget)?;
     let mut gens = Vec::with_capacity(listing.generators.len());
     for generator in &listing.generators {
         budget.check()?;
@@ -78,7 +112,7 @@ fn monomial(f: &Poly, declared: Option<Ring>) -> Result<Option<Monomial>> {
         [term] => term,
         _ => {
             return Err(invalid!("`{}` is not a monomial", brief(f))
-                .hint("only monomial ideals can be read"));
+                .hint("`parse_poly_ideal` and `read_poly_ideal` read any generators"));
         }
     };
     // Any other number is more likely a stray exponent or index than the unit ideal.

@@ -3,9 +3,9 @@
 use super::cursor::Cursor;
 use super::format::Format;
 use super::variables::Variables;
-use super::{Generator, Listing};
+use super::{Generator, Listing, Wanted};
 use crate::algebra::names::Names;
-use crate::algebra::{Budget, Error, Poly, Result, Ring, RingKind, invalid, require};
+use crate::algebra::{Budget, Error, Poly, Result, Ring, RingKind, brief, invalid, require};
 use crate::formats::on_line;
 use rustc_hash::FxHashMap;
 
@@ -18,19 +18,28 @@ pub struct Named {
 }
 
 pub struct Parser<'a> {
+    pub wanted: Wanted,
     pub format: Format,
+    /// Whether the statement goes on over line ends, up to its `;`.
+    pub awaits_semicolon: bool,
+    /// What a Macaulay2 program has named `kk`.
+    pub named_field: Option<&'a str>,
     pub cursor: Cursor<'a>,
     pub budget: &'a Budget,
     /// The polynomials that a program has named.
     pub named: FxHashMap<&'a str, Named>,
     asked: Option<Ring>,
     declared: Option<Ring>,
+    declared_on_line: usize,
     variables: Option<Variables>,
     ideal: Option<Vec<Generator>>,
     depth: usize,
 }
 
-fn no_ring() -> Error {
+fn no_ring(wanted: Wanted) -> Error {
+    if wanted.has_sums() {
+        return invalid!("the text declares no ring").hint("name it: `read_poly_ideal(S, path)`");
+    }
     invalid!("the text declares no ring, and is no 4ti2 exponent matrix")
         .hint("to read monomials, name the ring: `read_ideal(S, path)`")
 }
@@ -40,14 +49,18 @@ pub fn second_ideal() -> Error {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(format: Format, text: &'a str, ring: Option<Ring>, budget: &'a Budget) -> Self {
+    pub fn new(wanted: Wanted, format: Format, text: &'a str, ring: Option<Ring>, budget: &'a Budget) -> Self {
         Parser {
+            wanted,
             format,
+            awaits_semicolon: false,
+            named_field: None,
             cursor: Cursor::new(text),
             budget,
             named: FxHashMap::default(),
             asked: ring,
             declared: None,
+            declared_on_line: 1,
             variables: ring.map(|ring| Variables::new(ring, ring)),
             ideal: None,
             depth: 0,
@@ -58,10 +71,24 @@ impl<'a> Parser<'a> {
     pub fn run(mut self, grammar: fn(&mut Parser) -> Result<()>) -> Result<Listing> {
         grammar(&mut self).and_then(|()| self.expect_end()).map_err(on_line(self.cursor.line()))?;
         let ring = self.variables()?.ring;
-        let generators = self.ideal.ok_or_else(|| {
+        self.check_declared(ring).map_err(on_line(self.declared_on_line))?;
+        let none = (self.wanted == Wanted::OnePolynomial).then(Vec::new);
+        let generators = self.ideal.or(none).ok_or_else(|| {
             invalid!("there is no ideal here; the zero ideal is written `ideal(0)`")
         })?;
         Ok(Listing { ring, declared: self.declared, generators })
+    }
+
+    /// Coefficients and signs mean something else in a ring of another field or kind.
+    fn check_declared(&self, ring: Ring) -> Result<()> {
+        let Some(declared) = self.declared.filter(|_| self.wanted.has_sums()) else {
+            return Ok(());
+        };
+        if declared.field() == ring.field() && declared.is_exterior() == ring.is_exterior() {
+            return Ok(());
+        }
+        let error = invalid!("the text is in {}, and not in {}", brief(declared), brief(ring));
+        Err(error.hint("read it in its own ring, or take the declaration out"))
     }
 
     fn expect_end(&mut self) -> Result<()> {
@@ -74,20 +101,25 @@ impl<'a> Parser<'a> {
     }
 
     pub fn variables(&self) -> Result<&Variables> {
-        self.variables.as_ref().ok_or_else(no_ring)
+        self.variables.as_ref().ok_or_else(|| no_ring(self.wanted))
     }
 
     pub fn declared(&self) -> Option<Ring> {
         self.declared
     }
 
-    /// Takes the text's own ring. One that tsi does not have is no fault if a ring was asked for.
+    /// Takes the text's own ring. One that tsi does not have is no fault if monomials of a
+    /// given ring were asked for.
     pub fn declare(&mut self, declared: Result<Ring>) -> Result<()> {
         if self.has_ideal() {
             return Ok(());
         }
         self.declared = declared.as_ref().ok().copied();
-        let ring = self.asked.map_or(declared, Ok)?;
+        self.declared_on_line = self.cursor.line();
+        let ring = match (self.asked, declared) {
+            (Some(_), Err(error)) if self.wanted.has_sums() => return Err(error),
+            (asked, declared) => asked.map_or(declared, Ok)?,
+        };
         self.variables = Some(Variables::new(ring, self.declared.unwrap_or(ring)));
         self.named.clear();
         Ok(())
@@ -133,12 +165,16 @@ impl<'a> Parser<'a> {
         inner
     }
 
-    pub fn is_nested(&self) -> bool {
-        self.depth > 0
+    /// Whether the end of a line, or a wide gap, could end a generator here.
+    pub fn lines_separate(&self) -> bool {
+        self.depth == 0
+            && !self.awaits_semicolon
+            && self.format != Format::Msolve
+            && self.wanted != Wanted::OnePolynomial
     }
 
     /// A variable of the ring, and its exponent.
     pub fn power(&mut self) -> Result<(usize, u32)> {
-        self.variables.as_ref().ok_or_else(no_ring)?.power(&mut self.cursor)
+        self.variables.as_ref().ok_or_else(|| no_ring(self.wanted))?.power(&mut self.cursor)
     }
 }

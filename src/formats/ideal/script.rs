@@ -4,12 +4,12 @@
 //! or without a name, or is one of the few that cannot change an ideal. The text holds one ideal:
 //! either one list, or else all its loose generators.
 
-use super::Generator;
 use super::cursor::Cursor;
 use super::declaration::{self, starts_with_field};
 use super::format::Format;
 use super::list::{IDEAL_WORDS, skip_padding, starts_group};
 use super::parser::{Named, Parser, second_ideal};
+use super::{Generator, Wanted};
 use crate::algebra::{Result, Ring, RingKind, invalid, require};
 use crate::formats::columns::ColumnNames;
 use rustc_hash::FxHashSet;
@@ -32,6 +32,12 @@ struct Loose<'a> {
     entry_indices: FxHashSet<usize>,
     /// Whether a list with a name but no brackets has begun.
     has_title: bool,
+    /// Whether a comma has stood in a row of `listed`, or at its end.
+    has_commas: bool,
+    /// Whether the last row ended with no separator.
+    is_row_open: bool,
+    /// The first line that only a line end parts from the row before.
+    bare_line: Option<usize>,
 }
 
 pub fn parse(parser: &mut Parser) -> Result<()> {
@@ -50,8 +56,22 @@ pub fn parse(parser: &mut Parser) -> Result<()> {
 }
 
 impl Loose<'_> {
+    /// Entries such as `_[1]` count from 0 or 1, and leave none out.
+    fn check_indices(&self) -> Result<()> {
+        let Some(name) = self.entry_name else { return Ok(()) };
+        let first = usize::from(!self.entry_indices.contains(&0));
+        let mut expected = first..first + self.entry_indices.len();
+        match expected.find(|index| !self.entry_indices.contains(index)) {
+            Some(index) => Err(invalid!("`{name}[{index}]` is missing")),
+            None => Ok(()),
+        }
+    }
+
     /// Makes the ideal of these generators, unless the text has one already.
     fn finish(self, parser: &mut Parser) -> Result<()> {
+        if parser.wanted.has_sums() {
+            self.check_indices()?;
+        }
         let is_program = parser.format.is_program();
         let has_names = self.has_title || !self.named.is_empty();
         let mut generators = self.listed;
@@ -199,7 +219,16 @@ impl<'a> Parser<'a> {
             Some((label, value)) => {
                 self.check_label(label, value)?;
                 self.cursor = value;
-                self.named_statement(label, loose)
+                let is_typed = ["ideal ", "poly ", "def "].iter().any(|own| label.starts_with(own));
+                self.awaits_semicolon =
+                    is_typed && self.format == Format::Singular && self.wanted.has_sums();
+                self.named_statement(label, loose)?;
+                // A whole program that lacks it may have been cut short.
+                let is_due = std::mem::take(&mut self.awaits_semicolon) && self.declared().is_some();
+                if is_due && !self.cursor.after_white().rest().starts_with(';') {
+                    return Err(self.cursor.after_white().unexpected("`,` or `;`"));
+                }
+                Ok(())
             }
             None if !loose.listed.is_empty() && is_one_in_brackets(self.cursor) => {
                 self.loose_row(loose)
@@ -247,7 +276,13 @@ impl<'a> Parser<'a> {
         if !has_field {
             self.declare(declaration::singular_ring(text))?;
         } else if text.contains(['[', '<']) {
-            self.declare(declaration::bracketed_ring(text))?;
+            let spelled = match self.named_field.zip(text.strip_prefix("kk")) {
+                Some((field, variables)) if self.wanted.has_sums() => format!("{field}{variables}"),
+                _ => text.to_string(),
+            };
+            self.declare(declaration::bracketed_ring(&spelled))?;
+        } else if label == "kk" {
+            self.named_field = Some(text.trim());
         }
         Ok(true)
     }
@@ -320,7 +355,7 @@ impl<'a> Parser<'a> {
                 .is_some_and(|last| is_polynomial(last) && last.parse::<u32>().is_err())
             || label.contains('-') && !starts_group(value);
         if is_equation && !is_typed && !names_ideal {
-            return Err(invalid!("this is an equation, and not a monomial")
+            return Err(invalid!("this is an equation, and not a {}", self.wanted.noun())
                 .hint("list the generators, and give the ideal a name that is no variable"));
         }
         Ok(())
@@ -385,13 +420,29 @@ impl<'a> Parser<'a> {
         let numbers = ahead.take_while(|c| c.is_ascii_digit() || " \t,;".contains(c));
         let is_whole_line = ahead.is_at_end() || ahead.rest().starts_with('\n');
         if is_whole_line
+            && self.wanted != Wanted::OnePolynomial
             && !["0", "1", ""].contains(&numbers.trim_end_matches([' ', '\t', ',', ';']))
         {
-            return Err(self.cursor.unexpected("a monomial").hint(
+            return Err(self.cursor.unexpected(&format!("a {}", self.wanted.noun())).hint(
                 "a matrix starts with its two sizes; \
                  for Macaulay2's raised exponents, use `toString I`",
             ));
         }
-        self.row(&mut loose.listed)
+        if loose.is_row_open {
+            loose.bare_line.get_or_insert(self.cursor.line());
+        }
+        let before = loose.listed.len();
+        self.row(&mut loose.listed)?;
+        let mut ahead = self.cursor;
+        let end = ahead.take_while(|c| c.is_whitespace() || "\",;".contains(c));
+        loose.is_row_open = !end.contains([',', ';']);
+        loose.has_commas |= end.contains(',') || loose.listed.len() > before + 1;
+        match loose.bare_line {
+            Some(line) if loose.has_commas && self.wanted.has_sums() => Err(invalid!(
+                "commas part the generators, so line {line} may go on with the one before it"
+            )
+            .hint("end the line before it with `,`, a sign or `*`")),
+            _ => Ok(()),
+        }
     }
 }
