@@ -49,14 +49,20 @@ fn bass_of_ideal(budget: &Budget, ideal: &PolyIdeal, Natural(steps): Natural) ->
     Submodule::of_ideal(ideal, budget)?.bass(steps, budget)
 }
 
-fn bass_of_submodule(budget: &Budget, module: &Submodule, Natural(steps): Natural) -> Result<Betti> {
+fn bass_of_submodule(
+    budget: &Budget,
+    module: &Submodule,
+    Natural(steps): Natural,
+) -> Result<Betti> {
     module.bass(steps, budget)
 }
 
 fn bass_of_quotient(budget: &Budget, module: &Quotient, Natural(steps): Natural) -> Result<Betti> {
     module.ring().require_exterior("a Bass number")?;
     match module {
-        Quotient::Ring(ideal) => Submodule::of_ideal(ideal, budget)?.bass_of_quotient(steps, budget),
+        Quotient::Ring(ideal) => {
+            Submodule::of_ideal(ideal, budget)?.bass_of_quotient(steps, budget)
+        }
         Quotient::Module(submodule) => submodule.bass_of_quotient(steps, budget),
     }
 }

@@ -3,6 +3,7 @@
 mod damage;
 mod ideals;
 mod points;
+mod polynomials;
 #[cfg(unix)]
 mod writing;
 

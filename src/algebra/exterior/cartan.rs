@@ -107,7 +107,8 @@ impl<'a> Cartan<'a> {
 
     fn rank_by_series(&mut self, source: Place) -> Result<Int> {
         let budget = self.budget;
-        Ok(&self.dimension(source)? - &self.cokernel(source.row)?.dimension(source.column, budget)?)
+        Ok(&self.dimension(source)?
+            - &self.cokernel(source.row)?.dimension(source.column, budget)?)
     }
 
     fn prefers_series(&self, source: Place) -> Result<bool> {

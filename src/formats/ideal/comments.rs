@@ -38,7 +38,12 @@ fn could_go_on_a_sum(format: Option<Format>, mark: &str, before: &str, after: &s
     }
 }
 
-pub fn removed(text: &str, program: Option<Format>, wanted: Wanted, budget: &Budget) -> Result<String> {
+pub fn removed(
+    text: &str,
+    program: Option<Format>,
+    wanted: Wanted,
+    budget: &Budget,
+) -> Result<String> {
     let mut kept = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(start) = rest.find(['-', '/', '#', '%']) {

@@ -76,8 +76,10 @@ impl Parser<'_> {
         self.cursor = ahead;
         if is_on_new_line && self.lines_separate() {
             let other = if self.wanted.has_sums() { "a new generator" } else { "a monomial" };
-            return Err(invalid!("a line starts with a sign, so this may be a sum and not {other}")
-                .hint("end the line before with `,`, or with the sign"));
+            return Err(invalid!(
+                "a line starts with a sign, so this may be a sum and not {other}"
+            )
+            .hint("end the line before with `,`, or with the sign"));
         }
         if is_after_gap && self.lines_separate() && self.wanted.has_sums() {
             return Err(invalid!("a wide gap before a sign may part two generators or two terms")
@@ -126,9 +128,12 @@ impl Parser<'_> {
 
     /// Singular raises the whole of a short monomial: to it `2xy^2` is `4x2y2`.
     fn check_glued(&self, factor: &str) -> Result<()> {
-        if self.format == Format::Singular && self.wanted.has_sums() && factor.contains(['^', '*']) {
-            return Err(invalid!("in Singular the power in `{factor}` takes the factors before it too")
-                .hint("write `*` between the factors"));
+        if self.format == Format::Singular && self.wanted.has_sums() && factor.contains(['^', '*'])
+        {
+            return Err(invalid!(
+                "in Singular the power in `{factor}` takes the factors before it too"
+            )
+            .hint("write `*` between the factors"));
         }
         Ok(())
     }
@@ -182,7 +187,9 @@ impl Parser<'_> {
                 self.cursor.word();
             }
             Poly::constant(Some(ring), value)
-        } else if self.cursor.eat("(") {
+        } else if self.cursor.eat("(")
+            || self.format == Format::Singular && self.cursor.eat("poly(")
+        {
             self.sum_until(")")?
         } else if self.cursor.eat("promote(") {
             // Macaulay2 places a constant in a ring so.

@@ -84,8 +84,12 @@ impl Parser<'_> {
     pub fn item(&mut self, generators: &mut Vec<Generator>) -> Result<()> {
         self.budget.check()?;
         let is_group = starts_group(self.cursor);
-        if self.wanted == Wanted::OnePolynomial && is_group && !self.cursor.rest().starts_with('(') {
-            return Err(self.cursor.unexpected("a polynomial").hint("`parse_poly_ideal` reads a list"));
+        if self.wanted == Wanted::OnePolynomial && is_group && !self.cursor.rest().starts_with('(')
+        {
+            return Err(self
+                .cursor
+                .unexpected("a polynomial")
+                .hint("`parse_poly_ideal` reads a list"));
         }
         self.cursor = after_words(self.cursor);
         if let Some(entries) = entries_of_map(self.cursor) {

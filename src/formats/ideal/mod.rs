@@ -58,7 +58,12 @@ pub struct Listing {
 }
 
 /// The generators that a text lists. Without a ring, the text must declare one.
-pub fn listing(wanted: Wanted, ring: Option<Ring>, source: &str, budget: &Budget) -> Result<Listing> {
+pub fn listing(
+    wanted: Wanted,
+    ring: Option<Ring>,
+    source: &str,
+    budget: &Budget,
+) -> Result<Listing> {
     let source = text::with_plain_signs(&text::with_plain_line_ends(source));
     let source = markdown::unfenced(&source)?;
     if wanted.has_sums() && msolve::is_basis(&source) {
@@ -79,10 +84,11 @@ pub fn listing(wanted: Wanted, ring: Option<Ring>, source: &str, budget: &Budget
     let grammar = match format {
         Format::Matrix if wanted.has_sums() => {
             let line = cursor::Cursor::new(&text).after_white().line();
-            return Err(invalid!("line {line}: expected a polynomial, found a row of numbers").hint(
-                "`read_ideal` reads an exponent matrix; \
+            return Err(invalid!("line {line}: expected a polynomial, found a row of numbers")
+                .hint(
+                    "`read_ideal` reads an exponent matrix; \
                  for Macaulay2's raised exponents, use `toString I`",
-            ));
+                ));
         }
         Format::Matrix => return matrix::parse(ring, &text, budget),
         Format::Msolve => msolve::parse,

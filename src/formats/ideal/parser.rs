@@ -49,7 +49,13 @@ pub fn second_ideal() -> Error {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(wanted: Wanted, format: Format, text: &'a str, ring: Option<Ring>, budget: &'a Budget) -> Self {
+    pub fn new(
+        wanted: Wanted,
+        format: Format,
+        text: &'a str,
+        ring: Option<Ring>,
+        budget: &'a Budget,
+    ) -> Self {
         Parser {
             wanted,
             format,

@@ -224,7 +224,8 @@ impl<'a> Parser<'a> {
                     is_typed && self.format == Format::Singular && self.wanted.has_sums();
                 self.named_statement(label, loose)?;
                 // A whole program that lacks it may have been cut short.
-                let is_due = std::mem::take(&mut self.awaits_semicolon) && self.declared().is_some();
+                let is_due =
+                    std::mem::take(&mut self.awaits_semicolon) && self.declared().is_some();
                 if is_due && !self.cursor.after_white().rest().starts_with(';') {
                     return Err(self.cursor.after_white().unexpected("`,` or `;`"));
                 }

@@ -115,3 +115,20 @@ fn in_a_list_of_generators() {
     ];
     check(GENERATORS, &shapes.map(shape), monomials);
 }
+
+/// The terms of four polynomials. The shapes add a first and a last one, whose loss could not show.
+fn terms(random: &mut Rng) -> Vec<Vec<String>> {
+    let row = |[a, b, c]: &[u32; 3]| vec![format!("3*x^{a}*z^{c}"), format!("1/2*y^{b}*z")];
+    vectors(random).iter().map(row).collect()
+}
+
+#[test]
+fn in_a_list_of_polynomials() {
+    let shapes = [
+        ["(x^30 - ", " - ", " - 1, x^30 - ", " - 1)"],
+        ["R = QQ[x, y, z];\nI = ideal(\nx^30 - ", "\n - ", " - 1,\nx^30 - ", " - 1\n);"],
+        ["ring R = 0, (x, y, z), dp;\nideal I =\nx^30 - ", "\n - ", " - 1,\nx^30 - ", " - 1;"],
+        ["x,y,z\n0\nx^30 - ", " - ", " - 1,\nx^30 - ", " - 1\n"],
+    ];
+    check("count(gens(read_poly_ideal(S, args()[0])))", &shapes.map(shape), terms);
+}
