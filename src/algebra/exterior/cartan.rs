@@ -157,7 +157,10 @@ impl<'a> Cartan<'a> {
         // A lower bound is the rank if it leaves no homology at one end.
         for (source, bound) in bounded {
             if can_cancel(&numbers, source) {
-                let rank = Int::from(self.differential(source)?.rational_rank(budget)?);
+                let rank = match self.differential(source)?.rational_rank(budget)? {
+                    Some(rank) => Int::from(rank),
+                    None => self.rank_by_series(source)?,
+                };
                 cancel(&mut numbers, source, &(&rank - &bound));
             }
         }

@@ -8,7 +8,7 @@ use super::presentation::Action;
 use crate::algebra::budget::{Activity, Task};
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::hilbert::HilbertSeries;
-use crate::algebra::linear::{self, Arithmetic, Modular, Rational, SparseEchelon};
+use crate::algebra::linear::{self, Modular, SparseEchelon};
 use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::{Budget, Field, Ideal, Int, Monomial, Order, Poly, Rat, Result, Ring};
 use crate::algebra::{RingKind, limits};
@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 /// The prime modulo which a rank over QQ is bounded from below.
 const PRIME: u32 = (1 << 31) - 1;
 /// The most cells of a block whose rank over QQ is found by lifting.
-const DENSE_CELLS: usize = 1 << 22;
+const DENSE_CELLS: usize = 1 << 15;
 
 /// (column, entry) pairs by ascending column.
 type Row<'a> = Vec<(u32, &'a Rat)>;
@@ -90,13 +90,8 @@ fn blocks<'a>(rows: Vec<Row<'a>>, columns: u32, budget: &Budget) -> Result<Vec<B
 }
 
 impl Block<'_> {
-    fn rank_in<A: Arithmetic>(
-        &self,
-        field: A,
-        element: impl Fn(&Rat) -> Option<A::Element>,
-        budget: &Budget,
-    ) -> Result<usize> {
-        let mut echelon = SparseEchelon::new(field, self.columns);
+    fn rank_modulo(&self, prime: u32, budget: &Budget) -> Result<usize> {
+        let mut echelon = SparseEchelon::new(Modular::new(prime), self.columns);
         let mut room = echelon.workspace();
         let mut rank = 0;
         for row in &self.rows {
@@ -105,7 +100,7 @@ impl Block<'_> {
                 break;
             }
             // Leaving out a row that has no image keeps the rank a lower bound.
-            let image = row.iter().map(|&(column, entry)| Some((column, element(entry)?)));
+            let image = row.iter().map(|&(column, entry)| Some((column, entry.residue(prime)?)));
             let Some(image) = image.collect::<Option<Vec<_>>>() else { continue };
             let reduced = echelon.reduce(&image, true, &mut room, budget)?;
             rank += usize::from(!reduced.is_empty());
@@ -114,18 +109,7 @@ impl Block<'_> {
         Ok(rank)
     }
 
-    fn rank_modulo(&self, prime: u32, budget: &Budget) -> Result<usize> {
-        self.rank_in(Modular::new(prime), |entry| entry.residue(prime), budget)
-    }
-
     fn rational_rank(&self, budget: &Budget) -> Result<usize> {
-        let bound = self.rank_modulo(PRIME, budget)?;
-        if bound == self.rows.len().min(self.columns) {
-            return Ok(bound);
-        }
-        if self.rows.len() * self.columns > DENSE_CELLS {
-            return self.rank_in(Rational, |entry| Some(entry.clone()), budget);
-        }
         let mut dense = vec![vec![Rat::ZERO; self.columns]; self.rows.len()];
         for (cells, row) in dense.iter_mut().zip(&self.rows) {
             row.iter().for_each(|&(column, entry)| cells[column as usize] = entry.clone());
@@ -175,8 +159,12 @@ impl<'a> Differential<'a> {
         self.sum(|block| block.rank_modulo(prime, budget), budget)
     }
 
-    pub fn rational_rank(&self, budget: &Budget) -> Result<usize> {
-        self.sum(|block| block.rational_rank(budget), budget)
+    /// The rank over QQ, if the blocks are small enough to lift.
+    pub fn rational_rank(&self, budget: &Budget) -> Result<Option<usize>> {
+        if self.blocks.iter().any(|block| block.rows.len() * block.columns > DENSE_CELLS) {
+            return Ok(None);
+        }
+        self.sum(|block| block.rational_rank(budget), budget).map(Some)
     }
 }
 
