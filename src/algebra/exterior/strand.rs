@@ -150,7 +150,7 @@ impl<'a> Differential<'a> {
 
     fn sum(&self, rank: impl Fn(&Block) -> Result<usize> + Sync, budget: &Budget) -> Result<usize> {
         let _reported = budget.report(self.activity);
-        budget.parallel(self.blocks.iter().collect(), |block| rank(block)).into_iter().sum()
+        budget.parallel(self.blocks.iter().collect(), &rank).into_iter().sum()
     }
 
     /// The rank over a finite field, and at most the rank over QQ.
