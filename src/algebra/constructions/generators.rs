@@ -208,9 +208,9 @@ impl PolyIdeal {
         if !basis.is_monomial() && basis.polys().iter().all(Poly::is_homogeneous) {
             let gens = minimal_in_basis(&basis, budget)?;
             if gens.len() < basis.elements.len() {
-                return PolyIdeal::new(self.ring(), &gens);
+                return self.regenerated(&gens, budget);
             }
         }
-        PolyIdeal::with_basis(Basis::of_reduced(basis.setting.clone(), basis.elements.clone()))
+        self.regenerated(&basis.polys(), budget)
     }
 }

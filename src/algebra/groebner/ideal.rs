@@ -49,6 +49,15 @@ impl PolyIdeal {
         Ok(ideal)
     }
 
+    /// The same ideal by other generators. It keeps its grevlex basis.
+    pub fn regenerated(&self, gens: &[Poly], budget: &Budget) -> Result<PolyIdeal> {
+        let basis = self.basis(&Order::Grevlex, budget)?;
+        let ideal = PolyIdeal::new(self.ring, gens)?;
+        let copy = || Ok(Basis::of_reduced(basis.setting.clone(), basis.elements.clone()));
+        ideal.bases.get(&Order::Grevlex, copy)?;
+        Ok(ideal)
+    }
+
     pub fn ring(&self) -> Ring {
         self.ring
     }

@@ -56,7 +56,7 @@ impl<'a> Elimination<'a> {
     fn in_blocks<T: Send>(
         &self,
         items: &[usize],
-        work: &(dyn Fn(&mut Block, &[usize]) -> Result<Option<Vec<T>>> + Sync),
+        work: impl Fn(&mut Block, &[usize]) -> Result<Option<Vec<T>>> + Sync,
     ) -> Result<Vec<T>> {
         let blocks: Vec<&[usize]> = items.chunks(LANES).collect();
         let is_large = self.matrix.entries() * blocks.len() >= SHARED_WORK;
@@ -83,7 +83,7 @@ impl<'a> Elimination<'a> {
     /// ascending column.
     pub fn find_pivots(&self, rows: &[usize], enough: usize) -> Result<Vec<Found>> {
         let count = AtomicUsize::new(0);
-        let mut found = self.in_blocks(rows, &|block, rows| {
+        let mut found = self.in_blocks(rows, |block, rows| {
             if count.load(Relaxed) >= enough {
                 return Ok(None);
             }
@@ -104,7 +104,7 @@ impl<'a> Elimination<'a> {
 
     /// The pivots of these columns with their tails fully reduced, by ascending column.
     pub fn reduced_pivots(&self, columns: &[usize]) -> Result<Vec<Entries<'static>>> {
-        let mut rows = self.in_blocks(columns, &|block, columns| {
+        let mut rows = self.in_blocks(columns, |block, columns| {
             let pivots = columns.iter().filter_map(|&column| self.pivots[column].get());
             for (lane, pivot) in pivots.enumerate() {
                 block.load(lane, &pivot.columns[1..], &pivot.coefficients[1..]);
