@@ -40,6 +40,15 @@ impl Setting {
         Ok(Setting { ring, order: order.check(ring)?.clone() })
     }
 
+    /// The element must not be 0.
+    pub fn monic(&self, mut element: Element) -> Result<Element> {
+        let field = self.ring.field();
+        let (_, leading) = &element[0];
+        let scale = field.inverse(leading)?;
+        element.iter_mut().for_each(|(_, c)| *c = field.mul(c, &scale));
+        Ok(element)
+    }
+
     pub fn compare(&self, a: &Term, b: &Term) -> Ordering {
         b.component.cmp(&a.component).then_with(|| self.order.compare(&a.monomial, &b.monomial))
     }

@@ -63,6 +63,16 @@ impl<'a> Divisors<'a> {
 
     /// The terms must descend.
     pub fn remainder(&self, dividend: &[(Arc<Term>, Rat)], budget: &Budget) -> Result<Element> {
+        self.metered_remainder(dividend, budget, |_, _| Ok(()))
+    }
+
+    /// `meter` is told the factor and the length of each divisor that is subtracted.
+    pub fn metered_remainder(
+        &self,
+        dividend: &[(Arc<Term>, Rat)],
+        budget: &Budget,
+        mut meter: impl FnMut(&Rat, usize) -> Result<()>,
+    ) -> Result<Element> {
         let Some(first) = dividend.iter().position(|(term, _)| self.find(term).is_some()) else {
             return Ok(dividend.to_vec());
         };
@@ -79,6 +89,7 @@ impl<'a> Divisors<'a> {
                 remainder.push((Arc::new(term), coefficient));
                 continue;
             };
+            meter(&coefficient, divisor.len())?;
             let multiplier = term.monomial.colon(&lead(divisor).monomial);
             let lead_sign = reordering_sign(ring, &multiplier, &lead(divisor).monomial);
             let negated = field.neg(&coefficient);

@@ -11,6 +11,7 @@ mod growth;
 mod ideal;
 mod rational;
 mod routes;
+mod sparse;
 
 pub use basis::{Basis, Element, Setting, Term, lead};
 pub use ideal::PolyIdeal;

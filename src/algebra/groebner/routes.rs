@@ -3,12 +3,13 @@
 //! The engine wants homogeneous elements, or a graded order over GF(p). Anything else is homogenised
 //! first, since a basis of the homogenised generators gives one of the ideal when the new variable is
 //! set to 1. An order that ignores degrees is reached from grevlex: by linear algebra in dimension
-//! 0, and otherwise with the Hilbert series to drive the engine.
+//! 0, and otherwise with the Hilbert series to drive the engine. Inhomogeneous generators get a short
+//! try with `sparse` before any of that.
 
 use super::division::interreduce;
 use super::f4::space::{Space, Ties};
 use super::f4::{self, Problem, hilbert};
-use super::{Basis, Element, Setting, Term, fglm, lead, rational};
+use super::{Basis, Element, Setting, Term, fglm, lead, rational, sparse};
 use crate::algebra::{Budget, Field, Monomial, Order, Result, limits};
 use std::sync::Arc;
 
@@ -81,12 +82,6 @@ fn have_coprime_leads(setting: &Setting, elements: &[Element]) -> bool {
     !setting.ring.is_exterior() && variables.all(|variable| seen.insert(variable))
 }
 
-fn monic(mut element: Element, field: Field) -> Result<Element> {
-    let scale = field.inverse(&element[0].1)?;
-    element.iter_mut().for_each(|(_, c)| *c = field.mul(c, &scale));
-    Ok(element)
-}
-
 /// The reduced basis in the order of the setting itself. `shifts` are the degrees of the components.
 pub fn directly(
     setting: Setting,
@@ -97,7 +92,7 @@ pub fn directly(
     gens.retain(|element| !element.is_empty());
     let field = setting.ring.field();
     if shifts.len() == 1 && have_coprime_leads(&setting, &gens) {
-        let gens = gens.into_iter().map(|element| monic(element, field)).collect::<Result<_>>()?;
+        let gens = gens.into_iter().map(|element| setting.monic(element)).collect::<Result<_>>()?;
         return Ok(Basis::of_reduced(setting.clone(), interreduce(&setting, gens, budget)?));
     }
     let is_homogeneous = are_homogeneous(&gens, shifts);
@@ -121,6 +116,14 @@ fn driven(space: Space, gens: Vec<Element>, grevlex: &Basis, budget: &Budget) ->
     Ok(Problem { space, gens, series: Some(hilbert::numerator_of(leads, budget)?) })
 }
 
+fn if_sparse(setting: &Setting, gens: &[Element], budget: &Budget) -> Result<Option<Basis>> {
+    if setting.ring.is_exterior() || are_homogeneous(gens, &[0]) {
+        return Ok(None);
+    }
+    let elements = sparse::attempt(setting, gens, budget)?;
+    Ok(elements.map(|elements| Basis::of_reduced(setting.clone(), elements)))
+}
+
 /// The reduced basis of an ideal. `grevlex` gives the one in that order, if it is of use.
 pub fn of_ideal(
     setting: Setting,
@@ -128,6 +131,9 @@ pub fn of_ideal(
     grevlex: impl FnOnce() -> Result<Arc<Basis>>,
     budget: &Budget,
 ) -> Result<Basis> {
+    if let Some(basis) = if_sparse(&setting, &gens, budget)? {
+        return Ok(basis);
+    }
     if setting.order == Order::Grevlex
         || setting.ring.is_exterior()
         || have_coprime_leads(&setting, &gens)
@@ -166,6 +172,15 @@ pub fn eliminating(
     let setting = grevlex.setting.clone();
     let mut weights = vec![0; setting.ring.variables()];
     variables.iter().for_each(|&variable| weights[variable] = 1);
+    let is_kept = |element: &Element| lead(element).monomial.support().all(|own| weights[own] == 0);
+    let by_weight = Setting::new(setting.ring, &Order::Weights(weights.clone()))?;
+    let sorted = |setting: &Setting, element: &Element| setting.sorted(element.clone());
+    let resorted: Vec<Element> = gens.iter().map(|own| sorted(&by_weight, own)).collect();
+    if let Some(basis) = if_sparse(&by_weight, &resorted, budget)? {
+        let kept = basis.elements.iter().filter(|own| is_kept(own));
+        let kept = kept.map(|own| sorted(&setting, own)).collect();
+        return directly(setting, kept, &[0], budget);
+    }
     let space = Space { weights: weights.clone(), ties: Ties::Revlex, ..Space::of(&setting, &[0]) };
     let problem = if setting.ring.is_exterior() {
         Problem { space, gens: grevlex.elements.clone(), series: None }
@@ -173,7 +188,6 @@ pub fn eliminating(
         driven(space, gens, grevlex, budget)?
     };
     let mut elements = solve(problem, setting.ring.field(), budget)?;
-    elements
-        .retain(|element| lead(element).monomial.support().all(|variable| weights[variable] == 0));
+    elements.retain(is_kept);
     Ok(Basis::of_reduced(setting, elements))
 }

@@ -39,8 +39,7 @@ pub fn reduced_basis(problem: &Problem, budget: &Budget) -> Result<Vec<Element>>
     let integral = |element: &Element| Rat::clear_denominators(element.iter().map(|(_, c)| c)).1;
     let gens: Vec<Vec<Int>> = problem.gens.iter().map(integral).collect();
     for (failures, prime) in primes_below(LEARNING_BOUND).enumerate() {
-        let attempt =
-            Attempt { problem, gens: &gens, prime, patience: 4 << failures.min(20), budget };
+        let attempt = Attempt { problem, gens: &gens, prime, patience: 4 * (failures + 1), budget };
         if let Some(basis) = attempt.run()? {
             return Ok(basis);
         }
