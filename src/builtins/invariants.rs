@@ -117,7 +117,7 @@ impl Resolved for PolyIdeal {
         if self.ring().is_exterior() {
             return Submodule::of_ideal(self, budget)?.betti(steps, budget);
         }
-        resolution::of_ideal(self, budget)?.first_columns(steps)
+        resolution::of_ideal(self, steps, budget)
     }
 }
 

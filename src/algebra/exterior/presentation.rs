@@ -1,10 +1,10 @@
 //! A quotient F/M as a vector space with the action of the variables, and its dual.
 //!
-//! An exterior algebra is free over the algebra of some of its variables. So those that occur in no
-//! element of the Gröbner basis change no Betti number, and are left out.
+//! F/M and M are free over the algebra of the variables that occur in no leading term. Setting these
+//! to 0 changes no Betti or Bass number, and keeps the basis a reduced one, so they are left out.
 
 use super::Submodule;
-use crate::algebra::groebner::{Basis, Element, Setting, Term};
+use crate::algebra::groebner::{Basis, Element, Setting, Term, lead};
 use crate::algebra::hilbert::f_vector;
 use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::{Budget, Ideal, Int, Monomial, Order, Poly, Rat, Result, Ring, RingKind};
@@ -42,8 +42,8 @@ pub struct Action {
 impl Presentation {
     pub fn of(submodule: &Submodule, budget: &Budget) -> Result<Presentation> {
         let basis = submodule.basis(&Order::Grevlex, budget)?;
-        let terms = basis.elements.iter().flatten();
-        let used: BTreeSet<usize> = terms.flat_map(|(term, _)| term.monomial.support()).collect();
+        let leads = basis.elements.iter().map(lead);
+        let used: BTreeSet<usize> = leads.flat_map(|term| term.monomial.support()).collect();
         let used = Vec::from_iter(used);
         let field = basis.setting.ring.field();
         let ring = Ring::numbered(field, RingKind::Exterior, used.len().max(1))?;
@@ -52,7 +52,11 @@ impl Presentation {
             let term = Term { component: term.component, monomial: Monomial::squarefree(places) };
             (Arc::new(term), c.clone())
         };
-        let elements = basis.elements.iter().map(|own| own.iter().map(renumbered).collect());
+        let is_kept = |(term, _): &&(Arc<Term>, Rat)| {
+            term.monomial.support().all(|own| used.binary_search(&own).is_ok())
+        };
+        let restricted = |own: &Element| own.iter().filter(is_kept).map(renumbered).collect();
+        let elements = basis.elements.iter().map(restricted);
         let basis = Basis::of_reduced(Setting::new(ring, &Order::Grevlex)?, elements.collect());
         Ok(Presentation::new(basis, submodule.module().degrees().to_vec()))
     }

@@ -99,7 +99,7 @@ impl Quotient {
             None if ideal.ring().is_exterior() => {
                 Submodule::of_ideal(ideal, budget)?.betti_of_quotient(steps, budget)
             }
-            None => resolution::of_quotient(ideal, budget)?.first_columns(steps),
+            None => resolution::of_quotient(ideal, steps, budget),
         }
     }
 }

@@ -86,7 +86,8 @@ impl Level {
 }
 
 impl Frame {
-    pub fn of(basis: &Basis, budget: &Budget) -> Result<Frame> {
+    /// The levels up to `last`.
+    pub fn of(basis: &Basis, last: usize, budget: &Budget) -> Result<Frame> {
         let grading = Grading::finest(basis, budget)?;
         let leading = |place: usize| &lead(&basis.elements[place]).monomial;
         let mut places: Vec<usize> = (0..basis.elements.len()).collect();
@@ -100,7 +101,11 @@ impl Frame {
         }
         let mut levels = vec![ring];
         while !level.generators.is_empty() {
-            let next = level.descend(&grading, budget)?;
+            let next = if levels.len() < last {
+                level.descend(&grading, budget)?
+            } else {
+                Level::default()
+            };
             levels.push(std::mem::replace(&mut level, next));
         }
         Ok(Frame { levels, places })

@@ -115,7 +115,7 @@ impl Resolution {
     pub fn of(ideal: Arc<PolyIdeal>, budget: &Budget) -> Result<Resolution> {
         let ring = ideal.ring();
         let basis = ideal.basis(&Order::Grevlex, budget)?;
-        let frame = Frame::of(&basis, budget)?;
+        let frame = Frame::of(&basis, usize::MAX, budget)?;
         let maps = match ring.field() {
             Field::Prime(prime) => syzygies::maps(Modular::new(prime), &basis, &frame, budget)?,
             Field::Rationals => syzygies::maps(Rational, &basis, &frame, budget)?,

@@ -16,26 +16,51 @@ mod table;
 pub use minimal::Resolution;
 
 use super::betti::{self, Betti, Entry};
-use super::groebner::PolyIdeal;
+use super::groebner::{PolyIdeal, lead};
 use super::hilbert::HilbertSeries;
 use super::{Budget, Int, Monomial, Order, Poly, Rat, Result, invalid, require};
 
-/// The table of S/J, for a homogeneous ideal J.
-pub fn of_quotient(ideal: &PolyIdeal, budget: &Budget) -> Result<Betti> {
-    match ideal.monomial(budget)? {
-        Some(monomial) => betti::of_quotient(&monomial, budget),
-        None => table::of_quotient(&cut::by_regular_forms(ideal, budget)?, budget),
-    }
+/// The table of S/J for a homogeneous ideal J or, with `steps`, its first columns.
+pub fn of_quotient(ideal: &PolyIdeal, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
+    right_up_to(ideal, steps.unwrap_or(usize::MAX), budget)?.first_columns(steps)
 }
 
-/// The table of a homogeneous ideal.
-pub fn of_ideal(ideal: &PolyIdeal, budget: &Budget) -> Result<Betti> {
+/// The same for the ideal itself.
+pub fn of_ideal(ideal: &PolyIdeal, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
     if let Some(monomial) = ideal.monomial(budget)? {
-        return betti::of_ideal(&monomial, budget);
+        return betti::of_ideal(&monomial, budget)?.first_columns(steps);
     }
-    let quotient = of_quotient(ideal, budget)?;
+    let quotient = right_up_to(ideal, steps.unwrap_or(usize::MAX).saturating_add(1), budget)?;
     let syzygies = quotient.rows().iter().filter(|entry| entry.column > 0);
-    Ok(syzygies.map(|entry| Entry { column: entry.column - 1, ..entry.clone() }).collect())
+    let shifted = syzygies.map(|entry| Entry { column: entry.column - 1, ..entry.clone() });
+    Betti::from_iter(shifted).first_columns(steps)
+}
+
+/// A table that is that of S/J in the columns up to `last`.
+fn right_up_to(ideal: &PolyIdeal, last: usize, budget: &Budget) -> Result<Betti> {
+    if let Some(monomial) = ideal.monomial(budget)? {
+        return betti::of_quotient(&monomial, budget);
+    }
+    let basis = ideal.basis(&Order::Grevlex, budget)?;
+    let linear = basis.elements.iter().filter(|own| lead(own).monomial.degree() == 1).count();
+    if linear == 0 {
+        return table::of_quotient(&cut::by_regular_forms(ideal, budget)?, last, budget);
+    }
+    // The leading variable of a linear element occurs in no other, so the linear elements are
+    // regular on the quotient by the rest. Each adds a copy of the table, one column further.
+    let mut rest = basis.polys();
+    rest.retain(|f| f.degree() > Some(1));
+    let mut table = right_up_to(&PolyIdeal::new(ideal.ring(), &rest)?, last, budget)?;
+    for _ in 0..linear {
+        budget.check()?;
+        let further = table.rows().iter().filter(|entry| entry.column < last).map(|entry| Entry {
+            column: entry.column + 1,
+            degree: entry.degree + 1,
+            value: entry.value.clone(),
+        });
+        table = table.rows().iter().cloned().chain(further).collect();
+    }
+    Ok(table)
 }
 
 /// Whether some linear form multiplies each degree of S/I into the next with maximal rank.

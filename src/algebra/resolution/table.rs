@@ -103,14 +103,17 @@ fn prime_with_image(basis: &Basis, budget: &Budget) -> Result<Option<u32>> {
     Ok(None)
 }
 
-/// The table of the quotient by the ideal of a homogeneous Gröbner basis.
-pub fn of_quotient(basis: &Basis, budget: &Budget) -> Result<Betti> {
+/// The table of the quotient by the ideal of a homogeneous Gröbner basis. It is right in the
+/// columns up to `last`, and only a bound in the others.
+pub fn of_quotient(basis: &Basis, last: usize, budget: &Budget) -> Result<Betti> {
     let initial = betti::of_quotient(&basis.initial(0), budget)?;
-    let open = neighbours(&initial);
+    let last_level = last.saturating_add(1);
+    let mut open = neighbours(&initial);
+    open.retain(|place| place.level <= last_level);
     if open.is_empty() || basis.is_monomial() {
         return Ok(initial);
     }
-    let frame = Frame::of(basis, budget)?;
+    let frame = Frame::of(basis, last_level, budget)?;
     let mut wanted: BTreeSet<Block> = blocks(&frame)
         .filter(|block| open.contains(&block.place()))
         .filter(|block| size(&frame, Block { level: block.level - 1, ..*block }) > 0)
