@@ -117,6 +117,12 @@ pub fn singular_ring(text: &str) -> Result<Ring> {
     Ring::new(field, RingKind::Polynomial, names(entries(inner.unwrap_or(variables)))?)
 }
 
+/// Whether a ring of Singular has an order in which a variable is less than 1.
+pub fn has_local_order(ring: &str) -> bool {
+    let mut words = entries(ring).skip(2).flat_map(|order| order.split(['(', ')', ',', ' ']));
+    words.any(|word| ["ls", "rs", "ds", "Ds", "ws", "Ws"].contains(&word) || word.starts_with('-'))
+}
+
 fn is_quotient(ring: &str) -> bool {
     ring.split(']').skip(1).any(|part| part.trim_start_matches([' ', ')']).starts_with('/'))
 }

@@ -113,11 +113,14 @@ impl Parser<'_> {
                     product = Product::of(ring, Some(product.value()?.mul(&f, self.budget)?));
                 }
             }
+            let read = |parser: &Self| &start[..start.len() - parser.cursor.rest().len()];
             if is_glued {
-                self.check_glued(&start[..start.len() - self.cursor.rest().len()])?;
+                self.check_glued(read(self))?;
             }
             while self.cursor.after_white().rest().starts_with('/') {
-                product = Product::of(ring, Some(self.divided(product.value()?)?));
+                let quotient = self.divided(product.value()?)?;
+                self.check_fraction(&quotient, read(self))?;
+                product = Product::of(ring, Some(quotient));
             }
             is_glued = self.cursor.rest().starts_with(char::is_alphabetic);
             if !self.product_goes_on()? {
@@ -134,6 +137,18 @@ impl Parser<'_> {
                 "in Singular the power in `{factor}` takes the factors before it too"
             )
             .hint("write `*` between the factors"));
+        }
+        Ok(())
+    }
+
+    /// To Singular `3/2` is a fraction, but `3 / 2` and `(1+2)/2` are 1.
+    fn check_fraction(&self, quotient: &Poly, written: &str) -> Result<()> {
+        let is_plain =
+            written.starts_with("poly(") || written.chars().all(|c| c.is_ascii_digit() || c == '/');
+        let is_number = quotient.degree().unwrap_or(0) == 0;
+        if self.format == Format::Singular && self.wanted.has_sums() && is_number && !is_plain {
+            return Err(invalid!("in Singular `{}` drops the remainder", brief(written))
+                .hint("write a fraction as in `3/2`, without spaces or brackets"));
         }
         Ok(())
     }
@@ -184,7 +199,10 @@ impl Parser<'_> {
             let value = ring.field().element(&self.integer()?.into())?;
             // Macaulay2 writes the constants of a ring R as 0_R and 1_R.
             if self.cursor.eat("_") {
-                self.cursor.word();
+                let name = self.cursor.word();
+                let is_ring =
+                    name.starts_with(char::is_alphabetic) && !self.variables()?.spell(name);
+                require!(is_ring || !self.wanted.has_sums(), "expected a ring's name after `_`");
             }
             Poly::constant(Some(ring), value)
         } else if self.cursor.eat("(")

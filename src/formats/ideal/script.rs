@@ -246,6 +246,12 @@ impl<'a> Parser<'a> {
         if !self.cursor.rest().starts_with('\n') {
             let rest = self.rest_of_statement()?;
             require!(!rest.contains("ideal "), "expected `;` before the ideal");
+            let name = rest.split('=').next().unwrap_or_default().trim();
+            let is_variable = self.variables().is_ok_and(|variables| variables.spell(name));
+            require!(
+                !(self.wanted.has_sums() && rest.contains('=') && is_variable),
+                "`{name}` is declared again, so it may no longer be a variable"
+            );
         }
         Ok(true)
     }
@@ -275,6 +281,10 @@ impl<'a> Parser<'a> {
         let text = self.rest_of_statement()?;
         declaration::check_nothing_follows(text)?;
         if !has_field {
+            require!(
+                !(self.wanted.has_sums() && declaration::has_local_order(text)),
+                "the order is local, so the ideal is not one of a polynomial ring"
+            );
             self.declare(declaration::singular_ring(text))?;
         } else if text.contains(['[', '<']) {
             let spelled = match self.named_field.zip(text.strip_prefix("kk")) {

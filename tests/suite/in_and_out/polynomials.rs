@@ -121,3 +121,20 @@ fn a_file_cut_short_is_an_error() {
         }
     }
 }
+
+/// Singular 4.3 reads each of the programs as another ideal than the one it seems to hold.
+#[test]
+fn what_would_be_lost_is_an_error() {
+    for (text, cause) in [
+        ("x + 2_3y", "a ring's name"),
+        ("x + 3_y*z", "a ring's name"),
+        ("ring r=0,(x,y,z),dp; int y=3; ideal I=x+y;", "declared again"),
+        ("ring r=0,(x,y,z),dp; ideal I=3 / 2*x+z;", "drops the remainder"),
+        ("ring r=0,(x,y,z),dp; ideal I=(1+2)/2*x+y;", "drops the remainder"),
+        ("ring r=0,(x,y,z),ds; ideal I=x+x2,y,z;", "is local"),
+        ("ring r=0,(x,y,z),(dp(1),ls(2)); ideal I=y+y2;", "is local"),
+    ] {
+        let error = refusal(text, "read_poly_ideal(S, path)");
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+}
