@@ -11,6 +11,9 @@ use super::{Checker, Context, Returns};
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, PatternKind, TypeExpr};
 
+/// Programs name these overloaded functions as values with no type at hand, and mean the first form.
+const STAND_FOR_FIRST_FORM: &[&str] = &["corners", "corner_values"];
+
 struct LambdaParameter<'a> {
     pattern: &'a ast::Pattern,
     /// The type inside the lambda, which an annotation can widen.
@@ -166,6 +169,10 @@ impl Checker<'_> {
             // A library function that also takes a `PolyIdeal` stands for its other form.
             if candidates.iter().any(|&id| !self.is_library_form_for_poly_ideals(id)) {
                 candidates.retain(|&id| !self.is_library_form_for_poly_ideals(id));
+            }
+            let is_library = |&id: &FunctionId| self.function(id).origin == Origin::Prelude;
+            if STAND_FOR_FIRST_FORM.contains(&&*name.text) && candidates.iter().all(is_library) {
+                candidates.truncate(1);
             }
             let origin = candidates.iter().map(|&id| self.function(id).origin).min();
             let mut nearest = candidates
