@@ -3,6 +3,9 @@
 use crate::algebra::{Budget, Error, Result};
 use std::fmt;
 
+/// A text of so many bytes is not worth asking the budget about.
+const SHORT_TEXT: usize = 1024;
+
 #[derive(Default)]
 pub struct Buffer {
     pub text: String,
@@ -16,10 +19,25 @@ impl Buffer {
     /// Appends, whatever the limit.
     #[inline]
     pub fn push(&mut self, more: &str) -> Result<()> {
-        if self.text.capacity() - self.text.len() < more.len() {
-            Budget::current().reserve((self.text.len() + more.len()) as u64, 1)?;
+        if !self.has_capacity(more.len()) {
+            self.grow(more.len())?;
         }
         self.text.push_str(more);
+        Ok(())
+    }
+
+    #[inline]
+    fn has_capacity(&self, more: usize) -> bool {
+        self.text.capacity() - self.text.len() >= more
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) -> Result<()> {
+        let length = self.text.len() + more;
+        if length > SHORT_TEXT {
+            Budget::current().reserve(length as u64, 1)?;
+        }
+        self.text.reserve(more);
         Ok(())
     }
 
@@ -47,11 +65,9 @@ impl Buffer {
         self.limit = None;
         written.map(|()| std::mem::take(&mut self.is_cut_off))
     }
-}
 
-impl fmt::Write for Buffer {
-    #[inline]
-    fn write_str(&mut self, mut more: &str) -> fmt::Result {
+    #[cold]
+    fn write_with_care(&mut self, mut more: &str) -> fmt::Result {
         if let Some(limit) = self.limit {
             let room = limit.saturating_sub(self.text.len());
             self.is_cut_off |= more.len() > room;
@@ -63,5 +79,22 @@ impl fmt::Write for Buffer {
             return Err(fmt::Error);
         }
         if self.is_cut_off { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+/// Listings write a character or two at a time, so the usual case is kept small enough to inline.
+impl fmt::Write for Buffer {
+    #[inline(always)]
+    fn write_str(&mut self, more: &str) -> fmt::Result {
+        if self.limit.is_some() || !self.has_capacity(more.len()) {
+            return self.write_with_care(more);
+        }
+        self.text.push_str(more);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn write_char(&mut self, letter: char) -> fmt::Result {
+        self.write_str(letter.encode_utf8(&mut [0; 4]))
     }
 }
