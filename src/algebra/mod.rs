@@ -2,15 +2,19 @@
 //!
 //! Each subject uses only those before it, and that holds for the methods it adds to their types:
 //! `support`, `numbers`, `rings`, `linear`, `ideal`, `spread`, `hilbert`, `betti`, `borel`,
-//! `groebner`, `symmetric`, `points`, `rewrite`, `exterior`, `quotient`.
+//! `groebner`, `resolution`, `symmetric`, `points`, `constructions`, `rewrite`, `exterior`,
+//! `quotient`, `toolbox`, `complexes`, `isomorphism`, `graphs`.
 
 pub mod betti;
 pub mod borel;
+pub mod complexes;
 pub mod constructions;
 pub mod exterior;
+pub mod graphs;
 pub mod groebner;
 pub mod hilbert;
 pub mod ideal;
+pub mod isomorphism;
 pub mod linear;
 pub mod numbers;
 pub mod points;
@@ -21,6 +25,7 @@ mod rings;
 pub mod spread;
 mod support;
 pub mod symmetric;
+pub mod toolbox;
 
 pub use ideal::Ideal;
 pub use numbers::{Field, Int, Rat};

@@ -9,12 +9,15 @@ mod arithmetic;
 mod arrangements;
 mod basics;
 mod collections;
+mod complexes;
 mod exterior;
 mod files;
+mod graphs;
 mod hilbert_polynomials;
 mod ideals;
 mod indexing;
 mod invariants;
+mod isomorphism;
 mod monomials;
 mod numbers;
 mod output;
@@ -31,6 +34,7 @@ mod sequences;
 mod spread_ideals;
 mod spread_sets;
 mod statements;
+mod toolbox;
 
 use crate::runtime::Body;
 use adapter::Builtin;
@@ -40,12 +44,15 @@ const FILES: &[&[Builtin]] = &[
     arrangements::BUILTINS,
     basics::BUILTINS,
     collections::BUILTINS,
+    complexes::BUILTINS,
     exterior::BUILTINS,
     files::BUILTINS,
+    graphs::BUILTINS,
     hilbert_polynomials::BUILTINS,
     ideals::BUILTINS,
     indexing::BUILTINS,
     invariants::BUILTINS,
+    isomorphism::BUILTINS,
     numbers::BUILTINS,
     output::BUILTINS,
     pictures::BUILTINS,
@@ -61,6 +68,7 @@ const FILES: &[&[Builtin]] = &[
     spread_ideals::BUILTINS,
     spread_sets::BUILTINS,
     statements::BUILTINS,
+    toolbox::BUILTINS,
 ];
 
 fn all() -> impl Iterator<Item = &'static Builtin> {

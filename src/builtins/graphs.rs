@@ -1,0 +1,3 @@
+use super::adapter::builtins;
+
+builtins![];
