@@ -5,6 +5,7 @@ mod betti;
 mod boolean;
 mod field;
 mod free_module;
+mod graph;
 mod hilbert_poly;
 mod hilbert_series;
 mod ideal;
@@ -74,6 +75,7 @@ macro_rules! with_kinds {
                 Points(crate::algebra::points::Points)
                 Order(crate::algebra::Order)
                 Rules(crate::algebra::rewrite::Rules)
+                Graph(crate::algebra::graphs::Graph)
                 Picture(crate::kinds::Picture)
             }
         }

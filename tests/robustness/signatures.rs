@@ -101,6 +101,9 @@ fn plain(ty: &str) -> &'static str {
         "HilbertSeries" => {
             "series(t => 1 - t^2, 3); series(t => 0*t, 0); series(t => t^0, 3); series(t => -t, 1); series(t => 1 - t^(2^40), 65)"
         }
+        "Graph" => {
+            "graph(0, []); graph(1, []); graph(3, []); cycle_graph(5); complete_graph(4); path_graph(70)"
+        }
         "Betti" => {
             "betti(ideal(x1, x2)); betti(ideal(S, [])); betti(ideal(z^4294967295)); betti(ideal(e1), 2)"
         }
