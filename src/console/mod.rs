@@ -121,7 +121,8 @@ impl Console {
             let message = if found == last_found {
                 interrupter.activity().map(|activity| format!("{activity}, after {seconds} s"))
             } else {
-                Some(format!("searching: {} ideals found in {seconds} s", HumanCount(found)))
+                let sought = interrupter.sought();
+                Some(format!("searching: {} {sought} found in {seconds} s", HumanCount(found)))
             };
             last_found = found;
             if let Some(message) = message

@@ -54,9 +54,14 @@ impl Interrupter {
         self.0.stop(Stop::Interrupt);
     }
 
-    /// How many ideals the searches of the current run have found.
+    /// How many ideals or graphs the searches of the current run have found.
     pub fn found(&self) -> u64 {
         self.0.found()
+    }
+
+    /// What the latest search finds: "ideals" or "graphs".
+    pub fn sought(&self) -> &'static str {
+        self.0.sought()
     }
 
     /// The degree and the matrix that a Gröbner basis or a resolution is at, while one is.

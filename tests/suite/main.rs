@@ -5,6 +5,7 @@ mod command_line;
 mod hints;
 mod host;
 mod in_and_out;
+mod nauty;
 mod peers;
 mod programs;
 mod scale;

@@ -7,6 +7,7 @@
 //! A first child has most of its parent's subtree, so depth counts each elder sibling as many
 //! steps. The cut then lies deep where subtrees are large.
 
+use crate::algebra::budget::Sought;
 use crate::algebra::spread::{Spread, Stability};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring};
 use std::sync::Arc;
@@ -179,7 +180,7 @@ impl Search {
         {
             total += more;
             if total - told > SMALL_COUNT {
-                budget.add_found(total - told);
+                budget.add_found(Sought::Ideals, total - told);
                 told = total;
             }
         }
@@ -218,7 +219,7 @@ impl Progress {
         if let Some(untold) = &mut self.untold {
             *untold += 1;
             if *untold == 16 {
-                budget.add_found(std::mem::take(untold));
+                budget.add_found(Sought::Ideals, std::mem::take(untold));
             }
         }
         Ok(self.walk.as_mut())

@@ -1,6 +1,7 @@
 //! Lazy sequences: a cursor for every pass, and shortcuts where a sequence knows them.
 
 mod adapters;
+mod graphs;
 mod parallel;
 mod pipeline;
 mod search;

@@ -28,6 +28,13 @@ pub enum Stop {
     Memory,
 }
 
+/// What a search lists.
+#[derive(Clone, Copy)]
+pub enum Sought {
+    Ideals,
+    Graphs,
+}
+
 /// The bits of the stop flag that hold a `Stop`.
 const REASON: u8 = 0x3f;
 /// The bit of the stop flag that has the polls watch the limits themselves.
@@ -52,6 +59,8 @@ struct Common {
     /// Counted only while sampling.
     polls: AtomicUsize,
     found: Apart<AtomicU64>,
+    /// The `Sought` of the search that reported last.
+    sought: Apart<AtomicU8>,
     activity: Mutex<Option<Activity>>,
     threads: usize,
     /// The threads at work, apart from the one that runs the program.
@@ -89,6 +98,7 @@ impl Budget {
             sampler: Mutex::default(),
             polls: AtomicUsize::default(),
             found: Apart::default(),
+            sought: Apart::default(),
             activity: Mutex::default(),
             busy: Apart::default(),
         };
@@ -199,8 +209,14 @@ impl Budget {
     }
 
     /// Reports the progress of a search.
-    pub fn add_found(&self, count: u64) {
+    pub fn add_found(&self, sought: Sought, count: u64) {
+        self.common.sought.0.store(sought as u8, Relaxed);
         self.common.found.0.fetch_add(count, Relaxed);
+    }
+
+    /// The plural noun for what was found last.
+    pub fn sought(&self) -> &'static str {
+        if self.common.sought.0.load(Relaxed) == Sought::Graphs as u8 { "graphs" } else { "ideals" }
     }
 
     pub fn found(&self) -> u64 {
