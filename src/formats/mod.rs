@@ -4,10 +4,13 @@
 //! Nothing that could be data is dropped, and what is unclear is an error that names the line.
 
 mod columns;
+pub mod graph6;
 pub mod ideal;
 pub mod input;
+mod lines;
 mod markdown;
 pub mod output;
+mod pieces;
 pub mod points;
 pub mod text;
 

@@ -1,6 +1,7 @@
 //! Files and notations, read and written.
 
 mod damage;
+mod graphs;
 mod ideals;
 mod points;
 mod polynomials;

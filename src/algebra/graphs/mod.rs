@@ -2,9 +2,15 @@
 //!
 //! Vertices count from 0 here, and from 1 in messages.
 
+mod chordal;
+mod coloring;
+mod connectivity;
+mod ideals;
+mod independence;
+mod matching;
 mod vertex_set;
 
-use super::{Result, brief, invalid, require, too_large};
+use super::{Budget, Error, Result, brief, invalid, require, too_large};
 use smallvec::{SmallVec, smallvec};
 use std::cmp::Ordering;
 use std::fmt::Display;
@@ -62,7 +68,7 @@ impl Graph {
     }
 
     /// The error for a number, counted from 1, that is out of range.
-    pub fn no_such_vertex(&self, number: impl Display) -> super::Error {
+    pub fn no_such_vertex(&self, number: impl Display) -> Error {
         match self.vertices {
             0 => invalid!("there is no vertex {}: the graph has none", brief(number)),
             n => invalid!("the vertex {} is not in 1..{n}", brief(number)),
@@ -95,10 +101,6 @@ impl Graph {
         vertex_set::contains(self.row(u), v)
     }
 
-    pub fn degree(&self, v: usize) -> usize {
-        vertex_set::count(self.row(v))
-    }
-
     /// Ascending.
     #[inline]
     pub fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> + '_ {
@@ -121,6 +123,18 @@ impl Graph {
             row[v / WORD] &= !(1 << (v % WORD));
         }
         complement
+    }
+
+    /// The graph on these different vertices, numbered by their places in the list.
+    pub fn induced(&self, vertices: &[usize], budget: &Budget) -> Result<Graph> {
+        let mut induced = Graph::edgeless(vertices.len())?;
+        for (place, &v) in vertices.iter().enumerate() {
+            budget.check()?;
+            for earlier in (0..place).filter(|&earlier| self.has_edge(v, vertices[earlier])) {
+                induced.join(earlier, place);
+            }
+        }
+        Ok(induced)
     }
 }
 

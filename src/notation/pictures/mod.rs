@@ -1,5 +1,6 @@
 //! Pictures of mathematical objects, as SVG.
 
 pub mod graph;
+pub mod simple_graph;
 pub mod staircase;
 pub mod svg;
