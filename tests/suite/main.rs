@@ -2,6 +2,7 @@
 
 mod architecture;
 mod command_line;
+mod graph_search;
 mod hints;
 mod host;
 mod in_and_out;

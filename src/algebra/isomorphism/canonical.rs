@@ -7,7 +7,7 @@
 
 use super::Adjacency;
 use super::partition::Partition;
-use super::tree::{self, Expansion, Labelling, Node};
+use super::tree::{self, Expansion, Labelling, Node, Referee};
 use crate::algebra::{Budget, Result, deeper};
 use std::cmp::Reverse;
 
@@ -125,10 +125,6 @@ impl Colored<'_> {
 impl Node for Colored<'_> {
     type Form = Adjacency;
 
-    fn trace(&self) -> u64 {
-        self.partition.trace()
-    }
-
     fn expand(&self, budget: &Budget) -> Result<Expansion<Adjacency>> {
         let unsettled = || self.graph.vertices().filter(|&vertex| !self.partition.is_alone(vertex));
         let total = unsettled().count();
@@ -147,8 +143,8 @@ impl Node for Colored<'_> {
         Ok(Expansion::Branch(self.target(&components, largest)))
     }
 
-    fn single_out(&self, vertex: u32, budget: &Budget) -> Result<Self> {
-        let partition = self.partition.single_out(vertex, self.graph, budget)?;
-        Ok(Colored { graph: self.graph, partition, is_root: false })
+    fn single_out(&self, vertex: u32, referee: Referee, budget: &Budget) -> Result<Option<Self>> {
+        let partition = self.partition.single_out(vertex, self.graph, referee, budget)?;
+        Ok(partition.map(|partition| Colored { graph: self.graph, partition, is_root: false }))
     }
 }

@@ -5,7 +5,7 @@
 //! on it, so the automorphisms that it finds generate the group only together with these.
 
 use super::scramble;
-use super::tree::{Expansion, Labelling, Node};
+use super::tree::{Expansion, Labelling, Node, Referee};
 use crate::algebra::{Budget, Result};
 use smallvec::SmallVec;
 
@@ -140,10 +140,6 @@ impl Cells<'_> {
 impl Node for Cells<'_> {
     type Form = Masks;
 
-    fn trace(&self) -> u64 {
-        self.trace
-    }
-
     fn expand(&self, _: &Budget) -> Result<Expansion<Masks>> {
         if let Some(cell) = self.target() {
             return Ok(Expansion::Branch(self.classes(cell).map(u64::trailing_zeros).collect()));
@@ -159,11 +155,11 @@ impl Node for Cells<'_> {
         Ok(Expansion::Leaf(Labelling { order, form }))
     }
 
-    fn single_out(&self, vertex: u32, _: &Budget) -> Result<Self> {
+    fn single_out(&self, vertex: u32, referee: Referee, _: &Budget) -> Result<Option<Self>> {
         let mut finer = Cells { cells: Masks::from_slice(&self.cells), ..*self };
         let mut splitters = Masks::new();
         finer.split(1 << vertex, &mut splitters);
         finer.refine(splitters);
-        Ok(finer)
+        Ok(referee(finer.trace).then_some(finer))
     }
 }

@@ -4,6 +4,7 @@
 //! Refinement splits cells by those counts until it is. As in Hopcroft's minimisation of automata,
 //! the largest fragment of a cell need not split the others, so an edge is read O(log n) times.
 
+use super::tree::Referee;
 use super::{Adjacency, scramble};
 use crate::algebra::{Budget, Result};
 use std::collections::VecDeque;
@@ -67,16 +68,12 @@ impl Partition {
             partition.sizes[cell as usize] = alike.len() as u32;
             cells.push(cell);
         }
-        partition.refine(graph, &cells, budget)?;
+        partition.refine(graph, &cells, &mut |_| true, budget)?;
         Ok(partition)
     }
 
     pub fn order(&self) -> &[u32] {
         &self.order
-    }
-
-    pub fn trace(&self) -> u64 {
-        self.trace
     }
 
     pub fn cell_of(&self, vertex: u32) -> Cell {
@@ -92,11 +89,16 @@ impl Partition {
     }
 
     /// The coarsest refinement in which a vertex is alone, at the end of its cell.
-    pub fn single_out(&self, vertex: u32, graph: &Adjacency, budget: &Budget) -> Result<Partition> {
+    pub fn single_out(
+        &self,
+        vertex: u32,
+        graph: &Adjacency,
+        referee: Referee,
+        budget: &Budget,
+    ) -> Result<Option<Partition>> {
         let mut finer = self.clone();
         let alone = finer.detach(self.cell_of(vertex), [vertex].into_iter());
-        finer.refine(graph, &[alone], budget)?;
-        Ok(finer)
+        Ok(finer.refine(graph, &[alone], referee, budget)?.then_some(finer))
     }
 
     /// Makes a new cell of some vertices, but not all, at the end of their cell.
@@ -114,12 +116,20 @@ impl Partition {
         fragment
     }
 
-    fn refine(&mut self, graph: &Adjacency, cells: &[Cell], budget: &Budget) -> Result<()> {
+    /// Says whether the referee let it finish.
+    fn refine(
+        &mut self,
+        graph: &Adjacency,
+        cells: &[Cell],
+        referee: Referee,
+        budget: &Budget,
+    ) -> Result<bool> {
         let mut splitters =
             Splitters { queue: VecDeque::new(), is_queued: vec![false; self.order.len()] };
         cells.iter().for_each(|&cell| splitters.add(cell));
         let mut counts = vec![0; self.order.len()];
         let mut touched = Vec::new();
+        let mut rounds = 0usize;
         while let Some(splitter) = splitters.take() {
             budget.check()?;
             for &vertex in self.members(splitter).iter().flat_map(|&v| graph.neighbors(v)) {
@@ -139,8 +149,13 @@ impl Partition {
                 self.split(of_one_cell, &mut splitters);
             }
             touched.clear();
+            // In a regular graph without symmetry, nearly every refinement is soon given up.
+            rounds += 1;
+            if rounds.is_power_of_two() && !referee(self.trace) {
+                return Ok(false);
+            }
         }
-        Ok(())
+        Ok(referee(self.trace))
     }
 
     /// Splits a cell by the counts, in a time that does not depend on its untouched vertices.

@@ -7,16 +7,17 @@
 
 use crate::algebra::{Budget, Result, deeper};
 
+/// Hears traces, which are invariants of a refinement so far, and says whether to go on with it.
+pub type Referee<'a> = &'a mut dyn FnMut(u64) -> bool;
+
 pub trait Node: Sized {
     /// The graph, renumbered by a leaf.
     type Form: Ord;
 
-    /// An invariant of the refinement that made this node.
-    fn trace(&self) -> u64;
-
     fn expand(&self, budget: &Budget) -> Result<Expansion<Self::Form>>;
 
-    fn single_out(&self, vertex: u32, budget: &Budget) -> Result<Self>;
+    /// `None` if the referee ends the refinement.
+    fn single_out(&self, vertex: u32, referee: Referee, budget: &Budget) -> Result<Option<Self>>;
 }
 
 pub enum Expansion<Form> {
@@ -86,9 +87,6 @@ impl<Form: Ord> Tree<'_, Form> {
 
     /// Explores below a node, and gives the depth of the ancestor at which to go on.
     fn visit<N: Node<Form = Form>>(&mut self, node: &N) -> Result<usize> {
-        if self.is_hopeless() {
-            return Ok(self.depth());
-        }
         match node.expand(self.budget)? {
             Expansion::Leaf(labelling) => Ok(self.meet(labelling)),
             Expansion::Branch(choices) => deeper(|| self.branch(node, &choices)),
@@ -110,12 +108,17 @@ impl<Form: Ord> Tree<'_, Form> {
                     continue;
                 }
             }
-            let child = node.single_out(vertex, self.budget)?;
+            let heard = self.path.traces.len();
+            let budget = self.budget;
+            let mut referee = |trace| {
+                self.path.traces.push(trace);
+                !self.is_hopeless()
+            };
+            let child = node.single_out(vertex, &mut referee, budget)?;
             self.path.vertices.push(vertex);
-            self.path.traces.push(child.trace());
-            let resume = self.visit(&child)?;
+            let resume = child.map_or(Ok(self.depth()), |child| self.visit(&child))?;
             self.path.vertices.pop();
-            self.path.traces.pop();
+            self.path.traces.truncate(heard);
             if resume < self.depth() {
                 return Ok(resume);
             }
