@@ -2,9 +2,11 @@
 
 mod architecture;
 mod command_line;
+mod graph_search;
 mod hints;
 mod host;
 mod in_and_out;
+mod nauty;
 mod peers;
 mod programs;
 mod scale;
