@@ -3,6 +3,7 @@
 
 mod betti;
 mod boolean;
+mod complex;
 mod field;
 mod free_module;
 mod hilbert_poly;
@@ -71,6 +72,7 @@ macro_rules! with_kinds {
                 HilbertSeries(crate::algebra::hilbert::HilbertSeries)
                 Betti(crate::algebra::betti::Betti)
                 Resolution(crate::algebra::resolution::Resolution)
+                Complex(crate::algebra::complexes::Complex)
                 Points(crate::algebra::points::Points)
                 Order(crate::algebra::Order)
                 Rules(crate::algebra::rewrite::Rules)

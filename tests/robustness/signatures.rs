@@ -107,6 +107,9 @@ fn plain(ty: &str) -> &'static str {
         "Resolution" => {
             "resolution(S/ideal(x1^2 - x2*x3, x1*x2)); resolution(S/ideal(S, [])); resolution(S/ideal(one(S))); resolution(P/ideal(a + b, a*b)); resolution(L/ideal(z^4294967295)); resolution(W/ideal(w1 + w65, w64))"
         }
+        "Complex" => {
+            "complex(0, []); complex(3, []); complex(3, [[]]); complex(4, [[1, 2], [3]]); complex(3, [[1, 2, 3]]); complex(70, [[1, 70], [2, 69, 70]])"
+        }
         "Points" => {
             "points(S, [[0, 1, 1], [1/2, 0, 0]]); points(S, []); points(P, [[0, 1], [2, 1]]); points(L, [[10^30]]); set_family(W, [[], [65]])"
         }

@@ -33,7 +33,7 @@ fn merged(mut numbers: Numbers) -> Numbers {
     numbers.sort_unstable_by_key(|number| number.step);
     let sum = |same: &[Number]| Number {
         step: same[0].step,
-        count: same.iter().map(|number| number.count).sum(),
+        count: same.iter().map(|number| number.count).fold(0, u64::saturating_add),
     };
     numbers.chunk_by(|a, b| a.step == b.step).map(sum).collect()
 }
@@ -43,7 +43,7 @@ fn tensor(left: &Numbers, right: &Numbers) -> Numbers {
     let mut products = Numbers::new();
     for a in left {
         for b in right {
-            products.push(Number { step: a.step + b.step, count: a.count * b.count });
+            products.push(Number { step: a.step + b.step, count: a.count.saturating_mul(b.count) });
         }
     }
     merged(products)

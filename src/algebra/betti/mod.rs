@@ -8,6 +8,7 @@ mod homology;
 mod mayer_vietoris;
 mod table;
 
+pub use homology::{Homology, Numbers};
 pub use table::{Betti, Entry};
 
 use super::ideal::independent_parts;
