@@ -2,13 +2,18 @@
 
 use super::adapter::{Natural, Seq, builtins};
 use crate::algebra::complexes::{Complex, Face, Shifting};
-use crate::algebra::{Budget, Field, Ideal, Int, Result, Ring, brief, invalid, limits, require, too_large};
+use crate::algebra::graphs::Graph;
+use crate::algebra::{
+    Budget, Field, Ideal, Int, Result, Ring, brief, invalid, limits, require, too_large,
+};
 use crate::diagnostic::Outcome;
+use crate::kinds::Picture;
 use crate::runtime::{Machine, Value};
 
 builtins![
     complex,
-    complex = complex_of_ideal,
+    complex = Complex::of_ideal,
+    clique_complex,
     stanley_reisner,
     facet_ideal,
     facets,
@@ -26,6 +31,7 @@ builtins![
     exterior_shift,
     symmetric_shift,
     is_shifted = Complex::is_shifted,
+    draw = Picture::of_complex,
 ];
 
 /// From tsi's numbering, which is 1..n.
@@ -63,8 +69,14 @@ fn complex(machine: &mut Machine, Natural(n): Natural, faces: Seq<Seq<Int>>) -> 
     Ok(Complex::new(n, faces, machine.budget)?)
 }
 
-fn complex_of_ideal(budget: &Budget, ideal: &Ideal) -> Result<Complex> {
-    Complex::of_ideal(ideal, budget)
+fn clique_complex(budget: &Budget, graph: &Graph) -> Result<Complex> {
+    budget.reserve(2 * graph.num_edges() as u64, size_of::<u32>())?;
+    let around = |vertex: usize| {
+        budget.check()?;
+        Ok(graph.neighbors(vertex).map(|neighbor| neighbor as u32).collect())
+    };
+    let neighbors = (0..graph.num_vertices()).map(around).collect::<Result<Vec<_>>>()?;
+    Complex::of_cliques(&neighbors, budget)
 }
 
 fn stanley_reisner(budget: &Budget, ring: Ring, complex: &Complex) -> Result<Ideal> {

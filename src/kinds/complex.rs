@@ -1,5 +1,7 @@
 //! Simplicial complexes.
 
+mod picture;
+
 use super::Kind;
 use crate::algebra::complexes::{Complex, Face};
 use crate::algebra::{Field, Result, Ring, RingKind};

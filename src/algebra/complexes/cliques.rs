@@ -41,7 +41,8 @@ impl Search<'_> {
         self.clique.push(vertex);
         if !open.is_empty() {
             let spared = &self.neighbors[self.pivot(&open, &barred)? as usize];
-            let branches: Vec<u32> = open.iter().copied().filter(|&own| !has(spared, own)).collect();
+            let branches: Vec<u32> =
+                open.iter().copied().filter(|&own| !has(spared, own)).collect();
             for next in branches {
                 let still_open = self.adjacent(next, &open).collect();
                 let still_barred = self.adjacent(next, &barred).collect();

@@ -33,7 +33,11 @@ impl Complex {
 
     /// The faces with so many vertices, ascending.
     pub fn faces(&self, size: usize, budget: &Budget) -> Result<Vec<Face>> {
-        reserve_faces(limits::capped_binomial(self.top_size() as u64, size as u64), size.min(self.vertices), budget)?;
+        reserve_faces(
+            limits::capped_binomial(self.top_size() as u64, size as u64),
+            size.min(self.vertices),
+            budget,
+        )?;
         let mut faces = FxHashSet::default();
         for facet in self.facets.iter().filter(|facet| facet.len() >= size) {
             let mut places: Vec<usize> = (0..size).collect();
@@ -74,7 +78,11 @@ impl Complex {
             return Ok(Vec::new());
         }
         if self.has_few_faces() {
-            return Ok(self.faces_by_size(budget)?.iter().map(|level| level.len().into()).collect());
+            return Ok(self
+                .faces_by_size(budget)?
+                .iter()
+                .map(|level| level.len().into())
+                .collect());
         }
         let complex = self.clone().compressed();
         let n = complex.vertices;

@@ -13,7 +13,12 @@ use crate::algebra::{Budget, Field, Monomial, Result, too_large};
 use num_bigint::BigUint;
 
 /// The rank of the boundary map from `faces` to those with a vertex less.
-fn boundary_rank(field: impl Ranks, faces: &[Face], below: &[Face], budget: &Budget) -> Result<usize> {
+fn boundary_rank(
+    field: impl Ranks,
+    faces: &[Face],
+    below: &[Face],
+    budget: &Budget,
+) -> Result<usize> {
     let one = field.element(&1.into());
     let signs = [field.negative(&one), one];
     let boundary = |face: &Face| {

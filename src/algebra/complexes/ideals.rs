@@ -39,8 +39,10 @@ impl Complex {
         let ring = ideal.ring();
         if let Some(u) = ideal.gens().iter().find(|u| !u.is_squarefree()) {
             let generator = brief(u.shown(ring));
-            return Err(invalid!("a complex needs a squarefree ideal, and {generator} is not squarefree")
-                .hint("`radical(I)` and `polarization(I)` are squarefree"));
+            return Err(invalid!(
+                "a complex needs a squarefree ideal, and {generator} is not squarefree"
+            )
+            .hint("`radical(I)` and `polarization(I)` are squarefree"));
         }
         let facets = complements(&transversals(ideal, budget)?, ring.variables(), budget)?;
         Ok(Complex::from_facets(ring.variables(), facets))

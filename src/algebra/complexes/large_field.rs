@@ -21,9 +21,15 @@ static TABLES: LazyLock<Mutex<FxHashMap<u32, Arc<[u32]>>>> = LazyLock::new(Mutex
 pub enum LargeField {
     Prime(Modular),
     /// The element a + `HALF`·b is a + b·√`non_square`.
-    Quadratic { prime: u32, non_square: u32 },
+    Quadratic {
+        prime: u32,
+        non_square: u32,
+    },
     /// The element k + 1 is g^k for a generator g, and `successors[k]` is g^k + 1.
-    Logarithms { prime: u32, successors: Arc<[u32]> },
+    Logarithms {
+        prime: u32,
+        successors: Arc<[u32]>,
+    },
 }
 
 /// The powers of x, where x^degree is the polynomial `rest`, if they are all `size - 1` units.
@@ -107,7 +113,9 @@ impl LargeField {
 
     pub fn minus_one(&self) -> u32 {
         match self {
-            LargeField::Prime(Modular { prime, .. }) | LargeField::Quadratic { prime, .. } => prime - 1,
+            LargeField::Prime(Modular { prime, .. }) | LargeField::Quadratic { prime, .. } => {
+                prime - 1
+            }
             LargeField::Logarithms { prime: 2, .. } => 1,
             LargeField::Logarithms { successors, .. } => successors.len() as u32 / 2 + 1,
         }
@@ -135,7 +143,8 @@ impl LargeField {
             LargeField::Quadratic { prime, non_square } => {
                 let [a0, a1, b0, b1] = [a % HALF, a / HALF, b % HALF, b / HALF].map(u64::from);
                 let reduce = |number: u64| (number % u64::from(*prime)) as u32;
-                reduce(a0 * b0 + a1 * b1 * u64::from(*non_square)) + HALF * reduce(a0 * b1 + a1 * b0)
+                reduce(a0 * b0 + a1 * b1 * u64::from(*non_square))
+                    + HALF * reduce(a0 * b1 + a1 * b0)
             }
             LargeField::Logarithms { .. } if a == 0 || b == 0 => 0,
             LargeField::Logarithms { successors, .. } => wrapped(a + b - 2, successors.len()) + 1,

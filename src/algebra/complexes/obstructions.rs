@@ -16,7 +16,9 @@ impl Complex {
         }
         // Without top homology each of the largest facets brings a new side, so that a shelling read
         // backwards collapses them all.
-        if !core.top_collapses(budget)? && core.homology(Field::Prime(2), budget)?.last() == Some(&0) {
+        if !core.top_collapses(budget)?
+            && core.homology(Field::Prime(2), budget)?.last() == Some(&0)
+        {
             return Ok(true);
         }
         // The links of a shellable complex are shellable.

@@ -202,18 +202,31 @@ impl Complex {
 
     /// Shifting commutes with taking cones, so only the core is shifted. Its vertices come just
     /// before the apexes, which are the last.
-    pub fn shifted(&self, shifting: Shifting, field: Field, seed: u64, budget: &Budget) -> Result<Complex> {
+    pub fn shifted(
+        &self,
+        shifting: Shifting,
+        field: Field,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<Complex> {
         let mut core = self.core();
         if !core.is_shifted(budget)? {
             core = core.shifted_by_gin(shifting, field, seed, budget)?;
         }
         let apexes = (self.vertices - self.apexes().len()) as u32..self.vertices as u32;
         let first = apexes.start - core.vertices as u32;
-        let cone = |facet: &Face| facet.iter().map(|own| first + own).chain(apexes.clone()).collect();
+        let cone =
+            |facet: &Face| facet.iter().map(|own| first + own).chain(apexes.clone()).collect();
         Ok(Complex::from_facets(self.vertices, core.facets.iter().map(cone).collect()))
     }
 
-    fn shifted_by_gin(&self, shifting: Shifting, field: Field, seed: u64, budget: &Budget) -> Result<Complex> {
+    fn shifted_by_gin(
+        &self,
+        shifting: Shifting,
+        field: Field,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<Complex> {
         let is_stable = shifting == Shifting::Exterior
             || !matches!(field, Field::Prime(p) if p as usize <= self.top_size());
         let words = self.outside_gin(shifting, field, is_stable, seed, budget)?;
@@ -268,6 +281,7 @@ impl Complex {
             }
             best = Some(words);
         }
-        Err(invalid!("too few of {DRAWS} random changes of coordinates agree").hint("use another `seed`"))
+        Err(invalid!("too few of {DRAWS} random changes of coordinates agree")
+            .hint("use another `seed`"))
     }
 }

@@ -51,11 +51,17 @@ impl Place {
     }
 }
 
-pub fn draw(graph: &Graph, budget: &Budget) -> Result<Picture> {
-    let n = graph.num_vertices();
-    if n > MAX_VERTICES {
+pub fn check_size(vertices: usize) -> Result<()> {
+    if vertices > MAX_VERTICES {
         return Err(too_large!("a picture holds at most {MAX_VERTICES} vertices"));
     }
+    Ok(())
+}
+
+/// Where each vertex goes on the page.
+pub fn positions(graph: &Graph, budget: &Budget) -> Result<Vec<Point>> {
+    let n = graph.num_vertices();
+    check_size(n)?;
     let label_radius = (label_width(&n.to_string()).max(LABEL_HEIGHT) / 2 + 6) as f64;
     let mut points = vec![Point::default(); n];
     let (mut left, mut top, mut bottom) = (0, 0, 0);
@@ -75,6 +81,11 @@ pub fn draw(graph: &Graph, budget: &Budget) -> Result<Picture> {
             bottom = bottom.max(y);
         }
     }
+    Ok(points)
+}
+
+pub fn draw(graph: &Graph, budget: &Budget) -> Result<Picture> {
+    let points = positions(graph, budget)?;
     let mut canvas = Canvas::default();
     for (u, v) in graph.edges() {
         canvas.line(&[points[u], points[v]], INK);
