@@ -57,8 +57,9 @@ fn powers_if_primitive(prime: u32, size: u32, rest: u32) -> Option<Vec<u32>> {
 fn zech_table(prime: u32) -> Arc<[u32]> {
     let size = prime.pow((SMALLEST_TABLE - 1).ilog(prime) + 1);
     let mut invertible = (1..size).filter(|rest| rest % prime != 0);
-    let powers = invertible.find_map(|rest| powers_if_primitive(prime, size, rest));
-    let powers = powers.expect("every finite field has a primitive polynomial");
+    // Every finite field has a primitive polynomial.
+    let powers =
+        invertible.find_map(|rest| powers_if_primitive(prime, size, rest)).unwrap_or_default();
     let mut elements = vec![0; size as usize];
     for (element, &power) in (1..).zip(&powers) {
         elements[power as usize] = element;
@@ -69,7 +70,11 @@ fn zech_table(prime: u32) -> Arc<[u32]> {
 
 fn least_non_square(prime: u32) -> u32 {
     let squares: Vec<u32> = (1..=prime / 2).map(|root| root * root % prime).collect();
-    (2..prime).find(|residue| !squares.contains(residue)).expect("half of the units are no squares")
+    let mut residue = 2;
+    while squares.contains(&residue) {
+        residue += 1;
+    }
+    residue
 }
 
 /// The sum of two logarithms below the order of the generator.

@@ -13,7 +13,7 @@
 
 use super::memory::MEMORY;
 use super::stars::Stars;
-use super::{Complex, Face, without};
+use super::{Complex, Face, has, without};
 use crate::algebra::{Budget, Field, Result};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
@@ -52,6 +52,7 @@ struct Step {
 }
 
 struct Search<'a> {
+    vertices: usize,
     /// By descending size.
     facets: &'a [Face],
     stars: Stars,
@@ -63,9 +64,16 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(facets: &'a [Face], budget: &'a Budget) -> Self {
+    fn new(vertices: usize, facets: &'a [Face], budget: &'a Budget) -> Self {
         let placed = vec![0; facets.len().div_ceil(64)];
-        Search { facets, stars: Stars::of(facets), placed, dead_ends: Default::default(), budget }
+        Search {
+            vertices,
+            facets,
+            stars: Stars::of(facets),
+            placed,
+            dead_ends: Default::default(),
+            budget,
+        }
     }
 
     fn is_placed(&self, facet: usize) -> bool {
@@ -80,12 +88,26 @@ impl<'a> Search<'a> {
         self.stars.cover_among(set, |word| self.placed[word])
     }
 
-    /// If a facet may follow the placed ones, whether it closes a cycle: its whole boundary is there.
-    fn closes_cycle(&self, facet: usize) -> Option<bool> {
-        let facet = &self.facets[facet];
+    /// The restriction of a facet, if that may follow the placed ones.
+    fn restriction(&self, facet: &Face) -> Option<Face> {
         let is_restricted = |vertex: &u32| self.is_covered(&without(facet, *vertex));
         let restriction: Face = facet.iter().copied().filter(is_restricted).collect();
-        (!self.is_covered(&restriction)).then_some(restriction.len() == facet.len())
+        (!self.is_covered(&restriction)).then_some(restriction)
+    }
+
+    /// Whether a facet may end a shelling of itself and the placed ones. Its restriction would close
+    /// a cycle in the link of its other vertices, so that link must have homology.
+    fn may_end(&self, facet: &Face, closes_cycle: bool) -> Result<bool> {
+        let Some(restriction) = self.restriction(facet) else { return Ok(false) };
+        let others: Face = facet.iter().copied().filter(|&own| !has(&restriction, own)).collect();
+        if closes_cycle || others.is_empty() || restriction.len() <= 1 {
+            return Ok(closes_cycle == others.is_empty());
+        }
+        let placed = (0..self.facets.len()).filter(|&index| self.is_placed(index));
+        let present = placed.map(|index| &self.facets[index]).chain([facet]);
+        let star = present.filter(|own| others.iter().all(|&vertex| has(own, vertex)));
+        let link = Complex::from_facets(self.vertices, star.cloned().collect()).link(&others);
+        Ok(link.homology(Field::Prime(2), self.budget)?[restriction.len()] > 0)
     }
 
     fn is_dead_end(&self, direction: Direction) -> bool {
@@ -107,7 +129,8 @@ impl<'a> Search<'a> {
                 continue;
             }
             self.budget.check()?;
-            let Some(is_forced) = self.closes_cycle(facet) else { continue };
+            let Some(restriction) = self.restriction(&self.facets[facet]) else { continue };
+            let is_forced = restriction.len() == self.facets[facet].len();
             self.toggle(facet);
             if !self.is_dead_end(Direction::Forwards) {
                 return Ok(Some(Step { place, is_forced }));
@@ -134,7 +157,7 @@ impl<'a> Search<'a> {
             self.budget.check()?;
             self.toggle(facet);
             if !self.is_dead_end(Direction::Backwards { cycles })
-                && self.closes_cycle(facet) == Some(cycles > 0)
+                && self.may_end(&self.facets[facet], cycles > 0)?
             {
                 return Ok(Some(Step { place, is_forced: false }));
             }
@@ -204,8 +227,8 @@ impl<'a> Search<'a> {
 
     /// The facets by their distance from the first, as far as shared vertices lead. Most can then be
     /// placed when they are first looked at, however the vertices are numbered.
-    fn outwards(&self, level: Range<usize>, complex: &Complex) -> Vec<usize> {
-        let mut stars = vec![Vec::new(); complex.vertices];
+    fn outwards(&self, level: Range<usize>) -> Vec<usize> {
+        let mut stars = vec![Vec::new(); self.vertices];
         for facet in level.clone() {
             for &vertex in &self.facets[facet] {
                 stars[vertex as usize].push(facet);
@@ -248,11 +271,11 @@ impl Complex {
     pub fn shelling(&self, budget: &Budget) -> Result<Option<Vec<Face>>> {
         let mut facets = self.facets.clone();
         facets.sort_by_key(|facet| Reverse(facet.len()));
-        let mut search = Search::new(&facets, budget);
+        let mut search = Search::new(self.vertices, &facets, budget);
         let mut order = Vec::new();
         let mut has_tried_obstructions = false;
         for of_size in facets.chunk_by(|a, b| a.len() == b.len()) {
-            let candidates = search.outwards(order.len()..order.len() + of_size.len(), self);
+            let candidates = search.outwards(order.len()..order.len() + of_size.len());
             let mut attempt = search.attempt(&candidates, Direction::Forwards, 0)?;
             if matches!(attempt, Attempt::GaveUp) {
                 if !has_tried_obstructions && self.is_plainly_not_shellable(budget)? {
@@ -299,7 +322,7 @@ mod tests {
             let cycles = complex.homology(Field::Prime(2), &budget).unwrap()[3] as usize;
             let candidates: Vec<usize> = (0..count).collect();
             for direction in [Direction::Forwards, Direction::Backwards { cycles }] {
-                match Search::new(facets, &budget)
+                match Search::new(6, facets, &budget)
                     .attempt(&candidates, direction, usize::MAX)
                     .unwrap()
                 {
