@@ -1,7 +1,7 @@
 //! Hilbert series and Betti tables.
 
 use super::adapter::{Callback, List, Natural, Seq, builtins};
-use crate::algebra::betti::{self, Betti, Entry};
+use crate::algebra::betti::{self, Betti, Entry, Extent};
 use crate::algebra::exterior::Submodule;
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::hilbert::HilbertSeries;
@@ -94,11 +94,29 @@ trait Resolved: Written {
     /// Without `steps`, the table as over a polynomial ring. Its rows are those over E too.
     fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti>;
 
-    fn finite_table(&self, what: &str, budget: &Budget) -> Result<Betti> {
+    /// The last row or column, where that is known without the table.
+    fn shortcut(&self, _: Extent, _: &Budget) -> Result<Option<u64>> {
+        Ok(None)
+    }
+
+    fn require_finite(&self, what: &str) -> Result<()> {
         let hint =
             "resolutions are infinite there: ask for the first columns, as in `betti(I, steps: 4)`";
         Ring::known(self.ring())?.require_polynomial(what).map_err(|error| error.hint(hint))?;
+        Ok(())
+    }
+
+    fn finite_table(&self, what: &str, budget: &Budget) -> Result<Betti> {
+        self.require_finite(what)?;
         self.table(None, budget)
+    }
+
+    fn last_column(&self, what: &str, budget: &Budget) -> Result<usize> {
+        self.require_finite(what)?;
+        match self.shortcut(Extent::LastColumn, budget)? {
+            Some(column) => Ok(column as usize),
+            None => self.table(None, budget)?.projective_dimension(),
+        }
     }
 }
 
@@ -109,6 +127,17 @@ impl Resolved for Ideal {
         }
         betti::direct_sum(&[Arc::new(self.clone())], &[0], betti::of_ideal, steps, budget)
     }
+
+    fn shortcut(&self, extent: Extent, budget: &Budget) -> Result<Option<u64>> {
+        if self.is_zero() || self.is_unit() {
+            return Ok(None);
+        }
+        let of_quotient = betti::extent_of_quotient(self, extent, budget)?;
+        Ok(Some(match extent {
+            Extent::LastRow => of_quotient + 1,
+            Extent::LastColumn => of_quotient - 1,
+        }))
+    }
 }
 
 impl Resolved for PolyIdeal {
@@ -118,6 +147,11 @@ impl Resolved for PolyIdeal {
             return Submodule::of_ideal(self, budget)?.betti(steps, budget);
         }
         resolution::of_ideal(self, budget)?.first_columns(steps)
+    }
+
+    fn shortcut(&self, extent: Extent, budget: &Budget) -> Result<Option<u64>> {
+        self.require_homogeneous(budget)?;
+        self.monomial(budget)?.map_or(Ok(None), |ideal| ideal.shortcut(extent, budget))
     }
 }
 
@@ -130,6 +164,12 @@ impl Resolved for Submodule {
 impl Resolved for Quotient {
     fn table(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
         self.betti(steps, budget)
+    }
+
+    fn shortcut(&self, extent: Extent, budget: &Budget) -> Result<Option<u64>> {
+        let Quotient::Ring(ideal) = self else { return Ok(None) };
+        let proper = ideal.monomial(budget)?.filter(|monomial| !monomial.is_unit());
+        proper.map(|monomial| betti::extent_of_quotient(&monomial, extent, budget)).transpose()
     }
 }
 
@@ -174,15 +214,18 @@ fn regularity_of_ideal(budget: &Budget, ideal: &Ideal) -> Result<Int> {
 }
 
 fn regularity<T: Resolved>(budget: &Budget, module: &T) -> Result<i64> {
-    module.table(None, budget)?.regularity()
+    match module.shortcut(Extent::LastRow, budget)? {
+        Some(row) => Ok(row as i64),
+        None => module.table(None, budget)?.regularity(),
+    }
 }
 
 fn proj_dim<T: Resolved>(budget: &Budget, module: &T) -> Result<usize> {
-    module.finite_table("the projective dimension", budget)?.projective_dimension()
+    module.last_column("the projective dimension", budget)
 }
 
 fn depth(budget: &Budget, quotient: &Quotient) -> Result<usize> {
-    let length = quotient.finite_table("the depth", budget)?.projective_dimension()?;
+    let length = quotient.last_column("the depth", budget)?;
     Ok(quotient.ring().variables() - length)
 }
 

@@ -3,10 +3,12 @@
 //! They depend only on a hypergraph: each generator that divides b gives the set of variables in
 //! which it reaches b. The hypergraph is shrunk, split into pieces, and split at a vertex into link
 //! and deletion. Only where those two have homology in one degree is a matrix reduced: the boundary
-//! of the upper Koszul complex or of its Alexander dual, whichever is smaller.
+//! of the upper Koszul complex or of its Alexander dual, whichever is smaller. On few vertices,
+//! `matching` is tried first.
 
+use super::matching;
 use crate::algebra::linear::{Arithmetic, Modular, Rational, SparseEchelon};
-use crate::algebra::masks::{Mask, keep_minimal};
+use crate::algebra::masks::{Exponents, Lanes, Mask, keep_minimal};
 use crate::algebra::{Budget, Field, Monomial, Result, deeper};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -27,6 +29,44 @@ pub struct Homology<'a, M> {
     field: Field,
     known: FxHashMap<Vec<M>, Numbers>,
     budget: &'a Budget,
+}
+
+/// A monomial that can be compared with a multiple.
+pub trait Reaching<M>: Exponents {
+    /// The variables of the multiple in which the exponents are equal.
+    fn reaching(&self, multiple: &Self) -> M;
+}
+
+impl<M: Mask> Reaching<M> for Monomial {
+    fn reaching(&self, multiple: &Monomial) -> M {
+        let at_top = self.aligned(multiple).filter(|(_, own, top)| own == top);
+        M::of(at_top.map(|(variable, _, _)| variable))
+    }
+}
+
+impl<const N: usize> Reaching<u64> for Lanes<N> {
+    #[inline]
+    fn reaching(&self, multiple: &Self) -> u64 {
+        let (Lanes(own), Lanes(top)) = (self, multiple);
+        let bit = |lane: usize| u64::from((own[lane] == top[lane]) & (top[lane] > 0)) << lane;
+        (0..N).map(bit).sum()
+    }
+}
+
+/// The numbers of a hypergraph on few vertices, if a Morse matching shows them.
+fn by_matching<M: Mask>(vertices: &M, sets: &[M]) -> Option<Numbers> {
+    let count = vertices.count();
+    if count > matching::VERTICES {
+        return None;
+    }
+    let singles: SmallVec<[M; matching::VERTICES]> = vertices.members().map(M::single).collect();
+    let renumbered = |set: &M| {
+        singles.iter().rev().fold(0, |bits, vertex| bits << 1 | usize::from(set.meets(vertex)))
+    };
+    let faces = matching::truth_table(sets.iter().map(renumbered), count);
+    let by_size = matching::homology(&faces)?.into_iter().enumerate();
+    let number = |(size, found): (usize, u16)| Number { step: count - size, count: found.into() };
+    Some(by_size.filter(|&(_, found)| found > 0).map(number).collect())
 }
 
 fn merged(mut numbers: Numbers) -> Numbers {
@@ -54,19 +94,16 @@ impl<'a, M: Mask> Homology<'a, M> {
         Homology { field, known: FxHashMap::default(), budget }
     }
 
-    pub fn at(
-        &mut self,
-        degree: &Monomial,
-        divisors: impl Iterator<Item = Monomial>,
-    ) -> Result<Numbers> {
-        let reached = |u: Monomial| {
-            let at_top = u.aligned(degree).filter(|(_, own, top)| own == top);
-            M::of(at_top.map(|(variable, _, _)| variable))
-        };
-        self.whole(M::of(degree.support()), divisors.map(reached).collect())
+    pub fn at<E: Reaching<M>>(&mut self, degree: &E, gens: &[E]) -> Result<Numbers> {
+        let divisors = gens.iter().filter(|u| u.divides(degree));
+        self.whole(degree.reaching(degree), divisors.map(|u| u.reaching(degree)).collect())
     }
 
-    fn whole(&mut self, mut vertices: M, mut sets: Vec<M>) -> Result<Numbers> {
+    /// The numbers of a hypergraph, in the multidegree of all these vertices.
+    pub fn whole(&mut self, mut vertices: M, mut sets: Vec<M>) -> Result<Numbers> {
+        if let Some(numbers) = by_matching(&vertices, &sets) {
+            return Ok(numbers);
+        }
         loop {
             keep_minimal(&mut sets);
             let covered = sets.iter().fold(M::default(), |all, set| all.or(set));
