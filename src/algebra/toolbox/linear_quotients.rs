@@ -6,6 +6,10 @@
 //!
 //! The generators up to degree d must also have regularity d, over every field. The first syzygies
 //! are looked at as soon as the search is stuck, and the whole resolution if it goes on being so.
+//!
+//! In degree 2, if any order is admissible then every admissible start can be completed
+//! (Culbertson, Dochtermann, Guralnik and Stiller, "Extendable shellability for d-dimensional
+//! complexes on d + 3 vertices", after polarizing). There the first dead end decides.
 
 use super::comparisons::{Comparisons, Neighbors};
 use crate::algebra::betti::{self, Extent};
@@ -100,6 +104,7 @@ impl Search<'_> {
             }
             times_stuck += 1;
             let is_hopeless = self.order.len() == positions.start
+                || self.ideal.gens()[positions.start].degree() == 2
                 || times_stuck == 1 && self.has_late_syzygy(positions.end)?
                 || times_stuck == PATIENCE && self.has_high_regularity(positions.end)?;
             let Some(last) = self.order.pop().filter(|_| !is_hopeless) else { return Ok(false) };
