@@ -17,7 +17,7 @@ pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/basics" "prelude/sequences" "prelude/collections" "prelude/numbers" "prelude/rings"
     "prelude/ideals" "prelude/invariants" "prelude/spread_sets" "prelude/spread_ideals"
     "prelude/hilbert_polynomials" "prelude/searches" "prelude/polynomials"
-    "prelude/poly_ideals" "prelude/resolutions" "prelude/toolbox"
+    "prelude/poly_ideals" "prelude/resolutions" "prelude/toolbox" "prelude/powers"
     "prelude/graphs" "prelude/isomorphism" "prelude/complexes"
     "prelude/points" "prelude/set_families" "prelude/exterior" "prelude/rewriting" "prelude/files"
     "prelude/pictures"

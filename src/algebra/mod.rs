@@ -3,7 +3,7 @@
 //! Each subject uses only those before it, and that holds for the methods it adds to their types:
 //! `support`, `numbers`, `rings`, `linear`, `ideal`, `spread`, `hilbert`, `betti`, `borel`,
 //! `groebner`, `resolution`, `symmetric`, `points`, `constructions`, `rewrite`, `exterior`,
-//! `quotient`, `toolbox`, `complexes`, `isomorphism`, `graphs`.
+//! `quotient`, `powers`, `toolbox`, `complexes`, `isomorphism`, `graphs`.
 
 pub mod betti;
 pub mod borel;
@@ -18,6 +18,7 @@ pub mod isomorphism;
 pub mod linear;
 pub mod numbers;
 pub mod points;
+mod powers;
 mod quotient;
 pub mod resolution;
 pub mod rewrite;

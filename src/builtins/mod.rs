@@ -25,6 +25,7 @@ mod pictures;
 mod points;
 mod poly_ideals;
 mod polynomials;
+mod powers;
 mod resolutions;
 mod rewriting;
 mod rings;
@@ -59,6 +60,7 @@ const FILES: &[&[Builtin]] = &[
     points::BUILTINS,
     poly_ideals::BUILTINS,
     polynomials::BUILTINS,
+    powers::BUILTINS,
     resolutions::BUILTINS,
     rewriting::BUILTINS,
     rings::BUILTINS,
