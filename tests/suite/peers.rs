@@ -1,8 +1,9 @@
-//! tsi against the real Macaulay2, Singular, pdflatex and GNU parallel.
+//! tsi against the real Macaulay2, Singular, Normaliz, pdflatex and GNU parallel.
 //!
 //! A test whose program is missing is skipped, unless `TSI_REQUIRE_PEERS` is set.
 
 use crate::support::{Finished, TSI, finish, seed_and_scale, tsi};
+use std::collections::BTreeSet;
 use std::process::Command;
 
 fn is_installed(program: &str) -> bool {
@@ -96,6 +97,47 @@ fn differential_resolutions() {
 #[test]
 fn differential_exterior() {
     agrees_with_macaulay2("differential_exterior");
+}
+
+#[test]
+fn differential_powers() {
+    agrees_with_macaulay2("differential_powers");
+}
+
+fn rows_of_numbers<'a>(lines: impl Iterator<Item = &'a str>) -> BTreeSet<Vec<u64>> {
+    lines.map(|line| line.split_whitespace().map(|word| word.parse().unwrap()).collect()).collect()
+}
+
+/// The Hilbert basis of the cone in this input.
+fn normaliz(input: &str) -> BTreeSet<Vec<u64>> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("cone.in"), input).unwrap();
+    let arguments = ["-x=1", "--HilbertBasis", "--gen", "cone"];
+    let run = finish(Command::new("normaliz").args(arguments).current_dir(&folder), b"");
+    assert_eq!(run.status, 0, "{input}\n{}", run.err);
+    let matrix = std::fs::read_to_string(folder.path().join("cone.gen")).unwrap();
+    // The first two lines hold its size.
+    rows_of_numbers(matrix.lines().skip(2))
+}
+
+#[test]
+fn differential_normaliz() {
+    if is_installed("normaliz") {
+        let [seed, scale] = seed_and_scale();
+        let cases = output(&["tests/peers/normaliz.tsi", "--", &seed, &scale]);
+        for case in cases.split_terminator("=====\n") {
+            let [input, is_normal, closure] = case.split("-----\n").collect::<Vec<_>>()[..] else {
+                panic!("{case} is cut short")
+            };
+            let basis = normaliz(input);
+            let of_height_one = basis.iter().filter_map(|row| row.strip_suffix(&[1]));
+            let of_height_one: BTreeSet<Vec<u64>> = of_height_one.map(<[u64]>::to_vec).collect();
+            assert_eq!(rows_of_numbers(closure.lines()), of_height_one, "{input}");
+            let is_closed = of_height_one == rows_of_numbers(input.lines().skip(2));
+            let is_low = basis.iter().all(|row| row.last() <= Some(&1));
+            assert_eq!(is_normal.trim().parse(), Ok(is_closed && is_low), "{input}");
+        }
+    }
 }
 
 #[test]
