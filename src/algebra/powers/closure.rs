@@ -88,3 +88,29 @@ impl Ideal {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Ring, RingKind};
+
+    /// Small input never reaches the second method by itself.
+    #[test]
+    fn both_proofs_of_normality_agree() -> Result<()> {
+        let budget = &Budget::new(1);
+        let ring = Ring::numbered(Field::Rationals, RingKind::Polynomial, 4)?;
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut verdicts = Vec::new();
+        for _ in 0..60 {
+            let mut monomial = || Monomial::from_exponents(&[(); 4].map(|()| random.u32(0..4)));
+            let ideal = Ideal::new(ring, (0..5).map(|_| monomial()).collect(), budget)?;
+            let closure = ideal.integral_closure(budget)?;
+            let newton = Newton::new(closure.gens(), budget)?;
+            let verdict = is_normal_by_powers(&newton, budget)?;
+            assert_eq!(is_normal_by_simplices(&newton, budget)?, Some(verdict), "{closure}");
+            verdicts.push(verdict);
+        }
+        assert!(verdicts.contains(&true) && verdicts.contains(&false));
+        Ok(())
+    }
+}

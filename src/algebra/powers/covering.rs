@@ -3,10 +3,10 @@
 //! The unknowns are fixed one after another. Each starts at what the inequalities that end with it
 //! still lack, and rises until it is of no more use. A solution is minimal when no unknown can be
 //! lowered by 1. Sums only grow along a branch, so it is left as soon as one can, and no solution
-//! is ever compared with another.
+//! is ever compared with another. A branch is also left when the zeros so far strand a variable,
+//! by meeting each of the given supports that it lies in.
 
 use crate::algebra::{Budget, Int, Monomial, Result, deeper, limits};
-use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 pub struct Cover {
@@ -15,8 +15,11 @@ pub struct Cover {
     pub bound: Int,
 }
 
-pub struct System {
+pub struct System<'a> {
     pub covers: Vec<Cover>,
+    /// Each variable of a minimal solution lies in one of these whose variables all occur in it.
+    /// The generators of an ideal serve for its symbolic powers and the closures of its powers.
+    pub supports: &'a [Monomial],
     /// For each variable, a value that no minimal solution exceeds.
     pub ceilings: Vec<u64>,
 }
@@ -33,6 +36,8 @@ struct Unknown {
     variable: usize,
     ceiling: u64,
     entries: Vec<Entry>,
+    /// The positions of the supports that it lies in.
+    supports: Vec<usize>,
 }
 
 impl Entry {
@@ -57,6 +62,10 @@ impl Unknown {
         self.entries.iter().all(|entry| surplus[entry.row] >= entry.weight)
     }
 
+    fn is_stranded(&self, zeros: &[usize]) -> bool {
+        self.supports.iter().all(|&support| zeros[support] > 0)
+    }
+
     fn add(&self, amount: i64, surplus: &mut [Int]) {
         if amount != 0 {
             for entry in &self.entries {
@@ -66,20 +75,46 @@ impl Unknown {
     }
 }
 
-/// Those with the widest range come last, where their value is forced and not searched for.
-fn unknowns(system: &System, surplus: &[Int]) -> Vec<Unknown> {
-    let System { covers, ceilings } = system;
-    let mut columns: BTreeMap<usize, Vec<Entry>> = BTreeMap::new();
-    for (row, cover) in covers.iter().enumerate() {
-        for (variable, weight) in &cover.weights {
-            let entry = Entry { row, weight: weight.clone(), is_last: false };
-            columns.entry(*variable).or_default().push(entry);
+/// Takes the unknowns breadth first through the supports, so that a stranded one shows early.
+fn neighbors_together(mut waiting: Vec<Option<Unknown>>, supports: &[Monomial]) -> Vec<Unknown> {
+    let mut unreached: Vec<Option<&Monomial>> = supports.iter().map(Some).collect();
+    let mut ordered: Vec<Unknown> = Vec::new();
+    let mut done = 0;
+    for start in 0..waiting.len() {
+        ordered.extend(waiting[start].take());
+        while let Some(unknown) = ordered.get(done) {
+            let reached = unknown.supports.iter().filter_map(|&support| unreached[support].take());
+            let neighbors: Vec<usize> = reached.flat_map(Monomial::support).collect();
+            ordered.extend(neighbors.into_iter().filter_map(|variable| waiting[variable].take()));
+            done += 1;
         }
     }
-    let mut unknowns: Vec<Unknown> = columns
-        .into_iter()
-        .map(|(variable, entries)| Unknown { variable, ceiling: ceilings[variable], entries })
-        .collect();
+    ordered
+}
+
+/// Those with the widest range come last, where their value is forced and not searched for.
+fn unknowns(system: &System, surplus: &[Int]) -> Vec<Unknown> {
+    let System { covers, supports, ceilings } = system;
+    let mut by_variable: Vec<Option<Unknown>> = ceilings.iter().map(|_| None).collect();
+    for (row, cover) in covers.iter().enumerate() {
+        for &(variable, ref weight) in &cover.weights {
+            let unknown = by_variable[variable].get_or_insert_with(|| Unknown {
+                variable,
+                ceiling: ceilings[variable],
+                entries: Vec::new(),
+                supports: Vec::new(),
+            });
+            unknown.entries.push(Entry { row, weight: weight.clone(), is_last: false });
+        }
+    }
+    for (position, support) in supports.iter().enumerate() {
+        for variable in support.support() {
+            if let Some(unknown) = &mut by_variable[variable] {
+                unknown.supports.push(position);
+            }
+        }
+    }
+    let mut unknowns = neighbors_together(by_variable, supports);
     unknowns.sort_by_cached_key(|unknown| unknown.most(surplus));
     let mut is_seen = vec![false; covers.len()];
     for entry in unknowns.iter_mut().rev().flat_map(|unknown| &mut unknown.entries) {
@@ -91,6 +126,8 @@ fn unknowns(system: &System, surplus: &[Int]) -> Vec<Unknown> {
 struct Search<'a, F> {
     /// For each inequality, its sum so far less its bound.
     surplus: Vec<Int>,
+    /// For each support, how many of its unknowns are fixed at 0.
+    zeros: Vec<usize>,
     /// The unknowns fixed at a positive value.
     chosen: Vec<(&'a Unknown, u32)>,
     visit: F,
@@ -115,26 +152,47 @@ impl<'a, F: FnMut(Monomial) -> Result<ControlFlow<()>>> Search<'a, F> {
             let solution = self.solution();
             return (self.visit)(solution);
         };
-        let earlier = self.chosen.len();
+        let least = unknown.least(&self.surplus);
+        if least == 0 && self.leave_out(unknown, later)?.is_break() {
+            return Ok(ControlFlow::Break(()));
+        }
+        if unknown.is_stranded(&self.zeros) {
+            return Ok(ControlFlow::Continue(()));
+        }
         let mut added = 0;
-        for value in unknown.least(&self.surplus)..=unknown.most(&self.surplus) {
+        for value in least.max(1)..=unknown.most(&self.surplus) {
             self.budget.check()?;
             let value = limits::check_exponent(value)?;
             unknown.add(i64::from(value) - added, &mut self.surplus);
             added = i64::from(value);
-            if value > 0 {
-                if self.is_wasteful() {
-                    break;
-                }
-                self.chosen.push((unknown, value));
+            if self.is_wasteful() {
+                break;
             }
+            self.chosen.push((unknown, value));
             if deeper(|| self.extend(later))?.is_break() {
                 return Ok(ControlFlow::Break(()));
             }
-            self.chosen.truncate(earlier);
+            self.chosen.pop();
         }
         unknown.add(-added, &mut self.surplus);
         Ok(ControlFlow::Continue(()))
+    }
+
+    /// Goes on with the unknown at 0.
+    fn leave_out(&mut self, unknown: &Unknown, later: &'a [Unknown]) -> Result<ControlFlow<()>> {
+        self.budget.check()?;
+        for &support in &unknown.supports {
+            self.zeros[support] += 1;
+        }
+        let flow = if self.chosen.iter().any(|(other, _)| other.is_stranded(&self.zeros)) {
+            ControlFlow::Continue(())
+        } else {
+            deeper(|| self.extend(later))?
+        };
+        for &support in &unknown.supports {
+            self.zeros[support] -= 1;
+        }
+        Ok(flow)
     }
 }
 
@@ -146,7 +204,8 @@ pub fn visit_minimal(
 ) -> Result<ControlFlow<()>> {
     let surplus: Vec<Int> = system.covers.iter().map(|cover| -&cover.bound).collect();
     let unknowns = unknowns(system, &surplus);
-    Search { surplus, chosen: Vec::new(), visit, budget }.extend(&unknowns)
+    let zeros = vec![0; system.supports.len()];
+    Search { surplus, zeros, chosen: Vec::new(), visit, budget }.extend(&unknowns)
 }
 
 pub fn minimal_solutions(system: &System, budget: &Budget) -> Result<Vec<Monomial>> {

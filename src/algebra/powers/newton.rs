@@ -131,7 +131,7 @@ impl Newton {
     }
 
     /// The inequalities of k times the polyhedron, apart from those that no exponents can break.
-    pub fn system(&self, k: i64) -> System {
+    pub fn system(&self, k: i64) -> System<'_> {
         let cover = |facet: &Facet| {
             let weights = facet.weights.iter().cloned().enumerate();
             let weights = weights.filter(|(_, weight)| weight.is_positive()).collect();
@@ -142,7 +142,7 @@ impl Newton {
         for (variable, exponent) in self.gens.iter().flat_map(Monomial::powers) {
             ceilings[variable] = ceilings[variable].max(k as u64 * u64::from(exponent));
         }
-        System { covers: covers.collect(), ceilings }
+        System { covers: covers.collect(), supports: &self.gens, ceilings }
     }
 
     /// Whether u is a generator times a point of k - 1 times the polyhedron.

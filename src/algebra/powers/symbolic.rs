@@ -85,29 +85,42 @@ impl Ideal {
         } else {
             self.greatest_primes(budget)?
         };
-        let mut covers = Vec::new();
+        if is_squarefree {
+            return self.power_by_primes(&primes, k, budget);
+        }
+        let mut reduced = Vec::new();
         let mut others = Vec::new();
-        for prime in &primes {
+        for prime in primes {
             budget.check()?;
-            if !is_squarefree {
-                let local = self.localized_at(prime, budget)?;
-                if local.gens().iter().any(|u| u.degree() > 1) {
-                    others.push(local);
-                    continue;
-                }
+            let local = self.localized_at(&prime, budget)?;
+            if local.gens().iter().all(|u| u.degree() == 1) {
+                reduced.push(prime);
+            } else {
+                others.push(local);
             }
-            // The prime is minimal, so each generator of its power comes from one of the result.
+        }
+        let dual = Ideal::from_unordered(ring, reduced);
+        let squarefree_part = dual.alexander_dual(&dual.lcm(), budget)?;
+        let mut power = squarefree_part.power_by_primes(dual.gens(), k, budget)?;
+        for local in others {
+            power = power.intersect(&local.power(k, budget)?, budget)?;
+        }
+        Ok(power)
+    }
+
+    /// The symbolic power of a squarefree ideal with these minimal primes.
+    fn power_by_primes(&self, primes: &[Monomial], k: &Int, budget: &Budget) -> Result<Ideal> {
+        let mut covers = Vec::new();
+        for prime in primes {
+            // Each generator of the prime's power is the localisation of one of the result.
             let at_least = limits::capped_multichoose(prime.degree(), k.saturated());
             reserve_monomials(at_least, "generators", budget)?;
             let weights = prime.support().map(|variable| (variable, Int::ONE)).collect();
             covers.push(Cover { weights, bound: k.clone() });
         }
-        let system = System { covers, ceilings: vec![k.saturated(); ring.variables()] };
-        let mut power = Ideal::from_unordered(ring, minimal_solutions(&system, budget)?);
-        for local in others {
-            power = power.intersect(&local.power(k, budget)?, budget)?;
-        }
-        Ok(power)
+        let ceilings = vec![k.saturated(); self.ring().variables()];
+        let system = System { covers, supports: self.gens(), ceilings };
+        Ok(Ideal::from_unordered(self.ring(), minimal_solutions(&system, budget)?))
     }
 
     pub fn waldschmidt_constant(&self, budget: &Budget) -> Result<Rat> {
