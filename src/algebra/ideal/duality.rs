@@ -1,43 +1,24 @@
 //! Alexander duals and irreducible decompositions (Miller and Sturmfels, Combinatorial
 //! Commutative Algebra, §5.2).
 //!
-//! The dual is an intersection of irreducible ideals, taken one at a time as in Berge's algorithm
-//! for transversals. A generator that misses the next ideal is raised in one of its variables. The
-//! result is minimal exactly when each other variable is still the only way into some earlier
-//! ideal, so no generator is ever compared with another.
+//! The dual is the intersection of an irreducible ideal for each generator, and the generators of
+//! the dual give the irreducible components in the same way.
 
 use super::sizes::components_at_least;
-use super::{Ideal, independent_parts};
+use super::transversals::Tree;
+use super::{Ideal, berge, independent_parts};
 use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::{Budget, Monomial, Result, limits, require};
+use rustc_hash::FxHashSet;
 
 /// Up to so many generators and variables, a dual is small and quick to find.
 const FEW: usize = 12;
 
-/// The variable through which u lies in the irreducible ideal, if it is the only one and u has
-/// no power of it to spare.
-fn only_way_in(u: &[u32], irreducible: &Monomial) -> Option<usize> {
-    let mut ways = irreducible.powers().filter(|&(variable, exponent)| u[variable] >= exponent);
-    let (variable, exponent) = ways.next()?;
-    (u[variable] == exponent && ways.next().is_none()).then_some(variable)
-}
+/// Up to so many irreducible ideals, tables cost more than they save.
+const TINY: usize = 12;
 
-/// An earlier ideal that a generator lies in through one variable only.
-struct Witness<'a> {
-    variable: usize,
-    irreducible: &'a Monomial,
-}
-
-/// Whether each other variable keeps a witness when this one is raised to the exponent. The
-/// witnesses are sorted by their variables.
-fn stays_minimal(witnesses: &[Witness], raised: usize, exponent: u32) -> bool {
-    let survives = |witness: &Witness| {
-        witness.variable == raised
-            || !(1..=exponent).contains(&witness.irreducible.exponent(raised))
-    };
-    let mut by_variable = witnesses.chunk_by(|a, b| a.variable == b.variable);
-    by_variable.all(|of_variable| of_variable.iter().any(survives))
-}
+/// Fewer monomials are sorted before a thread has started.
+const WORTH_THREADS: usize = 1 << 14;
 
 /// An irreducible ideal is written as the product of its generators.
 fn intersection(
@@ -45,39 +26,27 @@ fn intersection(
     variables: usize,
     budget: &Budget,
 ) -> Result<Vec<Monomial>> {
-    let mut gens = vec![Monomial::one()];
-    // Those of the generator in hand, and all 0 between two of them.
-    let mut exponents = vec![0; variables];
-    for (done, next) in irreducibles.iter().enumerate() {
-        budget.check()?;
-        let missing: Vec<Monomial> = gens
-            .extract_if(.., |u| u.aligned(next).all(|(_, own, needed)| needed == 0 || own < needed))
-            .collect();
-        for u in missing {
-            budget.check()?;
-            for (variable, exponent) in u.powers() {
-                exponents[variable] = exponent;
-            }
-            let mut witnesses = Vec::new();
-            for irreducible in &irreducibles[..done] {
-                if let Some(variable) = only_way_in(&exponents, irreducible) {
-                    witnesses.push(Witness { variable, irreducible });
-                }
-            }
-            witnesses.sort_unstable_by_key(|witness| witness.variable);
-            for variable in u.support() {
-                exponents[variable] = 0;
-            }
-            for (raised, exponent) in next.powers() {
-                budget.check()?;
-                if stays_minimal(&witnesses, raised, exponent) {
-                    gens.push(u.lcm(&Monomial::power(raised, exponent)));
-                }
-            }
-            limits::check_terms(gens.len() as u64, "generators")?;
-        }
+    if irreducibles.len() > TINY
+        && let Some(tree) = Tree::new(irreducibles, budget)?
+    {
+        return tree.leaves(budget);
     }
-    Ok(gens)
+    berge::intersection(irreducibles, variables, budget)
+}
+
+/// Into listing order. A comparison within a degree reads the heap, so the degrees are sorted
+/// apart, where each has the cache to itself.
+fn sort(gens: &mut [Monomial], budget: &Budget) -> Result<()> {
+    if gens.len() < WORTH_THREADS {
+        gens.sort_unstable_by(Monomial::listing_order);
+        return Ok(());
+    }
+    gens.sort_unstable_by_key(Monomial::degree);
+    let degrees = gens.chunk_by_mut(|a, b| a.degree() == b.degree()).collect();
+    let sort_degree = |of_degree: &mut [Monomial]| {
+        budget.check().map(|()| of_degree.sort_unstable_by(Monomial::listing_order))
+    };
+    budget.parallel(degrees, sort_degree).into_iter().collect()
 }
 
 /// A lower bound on the size of the intersection, which is the product of those of its independent
@@ -135,33 +104,47 @@ impl Ideal {
             let at_least = intersection_at_least(&irreducibles, budget)?;
             reserve_monomials(at_least, "generators", budget)?;
         }
-        let gens = intersection(&irreducibles, self.ring.variables(), budget)?;
-        Ok(Ideal::from_unordered(self.ring, gens))
+        let mut gens = intersection(&irreducibles, self.ring.variables(), budget)?;
+        sort(&mut gens, budget)?;
+        Ok(Ideal::from_minimal(self.ring, gens))
     }
 
     /// The irredundant components, in ascending order.
     pub fn irreducible_decomposition(&self, budget: &Budget) -> Result<Vec<Ideal>> {
-        self.components(|exponent| exponent, budget)
+        self.ideals_of_powers(self.components(budget)?, budget)
     }
 
     pub fn associated_primes(&self, budget: &Budget) -> Result<Vec<Ideal>> {
-        self.components(|_| 1, budget)
+        let mut supports = FxHashSet::default();
+        for component in self.components(budget)? {
+            budget.check()?;
+            supports.insert(Monomial::squarefree(component.support()));
+        }
+        self.ideals_of_powers(supports.into_iter(), budget)
     }
 
-    fn components(&self, exponent: fn(u32) -> u32, budget: &Budget) -> Result<Vec<Ideal>> {
+    /// Each irreducible component, as the product of its generators.
+    fn components(&self, budget: &Budget) -> Result<impl Iterator<Item = Monomial>> {
         self.ring.require_polynomial("a decomposition into irreducible or prime ideals")?;
         let corner = self.lcm();
-        let mut components = Vec::new();
-        for u in self.alexander_dual(&corner, budget)?.gens() {
+        let dual = self.alexander_dual(&corner, budget)?;
+        Ok(dual.gens.into_iter().map(move |u| reflected(&u, &corner)))
+    }
+
+    /// For each of some distinct monomials the ideal of its powers of variables, in ascending order.
+    fn ideals_of_powers(
+        &self,
+        products: impl Iterator<Item = Monomial>,
+        budget: &Budget,
+    ) -> Result<Vec<Ideal>> {
+        let mut ideals = Vec::new();
+        for product in products {
             budget.check()?;
-            let powers = reflected(u, &corner)
-                .powers()
-                .map(|(variable, own)| Monomial::power(variable, exponent(own)))
-                .collect();
-            components.push(Ideal::from_unordered(self.ring, powers));
+            let powers =
+                product.powers().map(|(variable, exponent)| Monomial::power(variable, exponent));
+            ideals.push(Ideal::from_unordered(self.ring, powers.collect()));
         }
-        components.sort_unstable_by(|a, b| a.gens.cmp(&b.gens));
-        components.dedup_by(|a, b| a.gens == b.gens);
-        Ok(components)
+        ideals.sort_unstable_by(|a, b| a.gens.cmp(&b.gens));
+        Ok(ideals)
     }
 }

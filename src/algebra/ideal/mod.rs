@@ -1,5 +1,6 @@
 //! Monomial ideals, kept by their minimal generators.
 
+mod berge;
 mod duality;
 mod index;
 mod operations;
@@ -7,6 +8,7 @@ mod parts;
 mod sizes;
 #[cfg(test)]
 mod sizes_tests;
+mod transversals;
 
 pub use parts::independent_parts;
 
