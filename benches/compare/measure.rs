@@ -2,6 +2,7 @@
 
 use crate::polynomials::fingerprint;
 use std::fs::File;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
@@ -19,6 +20,24 @@ pub struct Program {
     pub input: Option<String>,
     /// Set if the program prints a polynomial a line, over a field of this characteristic.
     pub characteristic: Option<i64>,
+    /// Set if the answer is not what the program prints, but a number in its report.
+    pub report: Option<Report>,
+}
+
+#[derive(Clone)]
+pub struct Report {
+    /// Without a file, the report is on standard error.
+    pub file: Option<PathBuf>,
+    /// The words that follow the number.
+    pub phrase: &'static str,
+}
+
+impl Report {
+    fn number(&self, errors: &Path) -> std::io::Result<String> {
+        let text = std::fs::read_to_string(self.file.as_deref().unwrap_or(errors))?;
+        let before = text.split_once(self.phrase).map_or("", |(before, _)| before);
+        Ok(before.split_whitespace().next_back().unwrap_or_default().into())
+    }
 }
 
 pub struct Measured {
@@ -77,13 +96,17 @@ impl Program {
         let ended = child.wait4()?;
         let elapsed = started.elapsed();
         drop(done);
+        let output = || match &self.report {
+            Some(report) => report.number(errors.path()),
+            None => std::fs::read_to_string(&out),
+        };
         Ok(match ended.status.success() {
             false if elapsed >= cap => Err(Failure::Capped),
-            false => Err(Failure::Failed(std::fs::read_to_string(errors)?)),
+            false => Err(Failure::Failed(std::fs::read_to_string(&errors)?)),
             true => Ok(Measured {
                 seconds: elapsed.as_secs_f64(),
                 megabytes: ended.rusage.maxrss >> 20,
-                answer: answer(self, &std::fs::read_to_string(out)?),
+                answer: answer(self, &output()?),
             }),
         })
     }

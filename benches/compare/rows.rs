@@ -1,6 +1,6 @@
 //! The workloads. Their programs are in `benches/rows/`, which is the working directory.
 
-use crate::measure::Program;
+use crate::measure::{Program, Report};
 use std::path::Path;
 
 pub struct Row {
@@ -16,6 +16,7 @@ fn program(label: &'static str, command: &str) -> Program {
         words: command.split_whitespace().map(String::from).collect(),
         input: None,
         characteristic: None,
+        report: None,
     }
 }
 
@@ -132,6 +133,39 @@ fn lex_game(scratch: &Path, points: usize) -> Vec<Program> {
     vec![with_path(tsi("lex_game.tsi --"), 3, &file)]
 }
 
+/// Both sides only count the generators, of which there are so many.
+fn dual(name: &str, size: usize) -> Vec<Program> {
+    let file = format!("../data/{name}.mat");
+    let frobby = program("Frobby", "frobby alexdual -iformat 4ti2 -oformat count");
+    vec![tsi(&format!("dual.tsi -- {file} {size}")), Program { input: Some(file), ..frobby }]
+}
+
+fn closure(scratch: &Path) -> Vec<Program> {
+    // Normaliz writes its report beside its input.
+    let input = scratch.join("closure.in");
+    std::fs::copy("closure.in", &input).expect("a scratch file");
+    let report = Report { file: Some(input.with_extension("out")), phrase: "module generators" };
+    let normaliz = with_path(program("Normaliz", "normaliz"), 1, &input);
+    vec![tsi("closure.tsi"), Program { report: Some(report), ..normaliz }]
+}
+
+fn graphs10() -> Vec<Program> {
+    let report = Report { file: None, phrase: "graphs generated" };
+    let nauty = Program { report: Some(report), ..program("nauty", "nauty-geng -u 10") };
+    vec![tsi("--threads 2 graphs10.tsi"), nauty]
+}
+
+/// tsi finds the graphs itself, and Macaulay2 is given their edges.
+fn tally(scratch: &Path) -> Vec<Program> {
+    let file = scratch.join("edges.txt");
+    let listed = std::process::Command::new(env!("CARGO_BIN_EXE_tsi"))
+        .arg("tally_edges.tsi")
+        .stdout(std::fs::File::create(&file).expect("a scratch file"))
+        .status();
+    assert!(listed.is_ok_and(|status| status.success()), "the graphs could not be listed");
+    vec![tsi("tally.tsi"), with_path(macaulay2("tally.m2"), 3, &file)]
+}
+
 pub const ROWS: &[Row] = &[
     Row { name: "borel", target: "1000×", programs: |_| both("borel") },
     Row { name: "lex_ideal", target: "400×", programs: |_| both("lex_ideal") },
@@ -182,6 +216,12 @@ pub const ROWS: &[Row] = &[
     },
     Row { name: "veronese", target: "20×", programs: |_| both("veronese") },
     Row { name: "binomial_edges", target: "10×", programs: |_| both("binomial_edges") },
+    Row { name: "generic10", target: "3×", programs: |_| dual("generic10", 843_408) },
+    Row { name: "crowded10", target: "3×", programs: |_| dual("crowded10", 640_525) },
+    Row { name: "symbolic", target: "200×", programs: |_| both("symbolic") },
+    Row { name: "closure", target: "1×", programs: closure },
+    Row { name: "graphs10", target: "1×", programs: |_| graphs10() },
+    Row { name: "tally", target: "200×", programs: tally },
     Row { name: "game100k", target: "", programs: |scratch| lex_game(scratch, 100_000) },
     Row {
         name: "game1m",
