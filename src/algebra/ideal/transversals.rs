@@ -53,8 +53,19 @@ struct Node {
     words: Words,
 }
 
-/// What is left of a walk.
+impl Node {
+    /// Quicker than a derived `clone`, which goes item by item.
+    fn copy(&self) -> Node {
+        Node { powers: Powers::from_slice(&self.powers), words: Words::from_slice(&self.words) }
+    }
 
+    fn first_missed(&self) -> Option<usize> {
+        let word = self.words.iter().position(|word| word.missed != 0)?;
+        Some(64 * word + self.words[word].missed.trailing_zeros() as usize)
+    }
+}
+
+/// What is left of a walk.
 struct Progress {
     found: Vec<Monomial>,
     open: Vec<Node>,
@@ -132,9 +143,8 @@ impl Tree {
         Node { powers: Powers::new(), words: (0..self.width).map(word).collect() }
     }
 
-    /// The generators of the ideal `next` that the node can be raised to and stay minimal.
+    /// Lists the generators of the ideal `next` that the node can be raised to and stay minimal.
     fn ways_in(&self, node: &Node, next: usize, ways: &mut Vec<u32>) {
-        ways.clear();
         ways.extend_from_slice(&self.ideals[next]);
         let last_word = next / 64;
         let earlier = (1 << (next % 64)) - 1;
@@ -149,7 +159,8 @@ impl Tree {
                 if witnesses == 0 {
                     continue;
                 }
-                for place in safe..ways.len() {
+                let in_doubt = safe..ways.len();
+                for place in in_doubt {
                     let way = ways[place];
                     let spared = witnesses & !self.within[way as usize * self.width + part.word];
                     ways.swap(safe, place);
@@ -164,22 +175,23 @@ impl Tree {
         }
     }
 
-    fn raised(&self, node: &Node, way: u32) -> Node {
+    /// Turns the node into its child.
+    fn raise(&self, node: &mut Node, way: u32) {
         let power = self.power(way);
-        let mut powers = Powers::from_slice(&node.powers);
-        let place = powers.partition_point(|&own| own < way);
-        match place.checked_sub(1).map(|before| &mut powers[before]) {
+        let place = node.powers.iter().filter(|&&own| own < way).count();
+        match place.checked_sub(1).map(|before| &mut node.powers[before]) {
             Some(lower) if self.power(*lower).variable == power.variable => *lower = way,
-            _ => powers.insert(place, way),
+            _ => node.powers.insert(place, way),
         }
-        let mut words = Words::from_slice(&node.words);
-        for (word, within) in words.iter_mut().zip(self.within(way)) {
-            *word = Word { missed: word.missed & !within, witnesses: word.witnesses & !within };
-        }
+        let words = &mut node.words[..];
         for part in &power.generated {
-            words[part.word].witnesses |= part.bits & node.words[part.word].missed;
+            words[part.word].witnesses |= part.bits & words[part.word].missed;
         }
-        Node { powers, words }
+        for (word, within) in words.iter_mut().zip(self.within(way)) {
+            // What the node lay in before, it now lies in twice, or with something to spare.
+            word.witnesses &= !within | word.missed;
+            word.missed &= !within;
+        }
     }
 
     fn walk(&self, start: Node, budget: &Budget) -> Result<Progress> {
@@ -189,14 +201,10 @@ impl Tree {
         let mut monomial = Monomial::one();
         for _ in 0..NODES_PER_WALK {
             budget.check()?;
-            let Some(node) = open.pop() else { break };
-            if let Some(word) = node.words.iter().position(|word| word.missed != 0) {
-                let next = 64 * word + node.words[word].missed.trailing_zeros() as usize;
-                self.ways_in(&node, next, &mut ways);
-                for &way in &ways {
-                    budget.check()?;
-                    open.push(self.raised(&node, way));
-                }
+            let Some(node) = open.last() else { break };
+            ways.clear();
+            if let Some(next) = node.first_missed() {
+                self.ways_in(node, next, &mut ways);
             } else {
                 monomial.clear();
                 for power in node.powers.iter().map(|&own| self.power(own)) {
@@ -204,6 +212,16 @@ impl Tree {
                 }
                 // A clone has no spare capacity.
                 found.push(monomial.clone());
+            }
+            // The first child takes its parent's place, since most nodes have no other.
+            let parent = open.len() - 1;
+            open.truncate(parent + ways.len());
+            for _ in 1..ways.len() {
+                budget.check()?;
+                open.push(open[parent].copy());
+            }
+            for (child, &way) in open[parent..].iter_mut().zip(&ways) {
+                self.raise(child, way);
             }
         }
         Ok(Progress { found, open })
