@@ -7,6 +7,14 @@ use std::io;
 use std::path::Path;
 
 pub fn read(path: &Path, budget: &Budget) -> Result<Vec<u8>> {
+    allowed(budget, |allowance| budget.host().read(path, allowance))
+}
+
+/// Does some reading, for as long as the budget allows.
+pub(super) fn allowed<T>(
+    budget: &Budget,
+    read: impl FnOnce(&Allowance) -> io::Result<T>,
+) -> Result<T> {
     // The host knows only `io::Error`, so the budget's own error is kept aside.
     let refusal = Cell::new(None);
     let may_hold = |bytes| {
@@ -17,9 +25,7 @@ pub fn read(path: &Path, budget: &Budget) -> Result<Vec<u8>> {
             error
         })
     };
-    let host = budget.host();
-    let bytes = host.read(path, &Allowance::new(&may_hold, host.may_start_threads()));
-    bytes.map_err(|error| {
+    read(&Allowance::new(&may_hold, budget.host().may_start_threads())).map_err(|error| {
         let stop = refusal.take().or_else(|| budget.check().err());
         stop.unwrap_or_else(|| invalid!("{error}"))
     })

@@ -1,24 +1,35 @@
 //! The bytes of a file, in the pieces in which the host hands them over.
 
+use super::input;
 use crate::algebra::{Budget, Result};
+use crate::platform::OpenFile;
 use std::path::Path;
 
-pub struct Pieces {
-    unread: Option<Vec<u8>>,
-    can_be_reopened: bool,
+pub enum Pieces {
+    /// From a host that has files of its own: one piece, until it is taken.
+    Whole(Option<Vec<u8>>),
+    Streamed(OpenFile),
 }
 
 impl Pieces {
     pub fn open(path: &Path, budget: &Budget) -> Result<Pieces> {
-        let unread = Some(super::input::read(path, budget)?);
-        Ok(Pieces { unread, can_be_reopened: !path.starts_with("/dev") })
+        if !budget.host().may_stream_files() {
+            return Ok(Pieces::Whole(Some(input::read(path, budget)?)));
+        }
+        input::allowed(budget, |allowance| OpenFile::open(path, allowance)).map(Pieces::Streamed)
     }
 
     pub fn can_be_reopened(&self) -> bool {
-        self.can_be_reopened
+        match self {
+            Pieces::Whole(_) => true,
+            Pieces::Streamed(file) => file.is_regular,
+        }
     }
 
     pub fn next(&mut self, budget: &Budget) -> Result<Option<Vec<u8>>> {
-        budget.check().map(|()| self.unread.take())
+        match self {
+            Pieces::Whole(unread) => Ok(unread.take()),
+            Pieces::Streamed(file) => input::allowed(budget, |allowance| file.next(allowance)),
+        }
     }
 }

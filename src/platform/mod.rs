@@ -12,6 +12,7 @@ mod writing;
 
 pub use allowance::Allowance;
 pub use memory::Memory;
+pub use reading::OpenFile;
 
 use std::io;
 use std::panic::RefUnwindSafe;
@@ -66,6 +67,12 @@ pub trait Host: std::fmt::Debug + Send + Sync + RefUnwindSafe {
         reading::read(path, allowance)
     }
 
+    /// Whether a long file may be read from the operating system in pieces, past [`Host::read`].
+    /// Unlike the other defaults this one says no, so that overriding `read` covers every file.
+    fn may_stream_files(&self) -> bool {
+        false
+    }
+
     /// Makes the text the content of a file.
     fn write(&self, path: &Path, text: &str, allowance: &Allowance) -> io::Result<()> {
         writing::write(path, text, allowance)
@@ -83,8 +90,12 @@ pub trait Host: std::fmt::Debug + Send + Sync + RefUnwindSafe {
     }
 }
 
-/// The host with every default.
+/// The host that leaves everything to the operating system.
 #[derive(Debug)]
 pub struct OperatingSystem;
 
-impl Host for OperatingSystem {}
+impl Host for OperatingSystem {
+    fn may_stream_files(&self) -> bool {
+        true
+    }
+}

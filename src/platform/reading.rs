@@ -30,6 +30,29 @@ pub fn read(path: &Path, allowance: &Allowance) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// A file, a pipe or a device that is read in pieces.
+pub struct OpenFile {
+    file: Arc<File>,
+    pub is_regular: bool,
+}
+
+impl OpenFile {
+    pub fn open(path: &Path, allowance: &Allowance) -> io::Result<OpenFile> {
+        let is_regular = std::fs::metadata(path)?.is_file();
+        Ok(OpenFile { file: open_stream(path, allowance)?, is_regular })
+    }
+
+    /// Waits for some bytes. `None` at the end.
+    pub fn next(&self, allowance: &Allowance) -> io::Result<Option<Vec<u8>>> {
+        loop {
+            let piece = next_piece(&self.file, allowance)?;
+            if piece.as_ref().is_none_or(|bytes| !bytes.is_empty()) {
+                return Ok(piece);
+            }
+        }
+    }
+}
+
 fn open_stream(path: &Path, allowance: &Allowance) -> io::Result<Arc<File>> {
     let path = path.to_path_buf();
     let stream = allowance.blocking(move || File::open(path))?;

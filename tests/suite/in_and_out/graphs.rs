@@ -64,6 +64,13 @@ fn standard_input_is_read_once() {
     assert!(run.err.contains("standard input can be read only once"), "{}", run.err);
 }
 
+#[cfg(unix)]
+#[test]
+fn an_endless_pipe_is_read_as_it_comes() {
+    let script = "yes Bw | \"$0\" -e 'count(take(read_graphs(\"-\"), 50000))'";
+    assert_eq!(finish(Command::new("sh").args(["-c", script, TSI]), b"").out, "50000\n");
+}
+
 #[test]
 fn nauty_writes_the_same_lines() {
     if Command::new("nauty-geng").arg("--help").output().is_err() {
