@@ -22,6 +22,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "ring S = GF(7)[x, y, z]; parse_poly_ideal(S, read_file(args()[0]))",
         "read_poly_ideal(exterior_algebra(12), args()[0])",
         "read_poly_ideal(args()[0])",
+        "count(read_graphs(args()[0]))",
     ] {
         if let Err(error) = session.run("input", code, &mut String::new()) {
             assert!(!error.message.starts_with("internal error"));

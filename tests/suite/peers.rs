@@ -100,6 +100,21 @@ fn differential_exterior() {
 }
 
 #[test]
+fn differential_graphs() {
+    agrees_with_macaulay2("differential_graphs");
+}
+
+#[test]
+fn differential_complexes() {
+    agrees_with_macaulay2("differential_complexes");
+}
+
+#[test]
+fn differential_toolbox() {
+    agrees_with_macaulay2("differential_toolbox");
+}
+
+#[test]
 fn differential_powers() {
     agrees_with_macaulay2("differential_powers");
 }

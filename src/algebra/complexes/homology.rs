@@ -107,6 +107,7 @@ impl Complex {
     fn betti_numbers<M: Mask>(&self, field: Field, budget: &Budget) -> Result<Numbers> {
         let gens = complements(&self.facets, self.vertices, budget)?;
         let degree = Monomial::squarefree(0..self.vertices);
-        Homology::<M>::new(field, budget).at(&degree, gens.iter().map(monomial))
+        let gens: Vec<Monomial> = gens.iter().map(monomial).collect();
+        Homology::<M>::new(field, budget).at(&degree, &gens)
     }
 }
