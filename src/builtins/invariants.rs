@@ -225,6 +225,9 @@ fn proj_dim<T: Resolved>(budget: &Budget, module: &T) -> Result<usize> {
 }
 
 fn depth(budget: &Budget, quotient: &Quotient) -> Result<usize> {
+    if quotient.is_artinian_ring(budget)? {
+        return Ok(0);
+    }
     let length = quotient.last_column("the depth", budget)?;
     Ok(quotient.ring().variables() - length)
 }

@@ -12,7 +12,8 @@ use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, PatternKind, TypeExpr};
 
 /// Programs name these overloaded functions as values with no type at hand, and mean the first form.
-const STAND_FOR_FIRST_FORM: &[&str] = &["corners", "corner_values"];
+const STAND_FOR_FIRST_FORM: &[&str] =
+    &["complement", "corners", "corner_values", "dim", "f_vector", "h_vector"];
 
 struct LambdaParameter<'a> {
     pattern: &'a ast::Pattern,

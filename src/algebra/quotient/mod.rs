@@ -85,6 +85,14 @@ impl Quotient {
         Ok(place.and_then(|place| sequence.get(place)).cloned().unwrap_or_default())
     }
 
+    /// Whether this is a quotient of a polynomial ring that has dimension 0.
+    pub fn is_artinian_ring(&self, budget: &Budget) -> Result<bool> {
+        let Quotient::Ring(ideal) = self else { return Ok(false) };
+        let initial = ideal.initial(&super::Order::Grevlex, budget)?;
+        let powers = initial.gens().iter().filter(|u| u.support().len() == 1).count();
+        Ok(!ideal.ring().is_exterior() && powers == ideal.ring().variables())
+    }
+
     /// The table as over a polynomial ring or, with `steps`, its first columns over the ring
     /// itself.
     pub fn betti(&self, steps: Option<usize>, budget: &Budget) -> Result<Betti> {
