@@ -88,7 +88,7 @@ impl Quotient {
     /// Whether this is a quotient of a polynomial ring that has dimension 0.
     pub fn is_artinian_ring(&self, budget: &Budget) -> Result<bool> {
         let Quotient::Ring(ideal) = self else { return Ok(false) };
-        let initial = ideal.initial(&super::Order::Grevlex, budget)?;
+        let initial = ideal.initial(&Order::Grevlex, budget)?;
         let powers = initial.gens().iter().filter(|u| u.support().len() == 1).count();
         Ok(!ideal.ring().is_exterior() && powers == ideal.ring().variables())
     }
