@@ -229,6 +229,7 @@ let (u, v, w, us) = (x*y^2, y, z, [x, y])
 let (n, k, p, s) = (3, 2, 7, \"12\")
 let (ys, xss, pairs, m) = ([1], [[1], [2]], [(1, 2)], dict([(1, 2)]))
 let rows = [[x, y], [y, z]]
+let G = path_graph(3)
 let (h, test) = ((n: Int) => n + 1, (n: Int) => n > 5)
 ";
 
