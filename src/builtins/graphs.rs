@@ -10,6 +10,7 @@ use crate::notation::commas;
 use crate::notation::pictures::simple_graph;
 use crate::runtime::sequence::{Cursor, Demand, Sequence};
 use crate::runtime::{Machine, Value};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 builtins![
@@ -109,13 +110,21 @@ fn draw(budget: &Budget, graph: &Graph) -> Result<Picture> {
 
 fn read_graphs(machine: &mut Machine, path: &str) -> Outcome<Seq<Graph>> {
     let pass = Pass::open(machine, path)?;
-    let is_repeatable = path != STANDARD_INPUT && pass.file.can_be_reopened();
+    let is_repeatable = !is_standard_input(path) && pass.file.can_be_reopened();
     // A file is closed until it is read, so that a program can hold any number of them.
     let only_pass = (!is_repeatable).then(|| Mutex::new(Some(pass)));
     Ok(Seq::lazy(GraphsInFile { path: path.into(), only_pass }))
 }
 
 const STANDARD_INPUT: &str = "-";
+const STANDARD_INPUT_DEVICE: &str = "/dev/stdin";
+
+/// The process has one standard input, however often it is opened.
+static IS_STANDARD_INPUT_TAKEN: AtomicBool = AtomicBool::new(false);
+
+fn is_standard_input(path: &str) -> bool {
+    path == STANDARD_INPUT || path == STANDARD_INPUT_DEVICE
+}
 
 fn name_in_messages(path: &str) -> &str {
     if path == STANDARD_INPUT { "standard input" } else { path }
@@ -134,7 +143,10 @@ impl Sequence for GraphsInFile {
         };
         machine.allow_effect()?;
         let pass = only_pass.lock().unwrap_or_else(PoisonError::into_inner).take();
-        Ok(Box::new(pass.ok_or_else(|| {
+        let is_taken = is_standard_input(&self.path)
+            && machine.budget.host().may_stream_files()
+            && IS_STANDARD_INPUT_TAKEN.swap(true, Ordering::Relaxed);
+        Ok(Box::new(pass.filter(|_| !is_taken).ok_or_else(|| {
             invalid!("the graphs of {} can be read only once", name_in_messages(&self.path))
                 .hint("keep them with `list(read_graphs(…))`")
         })?))
@@ -154,7 +166,7 @@ impl Pass {
     fn open(machine: &mut Machine, path: &str) -> Outcome<Pass> {
         machine.allow_effect()?;
         let name = name_in_messages(path).to_string();
-        let path = if path == STANDARD_INPUT { "/dev/stdin" } else { path };
+        let path = if path == STANDARD_INPUT { STANDARD_INPUT_DEVICE } else { path };
         let file = GraphFile::open(path.as_ref(), machine.budget)
             .map_err(|error| error.within(format_args!("cannot read {name}")))?;
         Ok(Pass { name, file })

@@ -62,6 +62,12 @@ fn standard_input_is_read_once() {
     let run = finish(Command::new(TSI).args(["-e", code]), b"A_\nBw\n");
     assert_eq!((run.status, run.out.as_str()), (1, "2\n"));
     assert!(run.err.contains("standard input can be read only once"), "{}", run.err);
+    for second in ["-", "/dev/stdin"] {
+        let code = format!("print(count(read_graphs(\"-\"))); count(read_graphs(\"{second}\"))");
+        let run = finish(Command::new(TSI).args(["-e", &code]), b"A_\nBw\n");
+        assert_eq!((run.status, run.out.as_str()), (1, "2\n"));
+        assert!(run.err.contains("can be read only once"), "{}", run.err);
+    }
 }
 
 #[cfg(unix)]
