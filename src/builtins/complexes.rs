@@ -4,10 +4,11 @@ use super::adapter::{Natural, Seq, builtins};
 use crate::algebra::complexes::{Complex, Face, Shifting};
 use crate::algebra::graphs::Graph;
 use crate::algebra::{
-    Budget, Field, Ideal, Int, Result, Ring, brief, invalid, limits, require, too_large,
+    Budget, Error, Field, Ideal, Int, Result, Ring, brief, invalid, limits, require, too_large,
 };
 use crate::diagnostic::Outcome;
 use crate::kinds::Picture;
+use crate::notation::commas;
 use crate::runtime::{Machine, Value};
 
 builtins![
@@ -41,11 +42,15 @@ fn vertex(number: &Int, n: usize) -> Result<u32> {
 }
 
 /// A face is a set, so its vertices can come in any order and repeat.
-fn read_face(machine: &mut Machine, numbers: &Seq<Int>, n: usize) -> Outcome<Face> {
-    let mut face = numbers.map(machine, |_, number| Ok(vertex(&number, n)?))?;
+fn face_of(numbers: &[Int], n: usize) -> Result<Face> {
+    let mut face = numbers.iter().map(|number| vertex(number, n)).collect::<Result<Vec<_>>>()?;
     face.sort_unstable();
     face.dedup();
     Ok(Face::from_slice(&face))
+}
+
+fn read_face(machine: &mut Machine, numbers: &Seq<Int>, n: usize) -> Outcome<Face> {
+    Ok(face_of(&numbers.map(machine, |_, number| Ok(number))?, n)?)
 }
 
 /// In tsi's numbering.
@@ -64,7 +69,10 @@ fn complex(machine: &mut Machine, Natural(n): Natural, faces: Seq<Seq<Int>>) -> 
     let faces = faces.map(machine, |machine, numbers| {
         count += 1;
         limits::check_terms(count, "faces")?;
-        read_face(machine, &numbers, n)
+        let numbers = numbers.map(machine, |_, number| Ok(number))?;
+        let within =
+            |error: Error| error.within(format_args!("the face [{}]", brief(commas(&numbers))));
+        Ok(face_of(&numbers, n).map_err(within)?)
     })?;
     Ok(Complex::new(n, faces, machine.budget)?)
 }

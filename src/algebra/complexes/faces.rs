@@ -7,6 +7,8 @@ use rustc_hash::FxHashSet;
 
 /// Faces are few if the average facet has at most so many.
 const FEW_PER_FACET: u64 = 512;
+/// A facet with so many vertices has too many faces to list.
+const HUGE_FACET: usize = 24;
 
 /// Steps to the next ascending list of places below `end`, unless this is the last.
 fn advance(places: &mut [usize], end: usize) -> bool {
@@ -25,10 +27,12 @@ fn sorted(faces: FxHashSet<Face>) -> Vec<Face> {
 }
 
 impl Complex {
-    /// Whether listing the faces costs little more than reading the facets.
+    /// Whether listing the faces costs little more than reading the facets, or their complements.
     pub(super) fn has_few_faces(&self) -> bool {
         let subsets = self.facets.iter().map(|facet| 1u64 << facet.len().min(63));
-        subsets.fold(0, u64::saturating_add) <= FEW_PER_FACET * self.facets.len() as u64
+        let per_facet = FEW_PER_FACET.max(4 * self.vertices as u64);
+        self.top_size() < HUGE_FACET
+            && subsets.fold(0, u64::saturating_add) <= per_facet * self.facets.len() as u64
     }
 
     /// The faces with so many vertices, ascending.

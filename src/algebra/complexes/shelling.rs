@@ -89,16 +89,21 @@ impl<'a> Search<'a> {
     }
 
     /// The restriction of a facet, if that may follow the placed ones.
-    fn restriction(&self, facet: &Face) -> Option<Face> {
-        let is_restricted = |vertex: &u32| self.is_covered(&without(facet, *vertex));
-        let restriction: Face = facet.iter().copied().filter(is_restricted).collect();
-        (!self.is_covered(&restriction)).then_some(restriction)
+    fn restriction(&self, facet: &Face) -> Result<Option<Face>> {
+        let mut restriction = Face::new();
+        for &vertex in facet {
+            self.budget.check()?;
+            if self.is_covered(&without(facet, vertex)) {
+                restriction.push(vertex);
+            }
+        }
+        Ok((!self.is_covered(&restriction)).then_some(restriction))
     }
 
     /// Whether a facet may end a shelling of itself and the placed ones. Its restriction would close
     /// a cycle in the link of its other vertices, so that link must have homology.
     fn may_end(&self, facet: &Face, closes_cycle: bool) -> Result<bool> {
-        let Some(restriction) = self.restriction(facet) else { return Ok(false) };
+        let Some(restriction) = self.restriction(facet)? else { return Ok(false) };
         let others: Face = facet.iter().copied().filter(|&own| !has(&restriction, own)).collect();
         if closes_cycle || others.is_empty() || restriction.len() <= 1 {
             return Ok(closes_cycle == others.is_empty());
@@ -129,7 +134,7 @@ impl<'a> Search<'a> {
                 continue;
             }
             self.budget.check()?;
-            let Some(restriction) = self.restriction(&self.facets[facet]) else { continue };
+            let Some(restriction) = self.restriction(&self.facets[facet])? else { continue };
             let is_forced = restriction.len() == self.facets[facet].len();
             self.toggle(facet);
             if !self.is_dead_end(Direction::Forwards) {
