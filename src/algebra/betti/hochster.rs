@@ -14,6 +14,8 @@ use crate::algebra::{Budget, Field, Int, Monomial, Result};
 const VERTICES: usize = 20;
 /// With so many more variables than generators, the lcms are far fewer than the sets of variables.
 const SPARE_VARIABLES: usize = 4;
+/// Past this the table takes megabytes, which pays only with twice as many edges as vertices.
+const VERTICES_IF_SPARSE: usize = 16;
 
 /// The table of the quotient, if the ideal is one that this method suits.
 pub fn of_quotient(gens: &[Monomial], field: Field, budget: &Budget) -> Result<Option<Betti>> {
@@ -24,7 +26,8 @@ pub fn of_quotient(gens: &[Monomial], field: Field, budget: &Budget) -> Result<O
             _ => return Ok(None),
         }
     }
-    if vertices > VERTICES.min(gens.len() + SPARE_VARIABLES) {
+    let most = if gens.len() >= 2 * vertices { VERTICES } else { VERTICES_IF_SPARSE };
+    if vertices > most.min(gens.len() + SPARE_VARIABLES) {
         return Ok(None);
     }
     let mut sum = Sum {

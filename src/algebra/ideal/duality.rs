@@ -90,8 +90,9 @@ impl Ideal {
             "in an exterior algebra no exponent can be above 1"
         );
         for u in &self.gens {
+            budget.check()?;
             require!(
-                u.divides(corner),
+                u.powers().all(|(variable, exponent)| exponent <= corner.exponent(variable)),
                 "the exponents must be at least those of each generator, and {} has a larger one",
                 u.shown(self.ring)
             );

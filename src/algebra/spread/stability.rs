@@ -155,6 +155,10 @@ impl Spread {
 impl Ideal {
     /// The shape for whichever t makes the ideal stable. That can only be the least gap.
     pub fn stable_shape(&self, budget: &Budget) -> Result<Option<Shape>> {
+        // The test would have to raise such an exponent, and the shape is only a shortcut.
+        if self.gens().iter().flat_map(Monomial::powers).any(|(_, exponent)| exponent == u32::MAX) {
+            return Ok(None);
+        }
         let gaps = self.gens().iter().flat_map(|u| {
             u.factors().windows(2).map(|pair| pair[1].variable() - pair[0].variable())
         });
