@@ -50,7 +50,7 @@ fn face_of(numbers: &[Int], n: usize) -> Result<Face> {
 }
 
 fn read_face(machine: &mut Machine, numbers: &Seq<Int>, n: usize) -> Outcome<Face> {
-    Ok(face_of(&numbers.map(machine, |_, number| Ok(number))?, n)?)
+    Ok(face_of(&numbers.to_vec(machine)?, n)?)
 }
 
 /// In tsi's numbering.
@@ -69,7 +69,7 @@ fn complex(machine: &mut Machine, Natural(n): Natural, faces: Seq<Seq<Int>>) -> 
     let faces = faces.map(machine, |machine, numbers| {
         count += 1;
         limits::check_terms(count, "faces")?;
-        let numbers = numbers.map(machine, |_, number| Ok(number))?;
+        let numbers = numbers.to_vec(machine)?;
         let within =
             |error: Error| error.within(format_args!("the face [{}]", brief(commas(&numbers))));
         Ok(face_of(&numbers, n).map_err(within)?)

@@ -41,7 +41,7 @@ struct Algebra<'a> {
 fn standard_monomials(basis: &Basis, budget: &Budget) -> Result<Option<Vec<Monomial>>> {
     let initial = basis.initial(0);
     let variables = basis.setting.ring.variables();
-    if initial.gens().iter().filter(|u| u.support().len() == 1).count() < variables {
+    if !initial.has_power_of_each_variable() {
         return Ok(None);
     }
     let mut standard = vec![Monomial::one()];

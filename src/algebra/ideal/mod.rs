@@ -111,6 +111,10 @@ impl Ideal {
         self.gens.first().is_some_and(Monomial::is_one)
     }
 
+    pub fn has_power_of_each_variable(&self) -> bool {
+        self.gens.iter().filter(|u| u.support().len() == 1).count() == self.ring.variables()
+    }
+
     /// A generator that divides the monomial.
     pub fn divisor(&self, u: &Monomial) -> Option<&Monomial> {
         let index = self.index.get_or_init(|| Box::new(DivisorIndex::new(&self.gens)));

@@ -89,8 +89,7 @@ impl Quotient {
     pub fn is_artinian_ring(&self, budget: &Budget) -> Result<bool> {
         let Quotient::Ring(ideal) = self else { return Ok(false) };
         let initial = ideal.initial(&Order::Grevlex, budget)?;
-        let powers = initial.gens().iter().filter(|u| u.support().len() == 1).count();
-        Ok(!ideal.ring().is_exterior() && powers == ideal.ring().variables())
+        Ok(!ideal.ring().is_exterior() && initial.has_power_of_each_variable())
     }
 
     /// The table as over a polynomial ring or, with `steps`, its first columns over the ring
