@@ -19,6 +19,11 @@ pub struct Mode {
 
 pub const ANSWER: &str = "ans";
 
+fn is_first_name(name: &str) -> bool {
+    let lines = include_str!("first_names.txt").lines().filter(|line| !line.starts_with('#'));
+    lines.flat_map(str::split_whitespace).any(|own| own == name)
+}
+
 impl Checker<'_> {
     /// A variable that no name leads to.
     pub(super) fn new_variable(
@@ -77,7 +82,7 @@ impl Checker<'_> {
         Ok(Expr::new(Kind::Variable(id), variable.ty, span))
     }
 
-    /// The binding of a name. Only where the library has none can it lie below a function.
+    /// The binding of a name, which may lie below a function.
     pub(super) fn lookup(
         &mut self,
         name: &str,
@@ -86,9 +91,9 @@ impl Checker<'_> {
         let found = self.find(name, |binding| wanted(self, binding));
         let inside = self.context.function;
         match inside {
-            Some(function) if found.is_none() && self.library(name)?.is_empty() => {
+            Some(function) if found.is_none() => {
                 let later = self.environment.scopes.find_later(self.function(function).place, name);
-                Ok(later.filter(|binding| wanted(self, binding)))
+                Ok(later.filter(|binding| wanted(self, binding) && !is_first_name(name)))
             }
             _ => Ok(found),
         }
