@@ -1,5 +1,7 @@
 //! Reading and writing files.
 
+mod storage;
+
 use super::adapter::builtins;
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::points::Points;
@@ -7,11 +9,17 @@ use crate::algebra::{Budget, Ideal, Poly, Result, Ring, invalid};
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem};
 use crate::formats;
 use crate::runtime::Machine;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
+use std::path::Path;
 
 builtins![
     read_file,
     write_file,
+    append_file = storage::append_file,
+    save = storage::save,
+    load = storage::load,
+    load_lines = storage::load_lines,
+    from_json = storage::from_json,
     parse_ideal,
     read_ideal = read_ideal_in,
     read_ideal,
@@ -25,14 +33,22 @@ builtins![
 fn read_file(machine: &mut Machine, path: &str) -> Outcome<String> {
     machine.allow_effect()?;
     let bytes = formats::input::read(path.as_ref(), machine.budget);
-    let text = bytes.and_then(|bytes| formats::text::decode(&bytes));
+    let text = bytes.and_then(formats::text::decode_owned);
     Ok(text.map_err(|error| error.within(format_args!("cannot read {path}")))?)
 }
 
 fn write_file(machine: &mut Machine, path: &str, text: &str) -> Outcome<()> {
+    write_with(machine, path, |path, budget| formats::output::write(path, text, budget))
+}
+
+fn write_with(
+    machine: &mut Machine,
+    path: &str,
+    write: impl FnOnce(&Path, &Budget) -> io::Result<()>,
+) -> Outcome<()> {
     // The path may lead to where the output goes, and what was printed comes first.
     machine.flush()?;
-    let Err(error) = formats::output::write(path.as_ref(), text, machine.budget) else {
+    let Err(error) = write(path.as_ref(), machine.budget) else {
         return Ok(());
     };
     machine.budget.check()?;

@@ -56,7 +56,7 @@ fn to_singular(machine: &mut Machine, x: &Value) -> Outcome<String> {
     Ok(program.finish(&result)?)
 }
 
-fn to_json(machine: &mut Machine, x: &Value) -> Outcome<String> {
+pub fn to_json(machine: &mut Machine, x: &Value) -> Outcome<String> {
     let mut printer = Printer::new(Flow::Keep);
     json_document(machine, x, &mut printer)?;
     Ok(printer.out.text)
@@ -101,7 +101,7 @@ fn show_in_forms(machine: &mut Machine, value: &Value, forms: &[Form]) -> Outcom
     machine.show(&shown)
 }
 
-fn svg_of(value: &Value) -> Option<&str> {
+pub fn svg_of(value: &Value) -> Option<&str> {
     if let View::Object(object) = value.view() { object.svg() } else { None }
 }
 

@@ -36,7 +36,8 @@ pub struct Callee<'a> {
 
 pub enum Value<'a> {
     Checked(Expr),
-    /// A lambda, a function's name, or a list or tuple with one: it waits for its parameter.
+    /// A lambda, a function's name, a call of `load`, or a list or tuple with one: it waits for its
+    /// parameter.
     Deferred(&'a ast::Expr),
 }
 
@@ -64,6 +65,7 @@ impl Argument<'_> {
             Value::Deferred(expr) => {
                 let arity = match &expr.kind {
                     ExprKind::Lambda(parameters, _) => parameters.len(),
+                    ExprKind::Call(..) => return Type::Hole,
                     _ => 1,
                 };
                 Type::function(vec![Type::Hole; arity], Type::Hole)
@@ -92,6 +94,7 @@ pub fn can_be(expr: &ast::Expr, ty: &Type) -> bool {
             written.len() == parameters.len() || parameters.len() == 1 && written.len() > 1
         }
         (ExprKind::Name(_), signature) => signature.is_some(),
+        (ExprKind::Call(..), _) => super::loading::can_load(expr, ty),
         (ExprKind::List(_), _) => ty.item().is_some(),
         (ExprKind::Tuple(_), _) => ty.parts(Head::Tuple).is_some(),
         _ => false,

@@ -57,13 +57,16 @@ impl Checker<'_> {
             };
             given.push(Argument { label: label.as_ref(), value });
         }
+        self.settle_loaded_arguments(&candidates, &mut given, hint, span)?;
         let described = Callee { notation: Notation::Function(name), span };
         let fit = match self.choose(&described, &candidates, &given) {
             Err(_) if special => return self.special_call(name, arguments, hint, span),
             chosen => chosen?,
         };
         self.program.mentions.push((fit.function, callee.span, self.context.function.is_some()));
-        self.finish(fit, given, span)
+        let is_loader = self.is_loader(fit.function);
+        let call = self.finish(fit, given, span)?;
+        if is_loader { self.typed_load(name, call, hint) } else { Ok(call) }
     }
 
     /// The functions that a name can mean, where an inner one hides an outer of its signature.
@@ -89,7 +92,7 @@ impl Checker<'_> {
             ExprKind::List(items) | ExprKind::Tuple(items) => {
                 items.iter().try_fold(false, |found, item| Ok(found || self.waits(item)?))
             }
-            _ => Ok(false),
+            _ => Ok(self.calls_loader(expr)),
         }
     }
 

@@ -13,7 +13,7 @@ use crate::syntax::ast::{self, ExprKind, PatternKind, TypeExpr};
 
 /// Programs name these overloaded functions as values with no type at hand, and mean the first form.
 const STAND_FOR_FIRST_FORM: &[&str] =
-    &["complement", "corners", "corner_values", "dim", "f_vector", "h_vector"];
+    &["complement", "corners", "corner_values", "dim", "f_vector", "h_vector", "save"];
 
 struct LambdaParameter<'a> {
     pattern: &'a ast::Pattern,

@@ -2,7 +2,7 @@
 //! call is resolved.
 //!
 //! Types flow upwards from the leaves. An expected type flows down only to give lambdas their
-//! parameters, so there are no unknowns to solve for.
+//! parameters and `load` its result, so there are no unknowns to solve for.
 
 mod annotations;
 mod arguments;
@@ -18,6 +18,7 @@ mod functions;
 mod imports;
 mod inference;
 mod lambdas;
+mod loading;
 mod members;
 mod mismatch;
 mod modules;

@@ -75,6 +75,21 @@ impl Checker<'_> {
         best.ok_or_else(|| failure.unwrap_or_else(|| self.no_match(callee, arguments, &misfits)))
     }
 
+    /// The candidates that suit the checked arguments best, whether or not they are generic.
+    pub(super) fn closest_fits(
+        &self,
+        candidates: &[FunctionId],
+        arguments: &[Argument],
+        span: Span,
+    ) -> Vec<Fit> {
+        let distance = |fit: &Fit| (fit.rank.origin, fit.rank.conversions);
+        let mut fits: Vec<Fit> =
+            candidates.iter().filter_map(|&id| self.fit(id, arguments, span).ok()).collect();
+        let least = fits.iter().map(distance).min();
+        fits.retain(|fit| Some(distance(fit)) == least);
+        fits
+    }
+
     fn ambiguity(&self, callee: &Callee, first: &Fit, second: &Fit) -> Box<Problem> {
         let message = format!("this use of `{}` is ambiguous", callee.notation.shown());
         let signatures = self.signatures([first.function, second.function].into_iter());

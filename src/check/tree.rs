@@ -3,8 +3,10 @@
 
 use super::types::{Conversion, Type};
 use crate::diagnostic::Span;
+use crate::kinds::Schema;
 pub use crate::syntax::ast::Operator;
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub type VariableId = usize;
 pub type FunctionId = usize;
@@ -28,6 +30,8 @@ pub enum Literal {
 #[derive(Clone, Debug)]
 pub enum Kind {
     Literal(Literal),
+    /// A type, for a builtin that reads a value of it.
+    Schema(Arc<Schema>),
     Variable(VariableId),
     /// The last use of a variable, which can hand over its value without sharing it.
     Take(VariableId),

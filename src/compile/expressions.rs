@@ -26,6 +26,7 @@ impl Compiler<'_> {
         let span = expr.span;
         Ok(match &expr.kind {
             Kind::Literal(literal) => Node::Constant(constant(literal, span)?),
+            Kind::Schema(schema) => Node::Constant(Value::Schema(schema.clone())),
             Kind::Variable(variable) => self.read(*variable, span)?,
             Kind::Take(variable) => Node::Take(self.slot(*variable, span)?),
             Kind::List(items) => Node::List(self.all(items)?),

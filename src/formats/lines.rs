@@ -5,12 +5,16 @@ use crate::algebra::{Budget, Result, require};
 use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE};
 use std::path::Path;
 
+pub const NO_TEXT: &str = "it is not text in UTF-8 or UTF-16";
+
 pub struct Line<'a> {
     pub text: &'a str,
     /// From 1.
     pub number: usize,
     /// Only the last line can lack a line end.
     pub is_ended: bool,
+    /// Some of its bytes could not be decoded.
+    pub is_damaged: bool,
 }
 
 pub struct Lines {
@@ -24,6 +28,10 @@ pub struct Lines {
     /// After a carriage return, the rest of the same line end may follow.
     is_after_return: bool,
     is_exhausted: bool,
+    has_replacements: bool,
+    /// Whether the lines before a zero are read, and whether the text ends at one.
+    reads_up_to_zero: bool,
+    ends_at_zero: bool,
 }
 
 impl Lines {
@@ -36,7 +44,15 @@ impl Lines {
             lines_read: 0,
             is_after_return: false,
             is_exhausted: false,
+            has_replacements: false,
+            reads_up_to_zero: false,
+            ends_at_zero: false,
         })
+    }
+
+    /// Fails only at the line with a zero. A crash can leave zeros at the end of a sound file.
+    pub fn up_to_zero(self) -> Lines {
+        Lines { reads_up_to_zero: true, ..self }
     }
 
     pub fn can_be_reopened(&self) -> bool {
@@ -61,7 +77,9 @@ impl Lines {
         self.is_after_return = rest[length..].starts_with('\r');
         self.start += length + usize::from(is_ended);
         self.lines_read += 1;
-        Ok(Some(Line { text: &rest[..length], number: self.lines_read, is_ended }))
+        let text = &rest[..length];
+        let is_damaged = self.has_replacements && text.contains(char::REPLACEMENT_CHARACTER);
+        Ok(Some(Line { text, number: self.lines_read, is_ended, is_damaged }))
     }
 
     /// The length of the next line, all of which is then in the text.
@@ -73,6 +91,7 @@ impl Lines {
                 return Ok(searched + end);
             }
             searched = rest.len();
+            require!(!self.ends_at_zero, "{NO_TEXT}");
             if self.is_exhausted {
                 return Ok(searched);
             }
@@ -96,8 +115,14 @@ impl Lines {
         budget.reserve(held.saturating_add(room) as u64, 2)?;
         self.text.reserve(room);
         // With that room it takes all the bytes, and marks those that it cannot decode.
-        let _ = decoder.decode_to_string(&bytes, &mut self.text, self.is_exhausted);
-        require!(!self.text[held..].contains('\0'), "it is not text in UTF-8 or UTF-16");
+        let (_, _, has_replacements) =
+            decoder.decode_to_string(&bytes, &mut self.text, self.is_exhausted);
+        self.has_replacements |= has_replacements;
+        if let Some(zero) = self.text[held..].find('\0') {
+            require!(self.reads_up_to_zero, "{NO_TEXT}");
+            self.text.truncate(held + zero);
+            self.ends_at_zero = true;
+        }
         Ok(())
     }
 }

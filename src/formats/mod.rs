@@ -7,6 +7,7 @@ mod columns;
 pub mod graph6;
 pub mod ideal;
 pub mod input;
+pub mod json_lines;
 mod lines;
 mod markdown;
 pub mod output;

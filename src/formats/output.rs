@@ -5,11 +5,22 @@ use crate::platform::Allowance;
 use std::io;
 use std::path::Path;
 
-/// Fails if the budget runs out while a pipe or a device keeps it waiting.
 pub fn write(path: &Path, text: &str, budget: &Budget) -> io::Result<()> {
+    allowed(budget, |allowance| budget.host().write(path, text, allowance))
+}
+
+pub fn replace(path: &Path, text: &str, budget: &Budget) -> io::Result<()> {
+    allowed(budget, |allowance| budget.host().replace(path, text, allowance))
+}
+
+pub fn append(path: &Path, text: &str, starts_line: bool, budget: &Budget) -> io::Result<()> {
+    allowed(budget, |allowance| budget.host().append(path, text, starts_line, allowance))
+}
+
+/// Fails if the budget runs out while a pipe or a device keeps it waiting.
+fn allowed(budget: &Budget, write: impl FnOnce(&Allowance) -> io::Result<()>) -> io::Result<()> {
     let may_go_on = |_| budget.check().map_err(|stop| io::Error::other(stop.0.message));
-    let host = budget.host();
-    host.write(path, text, &Allowance::new(&may_go_on, host.may_start_threads()))
+    write(&Allowance::new(&may_go_on, budget.host().may_start_threads()))
 }
 
 /// Asks the host of the thread's budget.

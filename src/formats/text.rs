@@ -24,6 +24,14 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     }
 }
 
+/// `decode`, with no copy of a file that is plain UTF-8 already.
+pub fn decode_owned(bytes: Vec<u8>) -> Result<String> {
+    if Encoding::for_bom(&bytes).is_some() || b"\0\r\x1a".iter().any(|own| bytes.contains(own)) {
+        return decode(&bytes);
+    }
+    String::from_utf8(bytes).or_else(|error| decode(error.as_bytes()))
+}
+
 pub fn with_plain_line_ends(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }

@@ -2,18 +2,42 @@
 
 use super::Kind;
 use crate::algebra::betti::{Betti, Entry};
-use crate::algebra::{Result, Ring, invalid, limits};
-use crate::notation::json::{self, Tree, json};
+use crate::algebra::{Result, Ring, invalid, limits, require};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{
     Buffer, Extent, Macaulay2, Singular, Written, betti, commas, macaulay2, text,
 };
 use std::cmp::Ordering;
+
+const MAX_DEGREE: i64 = (1 << 62) - 1;
 
 impl Kind for Betti {
     const NAME: &'static str = "Betti";
 
     fn compare(&self, other: &Betti) -> Result<Ordering> {
         Ok(self.entries().cmp(&other.entries()))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Betti> {
+        let mut object = reader.object(&["betti"])?;
+        let steps = object
+            .optional("steps", |own| limits::check_steps(own.bounded("a step", 0, u64::MAX)?))?;
+        let last = steps.unwrap_or(limits::VARIABLES);
+        let entries = object.list("entries", |reader| {
+            let column = reader.item(0, 3, |own| own.bounded("a column", 0, last))?;
+            let degree =
+                reader.item(1, 3, |own| own.bounded("a degree", -MAX_DEGREE, MAX_DEGREE))?;
+            let value = reader.item(2, 3, Reader::integer)?;
+            require!(!value.is_negative(), "a Betti number cannot be negative");
+            Ok(Entry { column, degree, value })
+        })?;
+        let mut places = rustc_hash::FxHashSet::default();
+        if let Some(Entry { column, degree, .. }) =
+            entries.iter().find(|own| !places.insert((own.column, own.degree)))
+        {
+            return Err(invalid!("the Betti number ({column}, {degree}) is given twice"));
+        }
+        Ok(Betti::from_iter(entries).up_to(steps))
     }
 }
 
@@ -68,7 +92,11 @@ impl Written for Betti {
         let entries = self.entries().into_iter().map(|Entry { column, degree, value }| {
             json!([column, json::number(*degree), json::number(value.clone())])
         });
-        Ok(json!({"type": "betti", "entries": entries.collect::<Tree>()}))
+        let mut tree = json!({"type": "betti", "entries": entries.collect::<Tree>()});
+        if let Some(steps) = self.steps() {
+            tree["steps"] = steps.into();
+        }
+        Ok(tree)
     }
 
     /// A table starts on a line of its own.

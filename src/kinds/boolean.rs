@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Result, Ring};
-use crate::notation::json::Tree;
+use crate::notation::json::{Reader, Tree};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, latex};
 use std::cmp::Ordering;
 
@@ -11,6 +11,10 @@ impl Kind for bool {
 
     fn compare(&self, other: &bool) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<bool> {
+        reader.boolean()
     }
 }
 

@@ -4,8 +4,8 @@ mod picture;
 
 use super::Kind;
 use crate::algebra::complexes::{Complex, Face};
-use crate::algebra::{Field, Result, Ring, RingKind};
-use crate::notation::json::{Tree, json};
+use crate::algebra::{Field, Result, Ring, RingKind, limits};
+use crate::notation::json::{Reader, Tree, json};
 use crate::notation::{
     Buffer, Extent, Macaulay2, Singular, Written, commas, latex, macaulay2, singular, text,
 };
@@ -17,6 +17,22 @@ impl Kind for Complex {
     /// By the number of vertices, and then by the facets.
     fn compare(&self, other: &Complex) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Complex> {
+        let budget = reader.budget;
+        let mut object = reader.object(&["complex"])?;
+        let vertices = object.field("vertices", |own| {
+            own.bounded("the number of vertices", 0, limits::VARIABLES as u32)
+        })?;
+        let faces = object.list("facets", |reader| {
+            let mut face = reader.list(|own| own.bounded("a vertex", 1, vertices))?;
+            face.sort_unstable();
+            face.dedup();
+            Ok(face.iter().map(|vertex| vertex - 1).collect())
+        })?;
+        limits::check_terms(faces.len() as u64, "faces")?;
+        Complex::new(vertices as usize, faces, budget)
     }
 }
 

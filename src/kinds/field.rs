@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Field, Result, Ring};
-use crate::notation::json::{Tree, json};
+use crate::notation::json::{Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, latex, macaulay2};
 use std::cmp::Ordering;
 
@@ -11,6 +11,10 @@ impl Kind for Field {
 
     fn compare(&self, other: &Field) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Field> {
+        reader.object(&["field"])?.field("characteristic", Reader::characteristic)
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::Kind;
 use crate::algebra::exterior::FreeModule;
+use crate::algebra::names::Names;
 use crate::algebra::{Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::notation::json::{self, Object, Reader, Tree, json};
 use crate::notation::{Buffer, Latex, Macaulay2, Singular, Style, Written, latex};
 use std::cmp::Ordering;
 
@@ -12,6 +13,10 @@ impl Kind for FreeModule {
 
     fn compare(&self, other: &FreeModule) -> Result<Ordering> {
         Ok((self.ring(), self.degrees()).cmp(&(other.ring(), other.degrees())))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<FreeModule> {
+        module_of(&mut reader.object(&["free_module"])?)
     }
 }
 
@@ -53,7 +58,29 @@ impl Written for FreeModule {
     }
 }
 
-pub(super) fn degrees(module: &FreeModule) -> Tree {
+/// The stem of a basis that the JSON does not name.
+const USUAL_BASIS: &str = "g";
+
+/// The module that an object is, or lies in.
+pub(super) fn module_of(object: &mut Object) -> Result<FreeModule> {
+    let degrees = object.list("degrees", Reader::integer)?;
+    let names = match object.optional("basis", Reader::names)? {
+        Some(names) => names,
+        None => Names::numbered(USUAL_BASIS, degrees.len())?,
+    };
+    FreeModule::new(object.ring()?, names, &degrees)
+}
+
+/// Adds what `module_of` reads to the object of a vector or a submodule.
+pub(super) fn in_module(module: &FreeModule, mut tree: Tree) -> Result<Tree> {
+    tree["degrees"] = degrees(module);
+    if *module.names() != Names::numbered(USUAL_BASIS, module.rank())? {
+        tree["basis"] = json::names(module.names());
+    }
+    Ok(tree)
+}
+
+fn degrees(module: &FreeModule) -> Tree {
     json::numbers(module.degrees().iter().copied())
 }
 

@@ -1,9 +1,9 @@
 //! Simple graphs.
 
 use super::Kind;
-use crate::algebra::graphs::Graph;
+use crate::algebra::graphs::{Graph, MAX_VERTICES};
 use crate::algebra::{Budget, Result, Ring};
-use crate::notation::json::{Tree, json};
+use crate::notation::json::{Reader, Tree, json};
 use crate::notation::{
     Buffer, Extent, Macaulay2, Singular, Written, latex, macaulay2, singular, text,
 };
@@ -14,6 +14,21 @@ impl Kind for Graph {
 
     fn compare(&self, other: &Graph) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Graph> {
+        let mut object = reader.object(&["graph"])?;
+        let vertices = object
+            .field("vertices", |own| own.bounded("the number of vertices", 0, MAX_VERTICES))?;
+        let mut graph = Graph::edgeless(vertices)?;
+        let vertex = |reader: &mut Reader| reader.bounded("a vertex", 1, vertices);
+        object.field("edges", |reader| {
+            reader.each(|reader| {
+                let (u, v) = reader.pair(vertex, vertex)?;
+                graph.add_edge(u - 1, v - 1)
+            })
+        })?;
+        Ok(graph)
     }
 }
 

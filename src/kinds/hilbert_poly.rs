@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Result, Ring, UniPoly};
-use crate::notation::json::{self, Tree, json};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, latex, macaulay2, singular};
 use std::cmp::Ordering;
 
@@ -11,6 +11,14 @@ impl Kind for UniPoly {
 
     fn compare(&self, other: &UniPoly) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    /// A number converts.
+    fn from_json(reader: &mut Reader) -> Result<UniPoly> {
+        if reader.is_at_number() {
+            return reader.rational().map(UniPoly::constant);
+        }
+        reader.object(&["hilbert_poly"])?.field("terms", Reader::terms_in_t)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::Kind;
 use crate::algebra::hilbert::HilbertSeries;
-use crate::algebra::{Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::algebra::{Result, Ring, limits};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, latex, macaulay2};
 use std::cmp::Ordering;
 
@@ -12,6 +12,13 @@ impl Kind for HilbertSeries {
 
     fn compare(&self, other: &HilbertSeries) -> Result<Ordering> {
         HilbertSeries::compare(self, other)
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<HilbertSeries> {
+        let mut object = reader.object(&["hilbert_series"])?;
+        let poles = object
+            .field("poles", |own| own.bounded("the number of poles", 0, limits::VARIABLES))?;
+        HilbertSeries::new(object.field("numerator", Reader::terms_in_t)?, poles)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Kind;
 use super::ring::declared;
 use crate::algebra::{Ideal, Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::notation::json::{self, Object, Reader, Tree, json};
 use crate::notation::{Buffer, Extent, Macaulay2, Singular, Written, latex, singular};
 use std::cmp::Ordering;
 
@@ -13,6 +13,10 @@ impl Kind for Ideal {
     fn compare(&self, other: &Ideal) -> Result<Ordering> {
         self.ring().same(other.ring())?;
         Ok(self.gens().cmp(other.gens()))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Ideal> {
+        ideal_of(&mut reader.object(&["ideal"])?)
     }
 }
 
@@ -58,4 +62,13 @@ impl Written for Ideal {
     fn extent(&self) -> Extent {
         Extent::Listed { count: self.gens().len(), noun: "generators", function: "gens" }
     }
+}
+
+pub(super) fn ideal_of(object: &mut Object) -> Result<Ideal> {
+    let ring = object.ring()?;
+    object.field("gens", |reader| {
+        let mut gens = reader.list(|reader| reader.exponents(Some(ring)))?;
+        gens.shrink_to_fit();
+        Ideal::new(ring, gens, reader.budget)
+    })
 }

@@ -1,5 +1,5 @@
 //! The kinds of value that have no other values in them. Each has a file here that says how it is
-//! named, compared and written, and a line in `with_kinds`.
+//! named, compared, written and read, and a line in `with_kinds`.
 
 mod betti;
 mod boolean;
@@ -21,14 +21,17 @@ mod quotient;
 mod resolution;
 mod ring;
 mod rules;
+mod schema;
 mod string;
 mod submodule;
 mod vector;
 
 pub use picture::Picture;
+pub use schema::{Schema, Shape, ShapeId};
 
 use crate::algebra::{Budget, Result};
 use crate::notation::Written;
+use crate::notation::json::Reader;
 use std::cmp::Ordering;
 
 pub trait Kind: Written + Send + Sync {
@@ -45,6 +48,12 @@ pub trait Kind: Written + Send + Sync {
 
     /// The sorting order, which also decides `==`. It fails on values of two rings.
     fn compare(&self, other: &Self) -> Result<Ordering>;
+
+    /// Reads what `Written::json` writes, or a value that converts to this kind. The text may be
+    /// anything, so each invariant is checked or restored.
+    fn from_json(reader: &mut Reader) -> Result<Self>
+    where
+        Self: Sized;
 }
 
 /// Hands every kind to a macro, as the name of its variant and its Rust type. The checker makes

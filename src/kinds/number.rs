@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Rat, Result, Ring};
-use crate::notation::json::{self, Tree};
+use crate::notation::json::{self, Reader, Tree};
 use crate::notation::{Buffer, Extent, Latex, Macaulay2, Singular, Style, Written};
 use std::cmp::Ordering;
 
@@ -11,6 +11,10 @@ impl Kind for Rat {
 
     fn compare(&self, other: &Rat) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Rat> {
+        reader.rational()
     }
 }
 

@@ -1,8 +1,8 @@
 //! Term orders.
 
 use super::Kind;
-use crate::algebra::{Order, Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::algebra::{Order, Result, Ring, brief, invalid};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, commas, latex, macaulay2, singular};
 use std::cmp::Ordering;
 
@@ -11,6 +11,19 @@ impl Kind for Order {
 
     fn compare(&self, other: &Order) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Order> {
+        let mut object = reader.object(&["order"])?;
+        Ok(match &*object.field("name", Reader::string)? {
+            "lex" => Order::Lex,
+            "deglex" => Order::Deglex,
+            "grevlex" => Order::Grevlex,
+            "weights" => {
+                Order::Weights(object.list("weights", |own| own.bounded("a weight", 0, u64::MAX))?)
+            }
+            other => return Err(invalid!("there is no order {:?}", brief(other))),
+        })
     }
 }
 

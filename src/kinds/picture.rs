@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Result, Ring};
-use crate::notation::json::{Tree, json};
+use crate::notation::json::{Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, unwritable};
 use std::cmp::Ordering;
 
@@ -15,6 +15,10 @@ impl Kind for Picture {
 
     fn compare(&self, other: &Picture) -> Result<Ordering> {
         Ok(self.svg.cmp(&other.svg))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Picture> {
+        Ok(Picture { svg: reader.object(&["picture"])?.field("svg", String::from_json)? })
     }
 }
 

@@ -1,9 +1,9 @@
 //! Finite sets of points.
 
 use super::Kind;
-use crate::algebra::points::Points;
+use crate::algebra::points::{Points, PointsBuilder};
 use crate::algebra::{Rat, Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{
     Buffer, Extent, Latex, Macaulay2, Singular, Style, Written, commas, latex, macaulay2, singular,
     text,
@@ -16,6 +16,15 @@ impl Kind for Points {
     fn compare(&self, other: &Points) -> Result<Ordering> {
         self.ring().same(other.ring())?;
         Ok(self.coordinates().cmp(&other.coordinates()))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Points> {
+        let mut object = reader.object(&["points"])?;
+        let mut points = PointsBuilder::new(object.ring()?)?;
+        object.field("coordinates", |reader| {
+            reader.each(|reader| points.push(&reader.list(Reader::rational)?, reader.budget))
+        })?;
+        Ok(points.finish())
     }
 }
 

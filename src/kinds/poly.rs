@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Poly, Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{Buffer, Extent, Macaulay2, Singular, Written, latex};
 use std::cmp::Ordering;
 
@@ -11,6 +11,19 @@ impl Kind for Poly {
 
     fn compare(&self, other: &Poly) -> Result<Ordering> {
         Poly::compare(self, other)
+    }
+
+    /// A number and a monomial convert.
+    fn from_json(reader: &mut Reader) -> Result<Poly> {
+        if reader.is_at_number() {
+            return Ok(Poly::constant(None, reader.rational()?));
+        }
+        let mut object = reader.object(&["poly", "monomial"])?;
+        if object.type_name == "monomial" {
+            return Ok(Poly::from(&super::monomial::monomial_of(&mut object)?));
+        }
+        let ring = object.optional_ring()?;
+        object.field("terms", |reader| reader.terms(ring))
     }
 }
 

@@ -4,9 +4,10 @@ use super::Kind;
 use super::ring::declared;
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::{Budget, Order, Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::notation::json::{self, Object, Reader, Tree, json};
 use crate::notation::{Buffer, Extent, Macaulay2, Singular, Written, latex, singular, text};
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 impl Kind for PolyIdeal {
     const NAME: &'static str = "PolyIdeal";
@@ -22,6 +23,15 @@ impl Kind for PolyIdeal {
         let budget = Budget::current();
         let own = self.basis(&Order::Grevlex, &budget)?;
         Ok(own.elements.cmp(&other.basis(&Order::Grevlex, &budget)?.elements))
+    }
+
+    /// A monomial ideal converts.
+    fn from_json(reader: &mut Reader) -> Result<PolyIdeal> {
+        let mut object = reader.object(&["poly_ideal", "ideal"])?;
+        if object.type_name == "ideal" {
+            return Ok(Arc::new(super::ideal::ideal_of(&mut object)?).into());
+        }
+        poly_ideal_of(&mut object)
     }
 }
 
@@ -60,4 +70,9 @@ impl Written for PolyIdeal {
     fn extent(&self) -> Extent {
         Extent::Listed { count: self.gens().len(), noun: "generators", function: "gens" }
     }
+}
+
+pub(super) fn poly_ideal_of(object: &mut Object) -> Result<PolyIdeal> {
+    let ring = object.ring()?;
+    PolyIdeal::new(ring, &object.list("gens", |reader| reader.terms(Some(ring)))?)
 }

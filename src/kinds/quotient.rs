@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Budget, Quotient, Result, Ring};
-use crate::notation::json::Tree;
+use crate::notation::json::{Reader, Tree};
 use crate::notation::{Buffer, Macaulay2, Singular, Written};
 use std::cmp::Ordering;
 
@@ -20,6 +20,17 @@ impl Kind for Quotient {
         let budget = Budget::current();
         let (own, others) = (self.basis(&budget)?, other.basis(&budget)?);
         Ok((self.degrees(), &own.elements).cmp(&(other.degrees(), &others.elements)))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Quotient> {
+        let budget = reader.budget;
+        let mut object = reader.object(&["quotient_ring", "quotient_module"])?;
+        if object.type_name == "quotient_module" {
+            return Ok(Quotient::Module(super::submodule::submodule_of(&mut object)?.into()));
+        }
+        let ideal = super::poly_ideal::poly_ideal_of(&mut object)?;
+        ideal.require_homogeneous(budget)?;
+        Ok(Quotient::Ring(ideal.into()))
     }
 }
 

@@ -1,9 +1,10 @@
 //! Minimal free resolutions.
 
 use super::Kind;
+use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::resolution::Resolution;
-use crate::algebra::{Budget, Poly, Quotient, Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::algebra::{Budget, Poly, Quotient, Rat, Result, Ring, require};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, commas, macaulay2, singular};
 use std::cmp::Ordering;
 
@@ -13,6 +14,33 @@ impl Kind for Resolution {
     /// By the ideal, which determines the maps.
     fn compare(&self, other: &Resolution) -> Result<Ordering> {
         self.ideal().compare(other.ideal())
+    }
+
+    /// Proving the maps exact costs as much as finding them, so they are found again and compared.
+    fn from_json(reader: &mut Reader) -> Result<Resolution> {
+        let budget = reader.budget;
+        let mut object = reader.object(&["resolution"])?;
+        let ring = object.ring()?.require_polynomial("a finite resolution")?;
+        let degrees = object
+            .list("degrees", |module| module.list(|own| own.bounded("a degree", 0, u64::MAX)))?;
+        let maps = object.list("differentials", |rows| {
+            rows.list(|row| row.list(|entry| entry.terms(Some(ring))))
+        })?;
+        let gens = match maps.first() {
+            Some(rows) => rows.concat(),
+            None if degrees.is_empty() => vec![Poly::constant(Some(ring), Rat::ONE)],
+            None => Vec::new(),
+        };
+        let ideal = PolyIdeal::new(ring, &gens)?;
+        ideal.require_homogeneous(budget)?;
+        let resolution = Resolution::of(ideal.into(), budget)?;
+        let has_degrees =
+            (0..resolution.modules()).map(|index| resolution.degrees(index)).eq(degrees);
+        require!(
+            has_degrees && differentials(&resolution)? == maps,
+            "this is not the minimal resolution that tsi gives for the image of its first map"
+        );
+        Ok(resolution)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Polynomial rings and exterior algebras.
 
 use super::Kind;
-use crate::algebra::{Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::algebra::{Result, Ring, RingKind, brief, require};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, latex};
 use std::cmp::Ordering;
 
@@ -11,6 +11,22 @@ impl Kind for Ring {
 
     fn compare(&self, other: &Ring) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Ring> {
+        let mut object = reader.object(&["ring"])?;
+        let field = object.field("characteristic", Reader::characteristic)?;
+        let is_exterior = object.field("exterior", Reader::boolean)?;
+        let kind = if is_exterior { RingKind::Exterior } else { RingKind::Polynomial };
+        let ring = Ring::new(field, kind, object.field("variables", Reader::names)?)?;
+        let named = object.optional_ring()?.unwrap_or(ring);
+        require!(
+            named == ring,
+            "the field `ring` says {}, and the others {}",
+            brief(named),
+            brief(ring)
+        );
+        Ok(ring)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::Kind;
 use crate::algebra::rewrite::{Instance, Rules};
-use crate::algebra::{Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use crate::algebra::{Result, Ring, brief, require};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, latex, macaulay2, singular, text};
 use std::cmp::Ordering;
 
@@ -14,6 +14,20 @@ impl Kind for Rules {
         Ring::common(self.ring(), other.ring())?;
         let own = self.instances().iter().map(|own| (&own.left, own.right.terms()));
         Ok(own.cmp(other.instances().iter().map(|own| (&own.left, own.right.terms()))))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Rules> {
+        let mut object = reader.object(&["rules"])?;
+        let ring = object.optional_ring()?;
+        let instances = object.list("instances", |reader| {
+            require!(ring.is_some(), "rules that have an instance need the field `ring`");
+            let name = reader.item(0, 3, Reader::string)?;
+            require!(json::is_name(&name), "{:?} is not the name of a rule", brief(&name));
+            let left = reader.item(1, 3, |own| own.exponents(ring))?;
+            let right = reader.item(2, 3, |own| own.terms(ring))?;
+            Ok(Instance { name: name.into(), left, right })
+        })?;
+        Rules::new(ring, instances)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Budget, Result, Ring};
-use crate::notation::json::Tree;
+use crate::notation::json::{Reader, Tree};
 use crate::notation::{Buffer, Extent, Macaulay2, Singular, Written, latex, macaulay2, singular};
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
@@ -12,6 +12,12 @@ impl Kind for String {
 
     fn compare(&self, other: &String) -> Result<Ordering> {
         Ok(self.cmp(other))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<String> {
+        let text = reader.string()?;
+        reader.budget.reserve(text.len() as u64, 1)?;
+        Ok(text.into_owned())
     }
 }
 

@@ -1,13 +1,14 @@
 //! Graded submodules of a free module.
 
 use super::Kind;
-use super::free_module::{degrees, with_basis};
-use super::vector::{components, in_basis};
+use super::free_module::{in_module, module_of, with_basis};
+use super::vector::{components, in_basis, read_components};
 use crate::algebra::exterior::Submodule;
 use crate::algebra::{Budget, Order, Result, Ring};
-use crate::notation::json::{Tree, json};
+use crate::notation::json::{Object, Reader, Tree, json};
 use crate::notation::{Buffer, Macaulay2, Singular, Written, commas, latex, macaulay2};
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 impl Kind for Submodule {
     const NAME: &'static str = "Submodule";
@@ -24,6 +25,10 @@ impl Kind for Submodule {
         let budget = Budget::current();
         let own = self.basis(&Order::Grevlex, &budget)?;
         Ok(own.elements.cmp(&other.basis(&Order::Grevlex, &budget)?.elements))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Submodule> {
+        submodule_of(&mut reader.object(&["submodule"])?)
     }
 }
 
@@ -83,6 +88,14 @@ impl Written for Submodule {
 
     fn json(&self) -> Result<Tree> {
         let gens = self.gens().iter().map(components).collect::<Result<Tree>>()?;
-        Ok(json!({"type": "submodule", "degrees": degrees(self.module()), "gens": gens}))
+        in_module(self.module(), json!({"type": "submodule", "gens": gens}))
     }
+}
+
+pub(super) fn submodule_of(object: &mut Object) -> Result<Submodule> {
+    let module = Arc::new(module_of(object)?);
+    object.field("gens", |reader| {
+        let gens = reader.list(|reader| read_components(reader, &module))?;
+        Submodule::new(module, gens, reader.budget)
+    })
 }

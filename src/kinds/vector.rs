@@ -1,15 +1,16 @@
 //! Elements of a free module.
 
 use super::Kind;
-use super::free_module::{degrees, with_basis};
-use crate::algebra::exterior::Vector;
-use crate::algebra::{Result, Ring};
-use crate::notation::json::{self, Tree, json};
+use super::free_module::{in_module, module_of, with_basis};
+use crate::algebra::exterior::{FreeModule, Vector};
+use crate::algebra::{Result, Ring, require};
+use crate::notation::json::{self, Reader, Tree, json};
 use crate::notation::{
     Buffer, Latex, Macaulay2, Singular, Style, Written, commas, latex, singular,
 };
 use std::cmp::Ordering;
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 impl Kind for Vector {
     const NAME: &'static str = "Vector";
@@ -18,6 +19,12 @@ impl Kind for Vector {
         self.module().same(other.module())?;
         let own = self.parts().map(|(component, f)| (Reverse(component), f.terms()));
         Ok(own.cmp(other.parts().map(|(component, f)| (Reverse(component), f.terms()))))
+    }
+
+    fn from_json(reader: &mut Reader) -> Result<Vector> {
+        let mut object = reader.object(&["vector"])?;
+        let module = Arc::new(module_of(&mut object)?);
+        object.field("components", |reader| read_components(reader, &module))
     }
 }
 
@@ -59,8 +66,7 @@ impl Written for Vector {
     }
 
     fn json(&self) -> Result<Tree> {
-        let degrees = degrees(self.module());
-        Ok(json!({"type": "vector", "degrees": degrees, "components": components(self)?}))
+        in_module(self.module(), json!({"type": "vector", "components": components(self)?}))
     }
 }
 
@@ -75,4 +81,15 @@ pub(super) fn components(vector: &Vector) -> Result<Tree> {
         components[component] = json::terms(f)?;
     }
     Ok(components.into())
+}
+
+pub(super) fn read_components(reader: &mut Reader, module: &Arc<FreeModule>) -> Result<Vector> {
+    let components = reader.list(|reader| reader.terms(Some(module.ring())))?;
+    require!(
+        components.len() == module.rank(),
+        "expected {} components, one for each degree, found {}",
+        module.rank(),
+        components.len()
+    );
+    Ok(Vector::from_components(module.clone(), components))
 }

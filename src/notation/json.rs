@@ -1,5 +1,15 @@
 //! JSON, in the shape that `docs/in-and-out.md` describes. Any change needs a new version.
 
+mod numbers;
+mod objects;
+mod place;
+mod reader;
+mod rings;
+
+pub use objects::Object;
+pub use reader::Reader;
+pub use rings::is_name;
+
 use super::{Brackets, Buffer, Container, Notation, Written, unwritable};
 use crate::algebra::names::Names;
 use crate::algebra::{Budget, Monomial, Poly, Rat, Result, Ring, UniPoly};
@@ -7,16 +17,22 @@ pub use serde_json::{Value as Tree, json};
 
 pub struct Json;
 
+const VERSION: i64 = 1;
+
 /// What stands around the value of a whole document.
 pub const DOCUMENT: Brackets = Brackets::new("{\"version\":1,\"value\":", "", "}");
 
 /// A number only where a reader that uses doubles keeps it exactly (RFC 7493).
 pub fn number(number: impl Into<Rat>) -> Tree {
     let number: Rat = number.into();
-    match number.as_int().and_then(|n| n.to::<i64>()).filter(|n| n.unsigned_abs() < 1 << 53) {
+    match number.as_int().and_then(|n| n.to::<i64>()).filter(|&n| is_exact_as_double(n)) {
         Some(n) => n.into(),
         None => number.to_string().into(),
     }
+}
+
+fn is_exact_as_double(n: i64) -> bool {
+    n.unsigned_abs() < 1 << 53
 }
 
 pub fn numbers<T: Into<Rat>>(numbers: impl IntoIterator<Item = T>) -> Tree {

@@ -19,6 +19,7 @@ use std::panic::RefUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
+use writing::Fallback;
 
 /// What a session knows of the machine that it runs on.
 ///
@@ -75,7 +76,33 @@ pub trait Host: std::fmt::Debug + Send + Sync + RefUnwindSafe {
 
     /// Makes the text the content of a file.
     fn write(&self, path: &Path, text: &str, allowance: &Allowance) -> io::Result<()> {
-        writing::write(path, text, allowance)
+        writing::write(path, text, Fallback::Overwrite, allowance)
+    }
+
+    /// As [`Host::write`], where a failure must leave the old content whole. By default it calls
+    /// that, so that overriding `write` covers every file.
+    fn replace(&self, path: &Path, text: &str, allowance: &Allowance) -> io::Result<()> {
+        self.write(path, text, allowance)
+    }
+
+    /// Adds the text to the end of a file, which need not exist. With `starts_line`, an unfinished
+    /// last line is ended first. By default it calls [`Host::read`] and [`Host::write`].
+    fn append(
+        &self,
+        path: &Path,
+        text: &str,
+        starts_line: bool,
+        allowance: &Allowance,
+    ) -> io::Result<()> {
+        let old = match self.read(path, allowance) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
+            old => old?,
+        };
+        let mut whole = String::from_utf8(old).map_err(io::Error::other)?;
+        if starts_line && !whole.is_empty() && !whole.ends_with('\n') {
+            whole.push('\n');
+        }
+        self.write(path, &(whole + text), allowance)
     }
 
     /// The one name of a file that exists, by which `use` knows that it has loaded it.
@@ -97,5 +124,19 @@ pub struct OperatingSystem;
 impl Host for OperatingSystem {
     fn may_stream_files(&self) -> bool {
         true
+    }
+
+    fn replace(&self, path: &Path, text: &str, allowance: &Allowance) -> io::Result<()> {
+        writing::write(path, text, Fallback::Never, allowance)
+    }
+
+    fn append(
+        &self,
+        path: &Path,
+        text: &str,
+        starts_line: bool,
+        allowance: &Allowance,
+    ) -> io::Result<()> {
+        writing::append(path, text, starts_line, allowance)
     }
 }

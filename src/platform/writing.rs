@@ -7,18 +7,28 @@
 use super::Allowance;
 use super::reading::{PAUSE, STREAM_PIECE, is_momentary};
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
 
+/// What becomes of an old file that no new one can stand in for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fallback {
+    Overwrite,
+    /// It is renamed over all the same, and where that cannot be done the write fails.
+    Never,
+}
+
 /// Fails if the run stops while a pipe or a device keeps it waiting.
-pub fn write(path: &Path, text: &str, allowance: &Allowance) -> io::Result<()> {
+pub fn write(path: &Path, text: &str, fallback: Fallback, allowance: &Allowance) -> io::Result<()> {
     let found = match fs::metadata(path) {
         Ok(found) => found,
-        Err(error) if error.kind() == ErrorKind::NotFound => return write_file(path, None, text),
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            return write_file(path, None, text, fallback);
+        }
         Err(error) => return Err(error),
     };
     if let Some(stream) = system::standard_stream(&found) {
@@ -26,12 +36,35 @@ pub fn write(path: &Path, text: &str, allowance: &Allowance) -> io::Result<()> {
         write_stream(stream, text, allowance)
     } else if found.is_file() {
         // Opening it asks the system whether we may write it, which a rename would not.
-        write_file(path, Some(OpenOptions::new().write(true).open(path)?), text)
+        write_file(path, Some(OpenOptions::new().write(true).open(path)?), text, fallback)
     } else {
         let path = path.to_path_buf();
         let stream = allowance.blocking(move || OpenOptions::new().write(true).open(path))?;
         write_stream(stream, text, allowance)
     }
+}
+
+/// The text goes to a file in one call, which the system keeps apart from those of other writers.
+pub fn append(path: &Path, text: &str, starts_line: bool, allowance: &Allowance) -> io::Result<()> {
+    if fs::metadata(path)
+        .is_ok_and(|found| !found.is_file() || system::standard_stream(&found).is_some())
+    {
+        return write(path, text, Fallback::Overwrite, allowance);
+    }
+    let mut file = OpenOptions::new().append(true).create(true).open(path)?;
+    // Another writer's line can look unfinished while it arrives, which costs a blank line.
+    if starts_line && last_byte(path).is_ok_and(|byte| byte != b'\n') {
+        return file.write_all(format!("\n{text}").as_bytes());
+    }
+    file.write_all(text.as_bytes())
+}
+
+fn last_byte(path: &Path) -> io::Result<u8> {
+    let mut file = File::open(path)?;
+    let mut byte = [0];
+    file.seek(SeekFrom::End(-1))?;
+    file.read_exact(&mut byte)?;
+    Ok(byte[0])
 }
 
 pub fn is_standard_stream(path: &Path) -> bool {
@@ -55,16 +88,20 @@ fn write_stream(stream: File, text: &str, allowance: &Allowance) -> io::Result<(
     Ok(())
 }
 
-fn write_file(path: &Path, old: Option<File>, text: &str) -> io::Result<()> {
-    if let Some(target) = link_target(path)
-        && let Some(mut draft) = Draft::beside(&target, old.as_ref())?
-    {
+fn write_file(path: &Path, old: Option<File>, text: &str, fallback: Fallback) -> io::Result<()> {
+    let Some(target) = link_target(path) else { return fs::write(path, text) };
+    if let Some(mut draft) = Draft::beside(&target, old.as_ref(), fallback)? {
         draft.file.write_all(text.as_bytes())?;
         draft.file.sync_all()?;
         // A file that is a mount point cannot be renamed over.
         if fs::rename(&draft.path, &target).is_ok() {
             return Ok(());
         }
+    }
+    if old.is_some() && fallback == Fallback::Never {
+        return Err(io::Error::other(
+            "no new file can take its place, and overwriting could lose it",
+        ));
     }
     fs::write(path, text)
 }
@@ -94,7 +131,7 @@ struct Draft {
 
 impl Draft {
     /// `None` if the folder takes no new file, or none that can stand in for the old one.
-    fn beside(target: &Path, old: Option<&File>) -> io::Result<Option<Draft>> {
+    fn beside(target: &Path, old: Option<&File>, fallback: Fallback) -> io::Result<Option<Draft>> {
         let path = target.with_file_name(format!(".tsi-{:016x}", fastrand::u64(..)));
         let mut options = OpenOptions::new();
         options.write(true).create_new(true);
@@ -108,6 +145,10 @@ impl Draft {
             Err(_) => return Ok(None),
         };
         let stands_in = old.is_none_or(|old| system::imitate(&draft.file, old).unwrap_or(false));
+        if let Some(old) = old.filter(|_| !stands_in && fallback == Fallback::Never) {
+            draft.file.set_permissions(old.metadata()?.permissions())?;
+            return Ok(Some(draft));
+        }
         Ok(stands_in.then_some(draft))
     }
 }

@@ -5,7 +5,7 @@ use super::sequence::Seq;
 use super::{Map, Nested, Set};
 use crate::algebra::{self, Budget, Int, Rat};
 use crate::diagnostic::{Outcome, Problem};
-use crate::kinds::{Kind, with_kinds};
+use crate::kinds::{Kind, Schema, with_kinds};
 use crate::notation::Written;
 use num_bigint::BigInt;
 use num_rational::Ratio;
@@ -115,6 +115,8 @@ macro_rules! values {
             Map(Arc<Map>),
             Seq(Arc<Seq>),
             Function(Arc<Closure>),
+            /// The hidden argument that tells a builtin which type to read.
+            Schema(Arc<Schema>),
             $($kind(Arc<$type>),)*
         }
 
@@ -125,7 +127,7 @@ macro_rules! values {
             #[inline]
             pub fn view(&self) -> View<'_> {
                 match self {
-                    Value::Unit | Value::Unset => View::Tuple(&[]),
+                    Value::Unit | Value::Unset | Value::Schema(_) => View::Tuple(&[]),
                     Value::Int(_) | Value::Big(_) | Value::Fraction(_) => View::Number,
                     Value::None => View::None,
                     Value::Some(inner) => View::Some(inner),

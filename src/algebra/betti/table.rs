@@ -67,6 +67,10 @@ impl Betti {
         Ok(self.up_to(steps))
     }
 
+    pub fn steps(&self) -> Option<usize> {
+        self.steps
+    }
+
     pub fn rows(&self) -> &[Entry] {
         &self.entries
     }

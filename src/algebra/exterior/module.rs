@@ -94,6 +94,12 @@ impl Vector {
         Vector { module, parts }
     }
 
+    /// From a coefficient in the module's ring for each element of the basis.
+    pub fn from_components(module: Arc<FreeModule>, components: Vec<Poly>) -> Vector {
+        let parts = components.into_iter().enumerate().filter(|(_, f)| !f.is_zero()).collect();
+        Vector { module, parts }
+    }
+
     pub fn module(&self) -> &Arc<FreeModule> {
         &self.module
     }

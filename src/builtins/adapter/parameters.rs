@@ -3,8 +3,9 @@
 use super::{Argument, Arguments, Parameter};
 use crate::algebra::{Budget, Int, brief, require};
 use crate::diagnostic::Outcome;
-use crate::kinds::{Kind, with_kinds};
+use crate::kinds::{Kind, Schema, with_kinds};
 use crate::runtime::{Map, Set, Value};
+use std::sync::Arc;
 
 impl<T: Argument> Parameter for T {
     type Read<'a> = T;
@@ -30,6 +31,22 @@ impl Parameter for &Budget {
     #[inline]
     fn read<'a>(arguments: &mut Arguments<'a>) -> Outcome<&'a Budget> {
         Ok(arguments.budget)
+    }
+}
+
+/// The type of the result, which the checker adds after the declared arguments.
+impl Parameter for &Arc<Schema> {
+    type Read<'a> = &'a Arc<Schema>;
+
+    fn declared() -> Option<String> {
+        None
+    }
+
+    fn read<'a>(arguments: &mut Arguments<'a>) -> Outcome<&'a Arc<Schema>> {
+        match arguments.values.next() {
+            Some(Value::Schema(schema)) => Ok(schema),
+            _ => Err(Value::wrong_type()),
+        }
     }
 }
 

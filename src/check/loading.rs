@@ -1,0 +1,159 @@
+//! The calls whose type comes from their context: `load`, `load_lines` and `from_json`.
+//!
+//! Types are gone at run time, so such a call is given its type as a further argument.
+
+use super::Checker;
+use super::arguments::{Argument, Value};
+use super::scope::Binding;
+use super::signature::Origin;
+use super::tree::{Expr, FunctionId, Kind};
+use super::types::{Head, Type};
+use crate::diagnostic::{Outcome, Problem, Span};
+use crate::kinds::{Schema, Shape, ShapeId, with_kinds};
+use crate::syntax::ast::{self, ExprKind};
+use std::sync::Arc;
+
+const LOADERS: [&str; 3] = ["load", LAZY_LOADER, "from_json"];
+const LAZY_LOADER: &str = "load_lines";
+
+fn loader_called(expr: &ast::Expr) -> Option<&str> {
+    let ExprKind::Call(callee, _) = &expr.kind else { return None };
+    callee.as_name().map(|name| &**name).filter(|name| LOADERS.contains(name))
+}
+
+/// Whether a call of a loader can give this type.
+pub fn can_load(call: &ast::Expr, ty: &Type) -> bool {
+    loader_called(call) != Some(LAZY_LOADER) || ty.parts(Head::Seq).is_some()
+}
+
+impl Checker<'_> {
+    pub(super) fn is_loader(&self, id: FunctionId) -> bool {
+        let function = self.function(id);
+        function.origin == Origin::Prelude && LOADERS.contains(&&**function.name())
+    }
+
+    /// A program's own function of such a name is called like any other.
+    pub(super) fn calls_loader(&self, expr: &ast::Expr) -> bool {
+        let is_callable = |binding: &Binding| match binding {
+            Binding::Variable(id) => {
+                let ty = &self.variable(*id).ty;
+                *ty == Type::HilbertPoly || ty.signature().is_some()
+            }
+            _ => true,
+        };
+        loader_called(expr).is_some_and(|name| self.find(name, is_callable).is_none())
+    }
+
+    /// Checks each argument that calls a loader, with the type on which the candidates agree.
+    pub(super) fn settle_loaded_arguments(
+        &mut self,
+        candidates: &[FunctionId],
+        arguments: &mut [Argument],
+        hint: &Type,
+        span: Span,
+    ) -> Outcome<()> {
+        for index in 0..arguments.len() {
+            let Value::Deferred(expr) = arguments[index].value else { continue };
+            if loader_called(expr).is_none() {
+                continue;
+            }
+            let mut wanted =
+                self.closest_fits(candidates, arguments, span).into_iter().map(|fit| {
+                    let function = self.function(fit.function);
+                    let declared = &function.parameters[fit.positions[index]].ty;
+                    let mut bindings = fit.bindings;
+                    // In `let xs: List<Ideal> = list(load_lines(path))`, only the result tells.
+                    if let Some(result) = &function.result
+                        && !is_known(&bindings.apply(declared, &Type::Hole))
+                    {
+                        bindings.learn(result, hint);
+                    }
+                    bindings.apply(declared, &Type::Hole)
+                });
+            // Where no candidate fits, the call has a fault of its own to report.
+            let Some(first) = wanted.next() else { continue };
+            let ty = if wanted.all(|other| other == first) { first } else { Type::Hole };
+            arguments[index].value = Value::Checked(self.expr(expr, &ty)?);
+        }
+        Ok(())
+    }
+
+    /// Gives a call of a loader the expected type.
+    pub(super) fn typed_load(&self, name: &str, mut call: Expr, hint: &Type) -> Outcome<Expr> {
+        let span = call.span;
+        let is_lazy = name == LAZY_LOADER;
+        let ty = match hint.item() {
+            Some(item) if is_lazy => Type::of(Head::Seq, item.settled()),
+            _ if is_lazy => Type::Hole,
+            _ => hint.settled(),
+        };
+        let mut schema = Schema::default();
+        schema.root = add_shape(&ty, &mut schema).map_err(|part| unloadable(name, part, span))?;
+        let Kind::Call(_, arguments) = &mut call.kind else {
+            return Err(unloadable(name, &Type::Hole, span));
+        };
+        // No program sees this argument, so it has no type of its own.
+        arguments.push(Expr::new(Kind::Schema(Arc::new(schema)), Type::Hole, span));
+        Ok(Expr { ty, ..call })
+    }
+}
+
+fn is_known(ty: &Type) -> bool {
+    !ty.mentions(&Type::Hole) && !ty.mentions(&Type::Never)
+}
+
+macro_rules! shapes {
+    (copied { $($small:ident($_small:ty))* } shared { $($kind:ident($_type:ty))* }) => {
+        /// Fails with the part of the type that cannot be read.
+        fn add_shape<'a>(ty: &'a Type, schema: &mut Schema) -> Result<ShapeId, &'a Type> {
+            let shape = match ty {
+                Type::Never | Type::Hole | Type::Parameter(..) => return Err(ty),
+                Type::Int | Type::One => Shape::Int,
+                Type::Rat => Shape::Rat,
+                $(Type::$small => Shape::$small,)*
+                $(Type::$kind => Shape::$kind,)*
+                Type::Compound(head, parts) => {
+                    let parts = parts.iter().map(|part| add_shape(part, schema));
+                    compound(*head, parts.collect::<Result<_, _>>()?).ok_or(ty)?
+                }
+            };
+            Ok(schema.add(shape))
+        }
+    };
+}
+
+with_kinds!(shapes);
+
+fn compound(head: Head, parts: Vec<ShapeId>) -> Option<Shape> {
+    Some(match head {
+        Head::List => Shape::List(parts[0]),
+        Head::Seq => Shape::Seq(parts[0]),
+        Head::Set => Shape::Set(parts[0]),
+        Head::Map => Shape::Map(parts[0], parts[1]),
+        Head::Option => Shape::Option(parts[0]),
+        Head::Tuple => Shape::Tuple(parts),
+        Head::Function => return None,
+    })
+}
+
+fn unloadable(name: &str, part: &Type, span: Span) -> Box<Problem> {
+    let example = if name == LAZY_LOADER { "Seq<Ideal>" } else { "List<Ideal>" };
+    let (message, hint) = match part {
+        Type::Parameter(..) => (
+            format!("`{name}` cannot read the type parameter {part}, which may stand for any type"),
+            format!("take a parameter `read: fn(Str) -> {part}`, and let the caller pass `{name}`"),
+        ),
+        Type::Compound(..) => (
+            format!("`{name}` cannot read a function, and here it would read a {part}"),
+            "JSON holds no functions; keep the values from which they are made".into(),
+        ),
+        _ => {
+            let programs = if name == "load" { "; a program comes in by `use`" } else { "" };
+            (
+                format!("the type that `{name}` should read cannot be known here"),
+                format!("name it, as in `let found: {example} = {name}(…)`{programs}"),
+            )
+        }
+    };
+    Problem::typing(span, message).hint(hint)
+}
