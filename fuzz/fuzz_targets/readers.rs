@@ -4,6 +4,10 @@
 
 use tsi::{Options, Session};
 
+const TYPES: &str = "Rat; Str; Field; Ring; List<Monomial>; Poly; List<Ideal>; PolyIdeal; \
+    FreeModule; Vector; Submodule; Quotient; HilbertPoly; HilbertSeries; Graph; Betti; Resolution; \
+    Complex; Points; Order; Rules; Picture; Set<Poly>; Map<Int, Option<(Bool, Seq<Int>)>>";
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
@@ -26,6 +30,16 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     ] {
         if let Err(error) = session.run("input", code, &mut String::new()) {
             assert!(!error.message.starts_with("internal error"));
+        }
+    }
+    for ty in TYPES.split("; ") {
+        for code in [
+            format!("let value: {ty} = load(args()[0]); value"),
+            format!("let values: Seq<{ty}> = load_lines(args()[0]); values"),
+        ] {
+            if let Err(error) = session.run("input", &code, &mut String::new()) {
+                assert!(!error.message.starts_with("internal error"));
+            }
         }
     }
 });

@@ -16,8 +16,9 @@ use std::sync::Arc;
 const LOADERS: [&str; 3] = ["load", LAZY_LOADER, "from_json"];
 const LAZY_LOADER: &str = "load_lines";
 
+/// The loader that an expression calls, or names as a value.
 fn loader_called(expr: &ast::Expr) -> Option<&str> {
-    let ExprKind::Call(callee, _) = &expr.kind else { return None };
+    let callee = if let ExprKind::Call(callee, _) = &expr.kind { callee } else { expr };
     callee.as_name().map(|name| &**name).filter(|name| LOADERS.contains(name))
 }
 
@@ -44,7 +45,7 @@ impl Checker<'_> {
         loader_called(expr).is_some_and(|name| self.find(name, is_callable).is_none())
     }
 
-    /// Checks each argument that calls a loader, with the type on which the candidates agree.
+    /// Checks each argument that calls or names a loader, with the type that all candidates want.
     pub(super) fn settle_loaded_arguments(
         &mut self,
         candidates: &[FunctionId],
@@ -54,7 +55,7 @@ impl Checker<'_> {
     ) -> Outcome<()> {
         for index in 0..arguments.len() {
             let Value::Deferred(expr) = arguments[index].value else { continue };
-            if loader_called(expr).is_none() {
+            if !self.calls_loader(expr) {
                 continue;
             }
             let mut wanted =

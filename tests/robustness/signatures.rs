@@ -3,7 +3,9 @@
 use tsi::Session;
 
 /// These would leave files behind.
-const WRITERS: [&str; 2] = ["write_file", "save"];
+const WRITERS: [&str; 3] = ["write_file", "append_file", "save"];
+/// These need a type from their context, and have a sweep of their own.
+const LOADERS: [&str; 3] = ["load", "load_lines", "from_json"];
 
 pub struct Signature {
     pub name: String,
@@ -36,7 +38,7 @@ pub fn library(session: &Session, generic: &str) -> Vec<Signature> {
     let names =
         reference.lines().filter_map(|line| Some(line.strip_prefix("### ")?.trim_matches('`')));
     let texts = names
-        .filter(|name| !WRITERS.contains(name))
+        .filter(|name| !WRITERS.contains(name) && !LOADERS.contains(name))
         .flat_map(|name| session.signatures(&format!("{name}(")));
     let concrete = |ty: &str| {
         let words = ty.split_inclusive(|c: char| !c.is_alphabetic());

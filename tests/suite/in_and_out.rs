@@ -5,6 +5,7 @@ mod graphs;
 mod ideals;
 mod points;
 mod polynomials;
+mod storage;
 #[cfg(unix)]
 mod writing;
 
