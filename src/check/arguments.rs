@@ -7,6 +7,9 @@ use super::wording::counted;
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, Operator};
 
+/// Of the functions whose type comes from their context, this one gives only sequences.
+pub const LAZY_LOADER: &str = "load_lines";
+
 /// How a call is written in the source.
 #[derive(Clone, Copy)]
 pub enum Notation<'a> {
@@ -94,7 +97,10 @@ pub fn can_be(expr: &ast::Expr, ty: &Type) -> bool {
             written.len() == parameters.len() || parameters.len() == 1 && written.len() > 1
         }
         (ExprKind::Name(_), signature) => signature.is_some(),
-        (ExprKind::Call(..), _) => super::loading::can_load(expr, ty),
+        (ExprKind::Call(loader, _), _) => {
+            loader.as_name().is_none_or(|name| **name != *LAZY_LOADER)
+                || ty.parts(Head::Seq).is_some()
+        }
         (ExprKind::List(_), _) => ty.item().is_some(),
         (ExprKind::Tuple(_), _) => ty.parts(Head::Tuple).is_some(),
         _ => false,

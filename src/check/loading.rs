@@ -3,7 +3,7 @@
 //! Types are gone at run time, so such a call is given its type as a further argument.
 
 use super::Checker;
-use super::arguments::{Argument, Value};
+use super::arguments::{Argument, LAZY_LOADER, Value};
 use super::scope::Binding;
 use super::signature::Origin;
 use super::tree::{Expr, FunctionId, Kind};
@@ -14,17 +14,11 @@ use crate::syntax::ast::{self, ExprKind};
 use std::sync::Arc;
 
 const LOADERS: [&str; 3] = ["load", LAZY_LOADER, "from_json"];
-const LAZY_LOADER: &str = "load_lines";
 
 /// The loader that an expression calls, or names as a value.
 fn loader_called(expr: &ast::Expr) -> Option<&str> {
     let callee = if let ExprKind::Call(callee, _) = &expr.kind { callee } else { expr };
     callee.as_name().map(|name| &**name).filter(|name| LOADERS.contains(name))
-}
-
-/// Whether a call of a loader can give this type.
-pub fn can_load(call: &ast::Expr, ty: &Type) -> bool {
-    loader_called(call) != Some(LAZY_LOADER) || ty.parts(Head::Seq).is_some()
 }
 
 impl Checker<'_> {

@@ -3,7 +3,7 @@
 use super::Kind;
 use super::ring::declared;
 use crate::algebra::{Ideal, Result, Ring};
-use crate::notation::json::{self, Object, Reader, Tree, json};
+use crate::notation::json::{self, Object, Reader, Tree};
 use crate::notation::{Buffer, Extent, Macaulay2, Singular, Written, latex, singular};
 use std::cmp::Ordering;
 
@@ -56,7 +56,7 @@ impl Written for Ideal {
         let ring = Some(self.ring());
         json::reserve_exponents(self.gens().len(), ring)?;
         let gens: Tree = self.gens().iter().map(|u| json::exponents(u, ring)).collect();
-        Ok(json!({"type": "ideal", "gens": gens}))
+        Ok(json::object("ideal", "gens", gens))
     }
 
     fn extent(&self) -> Extent {

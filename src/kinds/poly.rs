@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::algebra::{Poly, Result, Ring};
-use crate::notation::json::{self, Reader, Tree, json};
+use crate::notation::json::{self, Reader, Tree};
 use crate::notation::{Buffer, Extent, Macaulay2, Singular, Written, latex};
 use std::cmp::Ordering;
 
@@ -53,7 +53,7 @@ impl Written for Poly {
     }
 
     fn json(&self) -> Result<Tree> {
-        Ok(json!({"type": "poly", "terms": json::terms(self)?}))
+        Ok(json::object("poly", "terms", json::terms(self)?))
     }
 
     fn extent(&self) -> Extent {

@@ -4,7 +4,7 @@ use super::Kind;
 use super::ring::declared;
 use crate::algebra::groebner::PolyIdeal;
 use crate::algebra::{Budget, Order, Result, Ring};
-use crate::notation::json::{self, Object, Reader, Tree, json};
+use crate::notation::json::{self, Object, Reader, Tree};
 use crate::notation::{Buffer, Extent, Macaulay2, Singular, Written, latex, singular, text};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -64,7 +64,7 @@ impl Written for PolyIdeal {
 
     fn json(&self) -> Result<Tree> {
         let gens = self.gens().iter().map(json::terms).collect::<Result<Tree>>()?;
-        Ok(json!({"type": "poly_ideal", "gens": gens}))
+        Ok(json::object("poly_ideal", "gens", gens))
     }
 
     fn extent(&self) -> Extent {

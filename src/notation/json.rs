@@ -12,6 +12,7 @@ pub use rings::is_name;
 
 use super::{Brackets, Buffer, Container, Notation, Written, unwritable};
 use crate::algebra::names::Names;
+use crate::algebra::poly::Term;
 use crate::algebra::{Budget, Monomial, Poly, Rat, Result, Ring, UniPoly};
 pub use serde_json::{Value as Tree, json};
 
@@ -55,7 +56,13 @@ pub fn exponents(u: &Monomial, ring: Option<Ring>) -> Tree {
 
 pub fn terms(f: &Poly) -> Result<Tree> {
     reserve_exponents(f.terms().len(), f.ring())?;
-    Ok(f.terms().iter().map(|(u, c)| json!([number(c.clone()), exponents(u, f.ring())])).collect())
+    let term = |(u, c): &Term| Tree::Array(vec![number(c.clone()), exponents(u, f.ring())]);
+    Ok(f.terms().iter().map(term).collect())
+}
+
+/// An object with one field beside its type. Unlike `json!`, it does not copy the content.
+pub fn object(type_name: &str, field: &str, content: Tree) -> Tree {
+    Tree::from_iter([("type", type_name.into()), (field, content)])
 }
 
 pub fn terms_in_t(p: &UniPoly) -> Tree {

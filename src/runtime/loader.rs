@@ -2,7 +2,7 @@
 //! itself.
 
 use super::{Machine, Nested, Value};
-use crate::algebra::{Rat, deeper, invalid, require};
+use crate::algebra::{Rat, deeper, require};
 use crate::diagnostic::{DiagnosticKind, Outcome};
 use crate::kinds::{Kind, Schema, Shape, ShapeId, with_kinds};
 use crate::notation::json::Reader;
@@ -102,7 +102,7 @@ impl Loader<'_, '_> {
 
     fn tuple(&mut self, reader: &mut Reader, shapes: &[ShapeId]) -> Outcome<Value> {
         if shapes.is_empty() {
-            reader.each(|_| Err(invalid!("expected an empty array")))?;
+            reader.each(|reader| Err(reader.unexpected("`]`")))?;
         }
         let field = |(index, &shape): (usize, &ShapeId)| {
             reader.item(index, shapes.len(), |reader| self.value(reader, shape))

@@ -8,7 +8,7 @@ const WORD_DIGITS: usize = 18;
 /// Longer numbers are read in halves, since reading digit by digit takes quadratic time.
 const PIECE_DIGITS: usize = 20_000;
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     /// Passes at least one digit. Gives their value, which is right if they are few.
     #[inline]
     fn digits(&mut self) -> Result<i64> {
@@ -42,6 +42,19 @@ impl Reader<'_> {
             self.digits()?;
         }
         Ok(())
+    }
+
+    /// Passes an array of single digits with no space in it, which most exponent vectors are.
+    /// Gives its inside, in which every other byte is a digit.
+    #[inline]
+    pub(super) fn take_digit_array(&mut self) -> Option<&'a [u8]> {
+        let inside = self.text.as_bytes()[self.position..].strip_prefix(b"[")?;
+        let pairs = inside.as_chunks().0;
+        let commas = pairs.iter().position(|pair| !matches!(pair, [b'0'..=b'9', b',']))?;
+        matches!(pairs[commas], [b'0'..=b'9', b']']).then(|| {
+            self.position += 2 * commas + 3;
+            &inside[..=2 * commas]
+        })
     }
 
     /// Whether a number can start here, as against an array, an object or a word.

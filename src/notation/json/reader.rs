@@ -233,6 +233,7 @@ impl<'a> Reader<'a> {
             self.budget.check()?;
             let is_open = match self.peek() {
                 Some(b'0'..=b'9' | b'-') => self.skip_number().map(|()| false)?,
+                Some(b'[') if self.take_digit_array().is_some() => false,
                 Some(opener @ (b'[' | b'{')) => {
                     self.position += 1;
                     let closer = if opener == b'[' { b']' } else { b'}' };

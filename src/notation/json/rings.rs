@@ -45,6 +45,15 @@ impl Reader<'_> {
     pub fn exponents(&mut self, ring: Option<Ring>) -> Result<Monomial> {
         let variables = ring.map_or(0, Ring::variables);
         let most = if ring.is_some_and(Ring::is_exterior) { 1 } else { u32::MAX };
+        let start = self.position;
+        if let Some(digits) = self.take_digit_array() {
+            let exponents = digits.iter().step_by(2).map(|digit| u32::from(digit - b'0'));
+            if exponents.len() == variables && exponents.clone().all(|own| own <= most) {
+                return Ok(exponents.enumerate().filter(|&(_, own)| own > 0).collect());
+            }
+            // The general way names the fault.
+            self.position = start;
+        }
         let mut monomial = Monomial::one();
         let mut count = 0;
         self.each(|reader| -> Result<()> {

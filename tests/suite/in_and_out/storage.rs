@@ -264,3 +264,28 @@ fn a_killed_job_loses_only_its_part() {
     assert!(at_once.starts_with("dict([("));
     assert_eq!(total().out, at_once);
 }
+
+/// A host with one file, which overrides nothing but reading and writing.
+#[derive(Debug, Default)]
+struct OneFile(std::sync::Mutex<String>);
+
+impl tsi::Host for OneFile {
+    fn read(&self, _: &Path, _: &tsi::Allowance) -> std::io::Result<Vec<u8>> {
+        Ok(self.0.lock().unwrap().clone().into())
+    }
+
+    fn write(&self, _: &Path, text: &str, _: &tsi::Allowance) -> std::io::Result<()> {
+        *self.0.lock().unwrap() = text.into();
+        Ok(())
+    }
+}
+
+#[test]
+fn a_host_with_files_of_its_own_gets_every_write() {
+    let mut options = Options::default();
+    options.host = Some(std::sync::Arc::new(OneFile::default()));
+    let code = r#"let path = "no/such/folder"
+        save(1, path); append_file(path, to_json(2)); append_file(path, to_json(3))
+        let xs: Seq<Int> = load_lines(path); list(xs)"#;
+    assert_eq!(crate::support::try_run(options, code).unwrap(), "[1, 2, 3]\n");
+}
