@@ -7,6 +7,9 @@ use super::wording::counted;
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, Operator};
 
+/// Of the functions whose type comes from their context, this one gives only sequences.
+pub const LAZY_LOADER: &str = "load_lines";
+
 /// How a call is written in the source.
 #[derive(Clone, Copy)]
 pub enum Notation<'a> {
@@ -36,7 +39,8 @@ pub struct Callee<'a> {
 
 pub enum Value<'a> {
     Checked(Expr),
-    /// A lambda, a function's name, or a list or tuple with one: it waits for its parameter.
+    /// A lambda, a function's name, a call of `load`, or a list or tuple with one: it waits for its
+    /// parameter.
     Deferred(&'a ast::Expr),
 }
 
@@ -64,6 +68,7 @@ impl Argument<'_> {
             Value::Deferred(expr) => {
                 let arity = match &expr.kind {
                     ExprKind::Lambda(parameters, _) => parameters.len(),
+                    ExprKind::Call(..) => return Type::Hole,
                     _ => 1,
                 };
                 Type::function(vec![Type::Hole; arity], Type::Hole)
@@ -92,6 +97,10 @@ pub fn can_be(expr: &ast::Expr, ty: &Type) -> bool {
             written.len() == parameters.len() || parameters.len() == 1 && written.len() > 1
         }
         (ExprKind::Name(_), signature) => signature.is_some(),
+        (ExprKind::Call(loader, _), _) => {
+            loader.as_name().is_none_or(|name| **name != *LAZY_LOADER)
+                || ty.parts(Head::Seq).is_some()
+        }
         (ExprKind::List(_), _) => ty.item().is_some(),
         (ExprKind::Tuple(_), _) => ty.parts(Head::Tuple).is_some(),
         _ => false,

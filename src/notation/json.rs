@@ -1,11 +1,24 @@
 //! JSON, in the shape that `docs/in-and-out.md` describes. Any change needs a new version.
 
+mod numbers;
+mod objects;
+mod place;
+mod reader;
+mod rings;
+
+pub use objects::Object;
+pub use reader::Reader;
+pub use rings::is_name;
+
 use super::{Brackets, Buffer, Container, Notation, Written, unwritable};
 use crate::algebra::names::Names;
+use crate::algebra::poly::Term;
 use crate::algebra::{Budget, Monomial, Poly, Rat, Result, Ring, UniPoly};
 pub use serde_json::{Value as Tree, json};
 
 pub struct Json;
+
+const VERSION: i64 = 1;
 
 /// What stands around the value of a whole document.
 pub const DOCUMENT: Brackets = Brackets::new("{\"version\":1,\"value\":", "", "}");
@@ -13,10 +26,14 @@ pub const DOCUMENT: Brackets = Brackets::new("{\"version\":1,\"value\":", "", "}
 /// A number only where a reader that uses doubles keeps it exactly (RFC 7493).
 pub fn number(number: impl Into<Rat>) -> Tree {
     let number: Rat = number.into();
-    match number.as_int().and_then(|n| n.to::<i64>()).filter(|n| n.unsigned_abs() < 1 << 53) {
+    match number.as_int().and_then(|n| n.to::<i64>()).filter(|&n| is_exact_as_double(n)) {
         Some(n) => n.into(),
         None => number.to_string().into(),
     }
+}
+
+fn is_exact_as_double(n: i64) -> bool {
+    n.unsigned_abs() < 1 << 53
 }
 
 pub fn numbers<T: Into<Rat>>(numbers: impl IntoIterator<Item = T>) -> Tree {
@@ -39,7 +56,13 @@ pub fn exponents(u: &Monomial, ring: Option<Ring>) -> Tree {
 
 pub fn terms(f: &Poly) -> Result<Tree> {
     reserve_exponents(f.terms().len(), f.ring())?;
-    Ok(f.terms().iter().map(|(u, c)| json!([number(c.clone()), exponents(u, f.ring())])).collect())
+    let term = |(u, c): &Term| Tree::Array(vec![number(c.clone()), exponents(u, f.ring())]);
+    Ok(f.terms().iter().map(term).collect())
+}
+
+/// An object with one field beside its type. Unlike `json!`, it does not copy the content.
+pub fn object(type_name: &str, field: &str, content: Tree) -> Tree {
+    Tree::from_iter([("type", type_name.into()), (field, content)])
 }
 
 pub fn terms_in_t(p: &UniPoly) -> Tree {
