@@ -6,6 +6,8 @@ use crate::algebra::borel::segments::{SegmentKind, weights};
 use crate::algebra::borel::{Search, expansions};
 use crate::algebra::hilbert::HilbertSeries;
 use crate::algebra::{Budget, Ideal, Int, Result, Ring, RingMonomial, UniPoly, monomial};
+use crate::diagnostic::Outcome;
+use crate::runtime::Machine;
 
 builtins![
     right_shifts,
@@ -21,6 +23,7 @@ builtins![
     strongly_stable_ideals = with_series,
     almost_lex_ideals,
     max_betti_ideals,
+    _count_by_walking = count_by_walking,
     gen_segment,
     reg_segment,
     hilb_segment,
@@ -80,6 +83,13 @@ fn almost_lex_ideals(budget: &Budget, ring: Ring, p: &UniPoly) -> Result<Seq<Ide
 
 fn max_betti_ideals(budget: &Budget, ring: Ring, p: &UniPoly) -> Result<Vec<Ideal>> {
     Search::almost_lex(ring, p, budget)?.with_most_syzygies(budget)
+}
+
+fn count_by_walking(machine: &mut Machine, ideals: Seq<Ideal>) -> Outcome<Int> {
+    match ideals.as_search() {
+        Some(search) => Ok(search.count_by_walking(machine.budget)?),
+        None => ideals.count(machine),
+    }
 }
 
 fn gen_segment(budget: &Budget, ideal: &Ideal) -> Result<Option<Vec<Int>>> {

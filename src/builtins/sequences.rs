@@ -99,8 +99,7 @@ fn first(machine: &mut Machine, items: Items) -> Outcome<Value> {
 }
 
 fn last(machine: &mut Machine, items: Items) -> Outcome<Value> {
-    let start = items.size(machine)?.map_or(Int::ZERO, |size| (&size - 1).max(Int::ZERO));
-    let mut items = items.items_from(&start, machine, Demand::All)?;
+    let mut items = items.final_items(machine)?;
     let mut last = None;
     while let Some(item) = items.next(machine)? {
         last = Some(item);

@@ -4,6 +4,7 @@
 //! This file sets the searches up, and `levels` walks them.
 
 use super::expansions::{free_variables, is_almost_lex};
+use super::formulas::Formula;
 use super::levels::Expansions;
 use super::search::Search;
 use crate::algebra::hilbert::{Coordinates, Decomposition, HilbertSeries};
@@ -31,7 +32,14 @@ impl Search {
         let mut lacking = decomposition.coordinates;
         lacking.0.resize(lacking.0.len().max(1), Int::ZERO);
         let ceiling = bound.map_or(u64::MAX, Int::saturated);
-        Search::by_expansions(p, Ideal::unit(ring), lacking, false, ceiling, budget)
+        let formula = match &lacking.0[..] {
+            [points] => Formula::for_points(variables, points, ceiling),
+            _ => None,
+        };
+        let mut search =
+            Search::by_expansions(p, Ideal::unit(ring), lacking, false, ceiling, budget)?;
+        search.formula = formula;
+        Ok(search)
     }
 
     pub fn almost_lex(ring: Ring, p: &UniPoly, budget: &Budget) -> Result<Search> {
@@ -53,7 +61,7 @@ impl Search {
     /// The ideals whose total Betti numbers have the largest sum. Among the almost lex ideals of a
     /// polynomial some have every total at its maximum (Caviglia–Murai), so these are those.
     pub fn with_most_syzygies(&self, budget: &Budget) -> Result<Vec<Ideal>> {
-        let mut progress = self.begin();
+        let mut progress = self.begin_at(&Int::ZERO, budget)?;
         let mut ideal = Ideal::zero(self.ring());
         let mut best = Vec::new();
         let mut most = Int::ZERO;

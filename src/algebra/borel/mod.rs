@@ -2,9 +2,13 @@
 
 mod by_polynomial;
 mod by_series;
+mod counting;
+mod down_sets;
 pub mod expansions;
+mod formulas;
 mod levels;
 mod poset;
+mod remainder;
 mod search;
 pub mod segments;
 

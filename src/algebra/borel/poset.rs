@@ -272,6 +272,17 @@ impl Poset {
         upper.start as usize..upper.end as usize
     }
 
+    /// The lower covers of a monomial that has been in the untried list.
+    pub fn lower(&self, id: Id) -> &[Id] {
+        let lower = self.counted[id as usize].lower.clone().unwrap_or_default();
+        &self.linked[lower.start as usize..lower.end as usize]
+    }
+
+    /// How much of the axis lies directly below such a monomial.
+    pub fn needs(&self, id: Id) -> usize {
+        self.links[id as usize].needs as usize
+    }
+
     /// What is left after expanding the monomial and the axis below it, if that can be paid.
     #[inline(always)]
     pub fn pay(&self, id: Id, purse: Purse) -> Option<Purse> {

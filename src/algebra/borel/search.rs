@@ -1,4 +1,7 @@
-//! A depth-first search for ideals: how it is walked, counted on all threads, and split in shards.
+//! A depth-first search for ideals: how it is walked, entered at any place, and split in shards.
+//!
+//! Where the search is cheap to count, a shard is a stretch of its order. Otherwise, and for the
+//! threads of a count, the tree is split.
 //!
 //! A split cuts the tree at a depth at which it has many nodes. Everyone walks the small part above
 //! the cut and numbers those nodes alike; each then goes below only its own. Shards own them by
@@ -7,18 +10,21 @@
 //! A first child has most of its parent's subtree, so depth counts each elder sibling as many
 //! steps. The cut then lies deep where subtrees are large.
 
+use super::formulas::Formula;
+use super::levels::Effort;
 use crate::algebra::budget::Sought;
 use crate::algebra::spread::{Spread, Stability};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring};
-use std::sync::Arc;
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 /// Subtrees differ widely in size, so a part needs many for its total to be near the mean.
-const NODES_PER_PART: u64 = 8192;
+pub const NODES_PER_PART: u64 = 8192;
 /// The depth that each elder sibling adds.
 pub const SIBLING_DEPTH: usize = 16;
-/// A count that is over within so many ideals starts no thread.
-const SMALL_COUNT: u64 = 100_000;
+/// So many ideals are walked past sooner than subtrees are counted.
+const SHORT_JUMP: u64 = 4096;
 
 pub trait Walk: Send + Sync {
     /// Moves to the next ideal that the gate lets through.
@@ -27,6 +33,35 @@ pub trait Walk: Send + Sync {
     /// Moves past some ideals, and says how many; `None` at the end.
     fn count_some(&mut self, gate: &mut Gate, budget: &Budget) -> Result<Option<u64>> {
         Ok(self.advance(gate, budget)?.then_some(1))
+    }
+
+    /// Whether the walk can count a subtree without visiting it.
+    fn counts_subtrees(&self) -> bool {
+        false
+    }
+
+    /// Counts all that the gate still lets through, by subtrees if it can.
+    fn count_rest(&mut self, gate: &mut Gate, _: &mut Effort, budget: &Budget) -> Result<Int> {
+        let mut total = Int::ZERO;
+        while let Some(more) = self.count_some(gate, budget)? {
+            total += &more.into();
+        }
+        Ok(total)
+    }
+
+    /// Counts a whole new walk by subtrees, if the effort suffices.
+    fn count_within(&mut self, _: &mut Effort, _: &Budget) -> Result<Option<Int>> {
+        Ok(None)
+    }
+
+    /// Passes the first ideals of a new walk without visiting them, or says that it cannot.
+    fn jump(&mut self, _skipped: &Int, _: &Budget) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// Passes all but the last ideal of a new walk without counting them, or says that it cannot.
+    fn jump_to_last(&mut self, _: &Budget) -> Result<bool> {
+        Ok(false)
     }
 
     /// Writes the current ideal's generators, in listing order.
@@ -40,6 +75,10 @@ pub trait Walk: Send + Sync {
 pub struct Gate {
     /// The depth of the cut, or 0 for none.
     pub depth: usize,
+    /// Whether each tree of the last level is one node, so that no cut divides it.
+    pub is_coarse: bool,
+    /// Whether a count takes the subtrees past the cut whole, however large.
+    pub takes_any_size: bool,
     part: u64,
     /// 0 for a probe, which enters nothing and stops at `part` nodes.
     parts: u64,
@@ -57,6 +96,15 @@ struct Claims {
 }
 
 impl Gate {
+    pub fn coarse() -> Gate {
+        Gate { is_coarse: true, ..Gate::default() }
+    }
+
+    /// The same gate, whose copies admit each node once among them.
+    pub fn claimed(self) -> Gate {
+        Gate { claims: Some(Claims { counter: Arc::default(), passed: 0, claimed: None }), ..self }
+    }
+
     /// Whether a node belongs to this gate's part. A probe owns none.
     fn owns(&self, node: u64) -> bool {
         // Siblings shrink from first to last, so each round of parts starts somewhere else.
@@ -99,8 +147,12 @@ pub struct Search {
     ring: Ring,
     goal: Goal,
     /// `None` for a search with no ideals.
-    start: Option<Box<dyn Walk>>,
-    gate: Gate,
+    pub(super) start: Option<Box<dyn Walk>>,
+    pub(super) gate: Gate,
+    /// The places in the walk's order, for a shard that is a stretch of it.
+    pub(super) span: Option<Range<Int>>,
+    pub(super) formula: Option<Formula>,
+    pub(super) count: OnceLock<Int>,
 }
 
 /// A search under way.
@@ -115,11 +167,19 @@ pub struct Progress {
 
 impl Search {
     pub(super) fn new(ring: Ring, goal: Goal, start: Box<dyn Walk>) -> Search {
-        Search { ring, goal, start: Some(start), gate: Gate::default() }
+        Search { goal, start: Some(start), ..Search::empty(ring) }
     }
 
     pub(super) fn empty(ring: Ring) -> Search {
-        Search { ring, goal: Arc::new(|_, _| Ok(false)), start: None, gate: Gate::default() }
+        Search {
+            ring,
+            goal: Arc::new(|_, _| Ok(false)),
+            start: None,
+            gate: Gate::default(),
+            span: None,
+            formula: None,
+            count: OnceLock::new(),
+        }
     }
 
     /// Whether the search finds this ideal. Only a walk can tell which shard does.
@@ -127,81 +187,100 @@ impl Search {
         self.ring.same(ideal.ring())?;
         let found = Spread::of(ideal, 0)?.escape(ideal, Stability::Strong, budget)?.is_none()
             && (self.goal)(ideal, budget)?;
-        Ok((!found || self.gate.depth == 0).then_some(found))
+        Ok((!found || self.is_whole()).then_some(found))
     }
 
     pub fn ring(&self) -> Ring {
         self.ring
     }
 
-    pub fn begin(&self) -> Progress {
-        Progress {
-            walk: self.start.as_ref().map(|start| start.fork()),
-            gate: self.gate.clone(),
-            left: u64::MAX,
-            untold: Some(0),
-        }
+    fn is_whole(&self) -> bool {
+        self.gate.depth == 0 && self.span.is_none()
     }
 
-    /// A gate at the first depth with enough nodes. It depends on nothing but the search.
-    fn gate(&self, part: u64, parts: u64, nodes: u64, budget: &Budget) -> Result<Gate> {
+    pub(super) fn walk(&self) -> Option<Box<dyn Walk>> {
+        self.start.as_ref().map(|start| start.fork())
+    }
+
+    fn progress(&self, walk: Option<Box<dyn Walk>>, left: u64) -> Progress {
+        Progress { walk, gate: self.gate.clone(), left, untold: Some(0) }
+    }
+
+    /// The search after its first `skipped` ideals.
+    pub fn begin_at(&self, skipped: &Int, budget: &Budget) -> Result<Progress> {
+        let place = self.span.as_ref().map_or(skipped.clone(), |span| &span.start + skipped);
+        let is_far = place.saturated() > SHORT_JUMP;
+        if is_far && let Some(formula) = self.formula.filter(|formula| formula.is_quick()) {
+            let count = self.count.get().cloned().map_or_else(|| formula.count(budget), Ok)?;
+            self.count.get_or_init(|| count);
+        }
+        if self.count.get().is_some_and(|count| count <= skipped) {
+            return Ok(self.progress(None, 0));
+        }
+        let mut progress = self.progress(self.walk(), u64::MAX);
+        let has_jumped = match &mut progress.walk {
+            Some(walk) if is_far && self.gate.depth == 0 => walk.jump(&place, budget)?,
+            _ => false,
+        };
+        if !has_jumped {
+            progress.skip(place.saturated(), budget)?;
+        }
+        progress.left =
+            self.span.as_ref().map_or(u64::MAX, |span| (&span.end - &place).saturated());
+        Ok(progress)
+    }
+
+    /// The search from its last ideal on.
+    pub fn begin_at_last(&self, budget: &Budget) -> Result<Progress> {
+        if let Some(mut walk) = self.walk().filter(|_| self.is_whole())
+            && walk.jump_to_last(budget)?
+        {
+            return Ok(self.progress(Some(walk), 1));
+        }
+        self.begin_at(&(&self.count(budget)? - 1).max(Int::ZERO), budget)
+    }
+
+    /// A gate of this kind at the first depth with enough nodes. It depends on the search alone.
+    pub(super) fn cut(
+        &self,
+        kind: Gate,
+        part: u64,
+        parts: u64,
+        nodes: u64,
+        budget: &Budget,
+    ) -> Result<Gate> {
         let mut depth = 1;
         while let Some(start) = &self.start {
-            let mut probe = Gate { depth, part: nodes, ..Gate::default() };
+            let mut probe = Gate { depth, part: nodes, ..kind.clone() };
             start.fork().advance(&mut probe, budget)?;
             if probe.is_satisfied() || !probe.reached {
                 break;
             }
             depth += 3 + depth / 16;
         }
-        Ok(Gate { depth, part, parts, ..Gate::default() })
+        Ok(Gate { depth, part, parts, ..kind })
     }
 
-    /// One of so many disjoint parts, unless this search is a part already.
+    /// One of so many disjoint parts, unless this search is a part of a cut tree already.
     pub fn shard(&self, part: u64, parts: u64, budget: &Budget) -> Result<Option<Search>> {
         if self.gate.depth > 0 {
             return Ok(None);
         }
-        Ok(Some(Search {
-            gate: self.gate(part, parts, NODES_PER_PART * parts, budget)?,
-            start: self.begin().walk,
-            ring: self.ring,
-            goal: self.goal.clone(),
-        }))
-    }
-
-    /// Counts what the gate lets through, and stops once that is more than `most`.
-    fn count_up_to(&self, mut gate: Gate, most: u64, budget: &Budget) -> Result<u64> {
-        let Some(mut walk) = self.begin().walk else { return Ok(0) };
-        let mut total = 0;
-        let mut told = 0;
-        while total <= most
-            && let Some(more) = walk.count_some(&mut gate, budget)?
-        {
-            total += more;
-            if total - told > SMALL_COUNT {
-                budget.add_found(Sought::Ideals, total - told);
-                told = total;
-            }
-        }
-        Ok(total)
-    }
-
-    /// Builds no ideal.
-    pub fn count(&self, budget: &Budget) -> Result<Int> {
-        let most = if budget.threads() > 1 { SMALL_COUNT } else { u64::MAX };
-        let alone = self.count_up_to(self.gate.clone(), most, budget)?;
-        if alone <= most {
-            return Ok(alone.into());
-        }
-        let mut gate = if self.gate.depth > 0 {
-            self.gate.clone()
-        } else {
-            self.gate(0, 1, NODES_PER_PART / 4 * budget.threads() as u64, budget)?
+        let whole = match &self.span {
+            Some(span) => Some(span.clone()),
+            None => self.cheap_count(budget)?.map(|count| Int::ZERO..count),
         };
-        gate.claims = Some(Claims { counter: Arc::default(), passed: 0, claimed: None });
-        let count_share = |gate| self.count_up_to(gate, u64::MAX, budget).map(Int::from);
-        budget.parallel(vec![gate; budget.threads()], count_share).into_iter().sum()
+        let mut shard =
+            Search { start: self.walk(), goal: self.goal.clone(), ..Search::empty(self.ring) };
+        if let Some(Range { start, end }) = whole {
+            let boundary =
+                |part: u64| &start + &(&(&end - &start) * &part.into()).over(&parts.into());
+            shard.count = OnceLock::from(&boundary(part + 1) - &boundary(part));
+            shard.span = Some(boundary(part)..boundary(part + 1));
+        } else {
+            shard.gate = self.cut(Gate::default(), part, parts, NODES_PER_PART * parts, budget)?;
+        }
+        Ok(Some(shard))
     }
 }
 

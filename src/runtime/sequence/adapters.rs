@@ -39,6 +39,20 @@ impl Slice {
         self.length.clone().map_or(left.clone(), |length| length.min(left))
     }
 
+    /// The length of a slice of a search, which is counted only if it ends before the slice does.
+    fn length_in_search(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
+        if self.source.as_search().is_none() {
+            return Ok(None);
+        }
+        if let Some(length) = &self.length
+            && (length.is_zero()
+                || self.from(&(length - 1), machine, Demand::Some)?.skip(machine)?)
+        {
+            return Ok(Some(length.clone()));
+        }
+        Ok(Some(self.cut(self.source.count(machine)?)))
+    }
+
     fn from(
         &self,
         skipped: &Int,
@@ -91,12 +105,19 @@ impl Sequence for Slice {
         self.from(skipped, machine, demand).map(Some)
     }
 
+    fn jump_to_last(&self, machine: &mut Machine) -> Outcome<Option<Box<dyn Cursor>>> {
+        let Some(length) = self.length_in_search(machine)? else { return Ok(None) };
+        self.jump(&(&length - 1).max(Int::ZERO), machine, Demand::Some)
+    }
+
     fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
         Ok(self.source.size(machine)?.map(|size| self.cut(size)))
     }
 
     fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
-        if self.length.is_some() {
+        if let Some(length) = self.length_in_search(machine)? {
+            Ok(Some(length))
+        } else if self.length.is_some() {
             self.size(machine)
         } else {
             Ok(Some(self.cut(self.source.count(machine)?)))

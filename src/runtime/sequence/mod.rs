@@ -13,6 +13,7 @@ pub use sources::{Monomials, Range};
 
 use super::nested::drop_nested;
 use super::{List, Machine, Nested, Value};
+use crate::algebra::borel::Search;
 use crate::algebra::{Budget, Int};
 use crate::diagnostic::Outcome;
 use std::sync::Arc;
@@ -73,6 +74,11 @@ pub trait Sequence: Send + Sync {
         Ok(None)
     }
 
+    /// A cursor at the last item, where that is found without a known `size`.
+    fn jump_to_last(&self, _: &mut Machine) -> Outcome<Option<Box<dyn Cursor>>> {
+        Ok(None)
+    }
+
     /// The length, where a formula gives it.
     fn size(&self, _: &mut Machine) -> Outcome<Option<Int>> {
         Ok(None)
@@ -99,6 +105,10 @@ pub trait Sequence: Send + Sync {
     /// Whether items may be made before they are asked for, and on other threads.
     fn reads_ahead(&self, _: Demand) -> bool {
         false
+    }
+
+    fn as_search(&self) -> Option<&Search> {
+        None
     }
 
     fn as_pipeline(&self) -> Option<&Pipeline> {
@@ -205,6 +215,19 @@ impl Value {
             }
         }
         Ok(items)
+    }
+
+    /// Items that end with the last one, and are as few as can be had without reading.
+    pub fn final_items(&self, machine: &mut Machine) -> Outcome<Items> {
+        if let Some(cursor) = self.polled(machine)?.jump_to_last(machine)? {
+            return Ok(Items(cursor));
+        }
+        let start = self.size(machine)?.map_or(Int::ZERO, |size| (&size - 1).max(Int::ZERO));
+        self.items_from(&start, machine, Demand::All)
+    }
+
+    pub fn as_search(&self) -> Option<&Search> {
+        self.sequence().as_search()
     }
 
     pub fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {

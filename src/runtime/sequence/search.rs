@@ -40,9 +40,15 @@ impl Sequence for Search {
         machine: &mut Machine,
         _: Demand,
     ) -> Outcome<Option<Box<dyn Cursor>>> {
-        let mut progress = self.begin();
-        progress.skip(skipped.saturated(), machine.budget)?;
-        Ok(Some(cursor(self.ring(), progress)))
+        Ok(Some(cursor(self.ring(), self.begin_at(skipped, machine.budget)?)))
+    }
+
+    fn jump_to_last(&self, machine: &mut Machine) -> Outcome<Option<Box<dyn Cursor>>> {
+        Ok(Some(cursor(self.ring(), self.begin_at_last(machine.budget)?)))
+    }
+
+    fn as_search(&self) -> Option<&Search> {
+        Some(self)
     }
 
     fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {

@@ -6,6 +6,10 @@
 //! branch is hopeless if even that overshoots. And a choice that cannot fill its level ends the
 //! choices after it, which have less to choose from; so a regularity bound costs no dead subtrees.
 
+mod subtrees;
+
+pub use subtrees::Effort;
+
 use super::poset::{Covers, Id, Poset, Purse, Table};
 use super::search::{Gate, SIBLING_DEPTH, Walk};
 use crate::algebra::hilbert::Coordinates;
@@ -252,7 +256,7 @@ impl Expansions {
     }
 
     /// Moves to the next ideal that the gate lets through, or, when counting, to a small subtree of
-    /// the last level past the gate.
+    /// the last level past the gate. A coarse gate stops it at any subtree of that level.
     #[inline]
     fn seek(&mut self, counting: bool, gate: &mut Gate, budget: &Budget) -> Result<bool> {
         while self.entered > 0 && !gate.is_satisfied() {
@@ -264,11 +268,18 @@ impl Expansions {
             let from = level.first_untried();
             match self.phase {
                 Phase::Return => self.phase = self.backtrack(gate, budget)?,
+                Phase::Arrive if below == 0 && gate.is_coarse => {
+                    if past_gate || gate.admits(self.depth) {
+                        return Ok(true);
+                    }
+                    self.phase = Phase::Return;
+                }
                 Phase::Arrive
                     if below == 0
                         && past_gate
                         && counting
-                        && is_small(remaining, level.poset.untried.len() - from) =>
+                        && (gate.takes_any_size
+                            || is_small(remaining, level.poset.untried.len() - from)) =>
                 {
                     return Ok(true);
                 }
@@ -292,11 +303,20 @@ impl Expansions {
     /// Undoes one choice, and makes the next if that is worth trying.
     #[inline]
     fn backtrack(&mut self, gate: &mut Gate, budget: &Budget) -> Result<Phase> {
+        match self.undo(budget)? {
+            Some(from) => self.choose(from, gate, budget),
+            None => Ok(Phase::Return),
+        }
+    }
+
+    /// Undoes one choice, and gives the place of the next if that is worth trying.
+    #[inline(always)]
+    fn undo(&mut self, budget: &Budget) -> Result<Option<usize>> {
         let below = self.below();
         let level = &mut self.levels[self.entered - 1];
         let Some(Choice { index, untried, depth, purse }) = level.choices.pop() else {
             self.entered -= 1;
-            return Ok(Phase::Return);
+            return Ok(None);
         };
         let id = level.poset.untried[index];
         let alive = level.alive > level.choices.len();
@@ -306,11 +326,7 @@ impl Expansions {
         if below > 0 {
             self.lacking.remove(below, &self.table.degree(id).into(), &Int::Small(-1), budget)?;
         }
-        if alive && index + 1 < untried {
-            self.choose(index + 1, gate, budget)
-        } else {
-            Ok(Phase::Return)
-        }
+        Ok((alive && index + 1 < untried).then_some(index + 1))
     }
 }
 
@@ -340,6 +356,37 @@ impl Walk for Expansions {
         }
         self.phase = Phase::Return;
         Ok(Some(count))
+    }
+
+    fn counts_subtrees(&self) -> bool {
+        true
+    }
+
+    fn count_rest(&mut self, gate: &mut Gate, effort: &mut Effort, budget: &Budget) -> Result<Int> {
+        gate.takes_any_size = true;
+        let mut total = Int::ZERO;
+        while self.seek(true, gate, budget)? {
+            let is_subtree = self.phase == Phase::Arrive;
+            total += &if is_subtree { self.count_subtree(effort, budget)? } else { Int::ONE };
+        }
+        Ok(total)
+    }
+
+    fn count_within(&mut self, effort: &mut Effort, budget: &Budget) -> Result<Option<Int>> {
+        let mut total = Int::ZERO;
+        while self.seek(false, &mut Gate::coarse(), budget)? {
+            let Some(size) = self.count_whole(effort, budget)? else { return Ok(None) };
+            total += &size;
+        }
+        Ok(Some(total))
+    }
+
+    fn jump(&mut self, skipped: &Int, budget: &Budget) -> Result<bool> {
+        self.pass(skipped.clone(), budget).map(|()| true)
+    }
+
+    fn jump_to_last(&mut self, budget: &Budget) -> Result<bool> {
+        self.approach_last(budget)
     }
 
     fn generators(&mut self, out: &mut Vec<Monomial>) {
