@@ -8,7 +8,7 @@ use crate::algebra::{Budget, Int, Result};
 
 /// A count that is over within so many ideals is walked, and starts no thread.
 const SMALL_COUNT: u64 = 100_000;
-/// A count of so many steps takes about a tenth of a second.
+/// A count of so many steps takes about a fifth of a second.
 const CHEAP_COUNT: u64 = 500_000;
 
 impl Search {

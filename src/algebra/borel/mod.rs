@@ -3,6 +3,8 @@
 mod by_polynomial;
 mod by_series;
 mod counting;
+#[cfg(test)]
+mod counting_tests;
 mod down_sets;
 pub mod expansions;
 mod formulas;

@@ -53,6 +53,7 @@ pub fn remainder(
             poset.expand(id, table, start)?;
             let size = elements.len();
             fits = size < MAX_ELEMENTS
+                && allowance.spend(1 + size as u64 / 64)
                 && (size % 1024 > 0 || allowance.has_room((size * size / 4) as u64, budget)?);
         }
     }
@@ -60,7 +61,7 @@ pub fn remainder(
         poset.contract(id, untried);
     }
     drop(found);
-    let fits = allowance.spend(elements.len() as u64) && fits;
+    let fits = fits && allowance.spend(1 + on_axis as u64);
     Ok(fits.then(|| ordered(&elements, poset.covers.lex)))
 }
 

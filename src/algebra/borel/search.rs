@@ -330,9 +330,10 @@ impl Progress {
             untold: None,
         };
         // A failure is left for the reader of the stretch to meet, after the ideals before it.
+        let left = self.left;
         stretch.left = self.skip(count, budget).unwrap_or_else(|_| {
             self.walk = None;
-            u64::MAX
+            left
         });
         Ok((stretch.left > 0).then_some(stretch))
     }

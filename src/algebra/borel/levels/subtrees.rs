@@ -5,7 +5,8 @@
 //! counts the smaller subtrees further down.
 //!
 //! A jump climbs and then descends. It passes the choices that are left at each node on the way up
-//! from where it stands, until they hold the target, so it never counts far more than it passes.
+//! from the first ideal, until they hold the target, so it never counts far more than it passes.
+//! If the whole tree proves to be not much larger than the jump, there is no need to climb.
 
 use super::{Expansions, Phase, remains};
 use crate::algebra::borel::down_sets::Allowance;
@@ -14,8 +15,10 @@ use crate::algebra::borel::search::Gate;
 use crate::algebra::budget::Sought;
 use crate::algebra::{Budget, Int, Result};
 
-/// The steps that a jump risks on a whole last level, beyond twice those that it has taken.
-const FIRST_RISK: u64 = 20_000;
+/// The steps that any jump risks on counting a whole tree of the last level.
+const LEAST_RISK: u64 = 20_000;
+/// A tree of at most so many times the ideals to pass is entered from its root.
+const NEAR_ENOUGH: i64 = 1024;
 
 /// Whether walking a subtree is quicker than setting up its poset.
 fn is_tiny(expansions: usize, choices: usize) -> bool {
@@ -115,6 +118,7 @@ impl Expansions {
             } else if self.phase == Phase::Arrive
                 && let Some(size) = self.count_whole(effort, budget)?
             {
+                // The meter is a machine word, and shows a lower bound.
                 budget.add_found(Sought::Ideals, size.saturated().min(u32::MAX.into()));
                 total += &size;
             } else {
@@ -141,9 +145,11 @@ impl Expansions {
     pub(super) fn pass(&mut self, mut left: Int, budget: &Budget) -> Result<()> {
         let mut effort = Effort::unlimited();
         while left.is_positive() && self.seek(false, &mut Gate::coarse(), budget)? {
-            let risk = (u64::MAX - effort.allowance.steps).saturating_mul(2).max(FIRST_RISK);
+            // A count takes about the cube root of its result in steps.
+            let expected = 8 << (left.bits() / 3).min(56);
+            let taken = u64::MAX - effort.allowance.steps;
             let mut trial = Effort::unlimited();
-            trial.allowance.steps = risk.min(left.saturated());
+            trial.allowance.steps = taken.max(expected).max(LEAST_RISK).min(left.saturated());
             let before = trial.allowance.steps;
             let whole = self.size(0, &mut trial, budget)?;
             effort.allowance.spend(before - trial.allowance.steps);
@@ -151,6 +157,12 @@ impl Expansions {
                 Some(size) if size <= left => {
                     left -= &size;
                     self.phase = Phase::Return;
+                }
+                Some(size) if size <= &left * NEAR_ENOUGH => {
+                    let own = i64::from(self.is_ideal());
+                    left = &left - own;
+                    self.descend(0, &size - own, &mut left, &mut effort, budget)?;
+                    self.climb(&mut left, &mut effort, budget)?;
                 }
                 _ => self.climb(&mut left, &mut effort, budget)?,
             }
