@@ -6,7 +6,7 @@
 //!
 //! A jump climbs and then descends. It passes the choices that are left at each node on the way up
 //! from the first ideal, until they hold the target, so it never counts far more than it passes.
-//! If the whole tree proves to be not much larger than the jump, there is no need to climb.
+//! A target that proves to be near the end of its tree is reached from the root instead.
 
 use super::{Expansions, Phase, remains};
 use crate::algebra::borel::down_sets::Allowance;
@@ -17,8 +17,8 @@ use crate::algebra::{Budget, Int, Result};
 
 /// The steps that any jump risks on counting a whole tree of the last level.
 const LEAST_RISK: u64 = 20_000;
-/// A tree of at most so many times the ideals to pass is entered from its root.
-const NEAR_ENOUGH: i64 = 1024;
+/// A target in the last of so many parts of a tree is nearer to its root than to its first ideal.
+const LATE_PART: i64 = 16;
 
 /// Whether walking a subtree is quicker than setting up its poset.
 fn is_tiny(expansions: usize, choices: usize) -> bool {
@@ -158,7 +158,7 @@ impl Expansions {
                     left -= &size;
                     self.phase = Phase::Return;
                 }
-                Some(size) if size <= &left * NEAR_ENOUGH => {
+                Some(size) if &(&size - &left) * LATE_PART <= size => {
                     let own = i64::from(self.is_ideal());
                     left = &left - own;
                     self.descend(0, &size - own, &mut left, &mut effort, budget)?;
