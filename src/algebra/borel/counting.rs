@@ -1,7 +1,7 @@
 //! How a search is counted: by a formula if it has one, by walking if it is small, and otherwise
 //! by the sizes of its subtrees. Threads claim the subtrees as they come free.
 
-use super::levels::Effort;
+use super::down_sets::Allowance;
 use super::search::{Gate, NODES_PER_PART, Search};
 use crate::algebra::budget::Sought;
 use crate::algebra::{Budget, Int, Result};
@@ -66,7 +66,7 @@ impl Search {
             return Ok(walked.into());
         }
         let count_share = |mut gate: Gate| match self.walk() {
-            Some(mut walk) => walk.count_rest(&mut gate, &mut Effort::unlimited(), budget),
+            Some(mut walk) => walk.count_rest(&mut gate, &mut Allowance::unlimited(), budget),
             None => Ok(Int::ZERO),
         };
         self.on_threads(Gate::coarse(), count_share, budget)
@@ -94,7 +94,7 @@ impl Search {
     /// The count, if the sizes of subtrees give it cheaply. That depends on the search alone.
     pub(super) fn cheap_count(&self, budget: &Budget) -> Result<Option<Int>> {
         match self.walk() {
-            Some(mut walk) => walk.count_within(&mut Effort::of_steps(CHEAP_COUNT), budget),
+            Some(mut walk) => walk.count_within(&mut Allowance::of_steps(CHEAP_COUNT), budget),
             None => Ok(Some(Int::ZERO)),
         }
     }

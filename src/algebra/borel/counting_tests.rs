@@ -2,7 +2,6 @@
 
 use super::Search;
 use super::down_sets::{Allowance, FinitePoset};
-use super::levels::Effort;
 use crate::algebra::numbers::choose;
 use crate::algebra::{Budget, Field, Ideal, Int, Result, Ring, RingKind, UniPoly};
 use std::sync::Arc;
@@ -18,7 +17,7 @@ fn the_down_sets_of_an_antichain_are_its_subsets_at_any_width() -> Result<()> {
     for elements in [0, 1, 64, 65, 80, 128, 200] {
         let mut poset = FinitePoset::default();
         (0..elements).for_each(|_| assert!(poset.push(std::iter::empty(), 1)));
-        let mut allowance = Allowance { steps: u64::MAX, heeds_memory: true };
+        let mut allowance = Allowance::unlimited();
         let count = poset.count_down_sets(elements / 2, &mut allowance, &budget)?;
         assert_eq!(count, Some(choose(elements, elements / 2, &budget)?));
     }
@@ -31,7 +30,7 @@ fn without_memory_to_spare_a_count_and_a_jump_go_by_smaller_subtrees() -> Result
     tight.set_gauge(Arc::new(|| 0));
     let search = points(5, 100, &roomy)?;
     let mut walk = search.walk().expect("there are ideals");
-    assert_eq!(walk.count_within(&mut Effort::unlimited(), &tight)?, None);
+    assert_eq!(walk.count_within(&mut Allowance::unlimited(), &tight)?, None);
     assert_eq!(search.count(&tight)?, Int::from(475_853_909_697u64));
 
     let at = |budget| -> Result<Ideal> {

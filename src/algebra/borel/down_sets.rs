@@ -20,10 +20,19 @@ const COEFFICIENTS_PER_STEP: usize = 32;
 pub struct Allowance {
     pub steps: u64,
     /// Whether to give up, rather than run into the memory limit.
-    pub heeds_memory: bool,
+    heeds_memory: bool,
 }
 
 impl Allowance {
+    pub fn unlimited() -> Allowance {
+        Allowance { steps: u64::MAX, heeds_memory: true }
+    }
+
+    /// An allowance that suffices on every machine or on none.
+    pub fn of_steps(steps: u64) -> Allowance {
+        Allowance { steps, heeds_memory: false }
+    }
+
     /// Says whether there were so many steps left.
     pub fn spend(&mut self, steps: u64) -> bool {
         let sufficed = steps < self.steps;

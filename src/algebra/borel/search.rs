@@ -10,8 +10,8 @@
 //! A first child has most of its parent's subtree, so depth counts each elder sibling as many
 //! steps. The cut then lies deep where subtrees are large.
 
+use super::down_sets::Allowance;
 use super::formulas::Formula;
-use super::levels::Effort;
 use crate::algebra::budget::Sought;
 use crate::algebra::spread::{Spread, Stability};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring};
@@ -41,7 +41,7 @@ pub trait Walk: Send + Sync {
     }
 
     /// Counts all that the gate still lets through, by subtrees if it can.
-    fn count_rest(&mut self, gate: &mut Gate, _: &mut Effort, budget: &Budget) -> Result<Int> {
+    fn count_rest(&mut self, gate: &mut Gate, _: &mut Allowance, budget: &Budget) -> Result<Int> {
         let mut total = Int::ZERO;
         while let Some(more) = self.count_some(gate, budget)? {
             total += &more.into();
@@ -49,8 +49,8 @@ pub trait Walk: Send + Sync {
         Ok(total)
     }
 
-    /// Counts a whole new walk by subtrees, if the effort suffices.
-    fn count_within(&mut self, _: &mut Effort, _: &Budget) -> Result<Option<Int>> {
+    /// Counts a whole new walk by subtrees, if the allowance suffices.
+    fn count_within(&mut self, _: &mut Allowance, _: &Budget) -> Result<Option<Int>> {
         Ok(None)
     }
 

@@ -8,8 +8,7 @@
 
 mod subtrees;
 
-pub use subtrees::Effort;
-
+use super::down_sets::Allowance;
 use super::poset::{Covers, Id, Poset, Purse, Table};
 use super::search::{Gate, SIBLING_DEPTH, Walk};
 use crate::algebra::hilbert::Coordinates;
@@ -362,20 +361,25 @@ impl Walk for Expansions {
         true
     }
 
-    fn count_rest(&mut self, gate: &mut Gate, effort: &mut Effort, budget: &Budget) -> Result<Int> {
+    fn count_rest(
+        &mut self,
+        gate: &mut Gate,
+        allowance: &mut Allowance,
+        budget: &Budget,
+    ) -> Result<Int> {
         gate.takes_any_size = true;
         let mut total = Int::ZERO;
         while self.seek(true, gate, budget)? {
             let is_subtree = self.phase == Phase::Arrive;
-            total += &if is_subtree { self.count_subtree(effort, budget)? } else { Int::ONE };
+            total += &if is_subtree { self.count_subtree(allowance, budget)? } else { Int::ONE };
         }
         Ok(total)
     }
 
-    fn count_within(&mut self, effort: &mut Effort, budget: &Budget) -> Result<Option<Int>> {
+    fn count_within(&mut self, allowance: &mut Allowance, budget: &Budget) -> Result<Option<Int>> {
         let mut total = Int::ZERO;
         while self.seek(false, &mut Gate::coarse(), budget)? {
-            let Some(size) = self.count_whole(effort, budget)? else { return Ok(None) };
+            let Some(size) = self.count_whole(allowance, budget)? else { return Ok(None) };
             total += &size;
         }
         Ok(Some(total))

@@ -25,25 +25,6 @@ fn is_tiny(expansions: usize, choices: usize) -> bool {
     expansions < 2 || expansions < 4 && choices < 24 || expansions + 2 * choices < 22
 }
 
-/// What one count or jump has learnt about its means.
-pub struct Effort {
-    allowance: Allowance,
-    /// No subtree with more expansions than this is tried.
-    reach: usize,
-}
-
-impl Effort {
-    pub fn unlimited() -> Effort {
-        let allowance = Allowance { steps: u64::MAX, heeds_memory: true };
-        Effort { allowance, reach: MAX_ELEMENTS / 2 }
-    }
-
-    /// An effort that suffices on every machine or on none.
-    pub fn of_steps(steps: u64) -> Effort {
-        Effort { allowance: Allowance { steps, heeds_memory: false }, ..Effort::unlimited() }
-    }
-}
-
 impl Expansions {
     /// Whether the current node of the last level is an ideal itself.
     fn is_ideal(&mut self) -> bool {
@@ -56,48 +37,48 @@ impl Expansions {
     }
 
     /// The ideals at the current node, and below its choices from `from` on.
-    fn size(&mut self, from: usize, effort: &mut Effort, budget: &Budget) -> Result<Option<Int>> {
+    fn size(
+        &mut self,
+        from: usize,
+        allowance: &mut Allowance,
+        budget: &Budget,
+    ) -> Result<Option<Int>> {
         let (earlier, later) = self.levels.split_at_mut(self.entered - 1);
         let level = &mut later[0];
         let (poset, purse, table) = (&mut level.poset, level.purse, &mut self.table);
         let start = &mut |table: &mut _, id| remains(earlier, &self.origin, table, id);
-        let allowance = &mut effort.allowance;
         if is_tiny(purse.remaining, poset.untried.len() - from) {
             let size = poset.count(from, purse, table, start, budget)?;
             return Ok(allowance.spend(8 + size / 16).then(|| size.into()));
         }
-        if purse.remaining > effort.reach {
+        if purse.remaining > MAX_ELEMENTS / 2 {
             return Ok(None);
         }
-        let size = match remainder(poset, (from, purse), table, start, allowance, budget)? {
-            Some(left) => left.count_down_sets(purse.remaining, allowance, budget)?,
-            None => None,
-        };
-        if size.is_none() {
-            effort.reach = purse.remaining - purse.remaining.div_ceil(8);
+        match remainder(poset, (from, purse), table, start, allowance, budget)? {
+            Some(left) => left.count_down_sets(purse.remaining, allowance, budget),
+            None => Ok(None),
         }
-        Ok(size)
     }
 
     /// The same without the node itself.
     fn size_below(
         &mut self,
         from: usize,
-        effort: &mut Effort,
+        allowance: &mut Allowance,
         budget: &Budget,
     ) -> Result<Option<Int>> {
         let own = i64::from(self.is_ideal());
-        Ok(self.size(from, effort, budget)?.map(|size| &size - own))
+        Ok(self.size(from, allowance, budget)?.map(|size| &size - own))
     }
 
     /// Passes the subtree at which the walk has arrived, if it can be counted in one piece.
     pub(super) fn count_whole(
         &mut self,
-        effort: &mut Effort,
+        allowance: &mut Allowance,
         budget: &Budget,
     ) -> Result<Option<Int>> {
         let from = self.level().first_untried();
-        let size = self.size(from, effort, budget)?;
+        let size = self.size(from, allowance, budget)?;
         if let Some(size) = &size {
             if size.is_positive() {
                 self.mark_alive();
@@ -108,22 +89,33 @@ impl Expansions {
     }
 
     /// Passes that subtree, in as many pieces as it takes, and counts it.
-    pub(super) fn count_subtree(&mut self, effort: &mut Effort, budget: &Budget) -> Result<Int> {
+    pub(super) fn count_subtree(
+        &mut self,
+        allowance: &mut Allowance,
+        budget: &Budget,
+    ) -> Result<Int> {
         let top = self.level().choices.len();
         let mut total = Int::ZERO;
+        // A first child is almost as large as its parent, so after a failure several are passed.
+        let mut reach = usize::MAX;
         while self.phase != Phase::Return || self.level().choices.len() > top {
             budget.check()?;
             if self.phase == Phase::Return {
                 self.phase = self.backtrack(&mut Gate::default(), budget)?;
-            } else if self.phase == Phase::Arrive
-                && let Some(size) = self.count_whole(effort, budget)?
-            {
-                // The meter is a machine word, and shows a lower bound.
-                budget.add_found(Sought::Ideals, size.saturated().min(u32::MAX.into()));
-                total += &size;
-            } else {
-                total += &u32::from(self.step_down(budget)?).into();
+                reach = usize::MAX;
+                continue;
             }
+            let remaining = self.level().purse.remaining;
+            if self.phase == Phase::Arrive && remaining <= reach {
+                if let Some(size) = self.count_whole(allowance, budget)? {
+                    // The meter is a machine word, and shows a lower bound.
+                    budget.add_found(Sought::Ideals, size.saturated().min(u32::MAX.into()));
+                    total += &size;
+                    continue;
+                }
+                reach = remaining - remaining.div_ceil(8);
+            }
+            total += &u32::from(self.step_down(budget)?).into();
         }
         Ok(total)
     }
@@ -143,16 +135,16 @@ impl Expansions {
 
     /// Passes so many ideals from the start of the walk, or all that there are.
     pub(super) fn pass(&mut self, mut left: Int, budget: &Budget) -> Result<()> {
-        let mut effort = Effort::unlimited();
+        let mut allowance = Allowance::unlimited();
         while left.is_positive() && self.seek(false, &mut Gate::coarse(), budget)? {
             // A count takes about the cube root of its result in steps.
             let expected = 8 << (left.bits() / 3).min(56);
-            let taken = u64::MAX - effort.allowance.steps;
-            let mut trial = Effort::unlimited();
-            trial.allowance.steps = taken.max(expected).max(LEAST_RISK).min(left.saturated());
-            let before = trial.allowance.steps;
+            let taken = u64::MAX - allowance.steps;
+            let mut trial = Allowance::unlimited();
+            trial.steps = taken.max(expected).max(LEAST_RISK).min(left.saturated());
+            let before = trial.steps;
             let whole = self.size(0, &mut trial, budget)?;
-            effort.allowance.spend(before - trial.allowance.steps);
+            allowance.spend(before - trial.steps);
             match whole {
                 Some(size) if size <= left => {
                     left -= &size;
@@ -161,25 +153,25 @@ impl Expansions {
                 Some(size) if &(&size - &left) * LATE_PART <= size => {
                     let own = i64::from(self.is_ideal());
                     left = &left - own;
-                    self.descend(0, &size - own, &mut left, &mut effort, budget)?;
-                    self.climb(&mut left, &mut effort, budget)?;
+                    self.descend(0, &size - own, &mut left, &mut allowance, budget)?;
+                    self.climb(&mut left, &mut allowance, budget)?;
                 }
-                _ => self.climb(&mut left, &mut effort, budget)?,
+                _ => self.climb(&mut left, &mut allowance, budget)?,
             }
         }
         Ok(())
     }
 
     /// Passes ideals until none is left to pass, or the last level ends.
-    fn climb(&mut self, left: &mut Int, effort: &mut Effort, budget: &Budget) -> Result<()> {
+    fn climb(&mut self, left: &mut Int, allowance: &mut Allowance, budget: &Budget) -> Result<()> {
         while left.is_positive() && self.below() == 0 {
             budget.check()?;
             if self.phase != Phase::Return {
                 *left -= &u32::from(self.step_down(budget)?).into();
             } else if let Some(from) = self.undo(budget)? {
-                match self.size_below(from, effort, budget)? {
+                match self.size_below(from, allowance, budget)? {
                     Some(size) if size <= *left => *left -= &size,
-                    Some(size) => self.descend(from, size, left, effort, budget)?,
+                    Some(size) => self.descend(from, size, left, allowance, budget)?,
                     None => self.phase = self.choose(from, &mut Gate::default(), budget)?,
                 }
             }
@@ -194,12 +186,12 @@ impl Expansions {
         mut from: usize,
         mut size: Int,
         left: &mut Int,
-        effort: &mut Effort,
+        allowance: &mut Allowance,
         budget: &Budget,
     ) -> Result<()> {
         loop {
             self.mark_alive();
-            let later = self.size_below(from + 1, effort, budget)?;
+            let later = self.size_below(from + 1, allowance, budget)?;
             let first = later.as_ref().map(|later| &size - later);
             if let Some(first) = first.as_ref().filter(|first| *first <= left) {
                 *left -= first;
