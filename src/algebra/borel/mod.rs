@@ -2,9 +2,15 @@
 
 mod by_polynomial;
 mod by_series;
+mod counting;
+#[cfg(test)]
+mod counting_tests;
+mod down_sets;
 pub mod expansions;
+mod formulas;
 mod levels;
 mod poset;
+mod remainder;
 mod search;
 pub mod segments;
 
