@@ -2,10 +2,12 @@
 //!
 //! The walk goes through all monomials of the degree in lex order, but at an unwanted one it finds
 //! the shortest beginning that already decides the matter, and jumps past all that begin so.
+//! A jump to the k-th member counts subtrees: in a diagram for t ≥ 1, or else by Hilbert series.
+
+mod ranks;
 
 use super::{HilbertSeries, count_inside};
-use crate::algebra::numbers::multichoose;
-use crate::algebra::spread::{MonomialSet, MonomialWalk, Spread, Staircase};
+use crate::algebra::spread::{LazyDiagram, MonomialSet, MonomialWalk, Spread, Staircase};
 use crate::algebra::{Budget, Ideal, Int, Monomial, Result, Ring, invalid, limits};
 use std::sync::Arc;
 
@@ -19,6 +21,8 @@ pub struct GradedPart {
     inside: bool,
     /// `None` takes every degree, which only the monomials outside can do.
     degree: Option<u64>,
+    /// For t ≥ 1.
+    diagram: LazyDiagram,
 }
 
 impl GradedPart {
@@ -28,11 +32,13 @@ impl GradedPart {
             ideal,
             inside: true,
             degree: Some(degree),
+            diagram: LazyDiagram::default(),
         }
     }
 
     pub fn outside(ideal: Arc<Ideal>, degree: Option<u64>) -> GradedPart {
-        GradedPart { spread: Spread::new(ideal.ring(), 0), ideal, inside: false, degree }
+        let spread = Spread::new(ideal.ring(), 0);
+        GradedPart { spread, ideal, inside: false, degree, diagram: LazyDiagram::default() }
     }
 
     /// The length of the shortest beginning of u that rules it out, or `None` if it is wanted.
@@ -46,50 +52,6 @@ impl GradedPart {
                 Some(low_enough.map(|g| hopeful_length(g, u) + 1).max().unwrap_or(0))
             }
         }
-    }
-
-    /// For t = 0: the members of this degree that are `start` times variables from `first` on.
-    fn count_from(
-        &self,
-        start: &Monomial,
-        first: usize,
-        degree: u64,
-        budget: &Budget,
-    ) -> Result<Int> {
-        let left = Int::from(degree - start.degree());
-        let barred = (0..first).map(|variable| Monomial::power(variable, 1));
-        let gens = self.ideal.gens().iter().map(|u| u.colon(start)).chain(barred).collect();
-        let colon = Ideal::new(self.ideal.ring(), gens, budget)?;
-        let outside = HilbertSeries::of(&colon, budget)?.coefficient(&left, budget)?;
-        Ok(if self.inside {
-            &multichoose(self.spread.n - first, left, budget)? - &outside
-        } else {
-            outside
-        })
-    }
-
-    /// For t = 0: the member of this degree with `rank` before it, by bisecting each exponent.
-    fn unrank(&self, mut rank: Int, degree: u64, budget: &Budget) -> Result<Monomial> {
-        let degree = limits::check_exponent(degree)?;
-        let mut u = Monomial::one();
-        for variable in 0..self.spread.n {
-            let (mut low, mut high) = (0, degree - u.degree() as u32);
-            let mut before = Int::ZERO;
-            while low < high && variable + 1 < self.spread.n {
-                let middle = low + (high - low) / 2;
-                let start = u.times(&Monomial::power(variable, middle + 1))?;
-                let greater = self.count_from(&start, variable, degree.into(), budget)?;
-                if greater <= rank {
-                    high = middle;
-                    before = greater;
-                } else {
-                    low = middle + 1;
-                }
-            }
-            rank -= &before;
-            u.push(variable, high);
-        }
-        Ok(u)
     }
 
     /// The multiples of one generator by variables that are far enough from its own.
@@ -184,6 +146,9 @@ impl MonomialSet for GradedPart {
 
     fn count(&self, budget: &Budget) -> Result<Option<Int>> {
         self.require_finite()?;
+        if let Some(diagram) = self.diagram_for_count(budget)? {
+            return Ok(Some(diagram.count()));
+        }
         let Some(degree) = self.degree else {
             return Ok(Some(HilbertSeries::of(&self.ideal, budget)?.multiplicity(budget)?));
         };
@@ -192,22 +157,17 @@ impl MonomialSet for GradedPart {
     }
 
     fn walk_from(&self, skipped: &Int, budget: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
-        if self.spread.t > 0 || skipped.saturated() < WORTH_A_JUMP {
+        let member = if let Some(diagram) = self.diagram_for_jump(skipped, budget)? {
+            diagram.member(skipped)
+        } else if skipped.saturated() >= WORTH_A_JUMP {
+            self.member_by_series(skipped.clone(), budget)?
+        } else {
             return Ok(None);
-        }
-        let mut rank = skipped.clone();
+        };
         let mut current = None;
-        for degree in self.degree.unwrap_or(0)..=self.degree.unwrap_or(u64::MAX) {
-            let of_degree = GradedPart { degree: Some(degree), ..self.clone() };
-            let size = of_degree.count(budget)?.unwrap_or_default();
-            if rank < size {
-                let staircase = Staircase::flat(self.spread.n, degree)?;
-                current = Some((staircase, self.unrank(rank, degree, budget)?));
-                break;
-            } else if size.is_zero() {
-                break;
-            }
-            rank -= &size;
+        if let Some(u) = member {
+            let staircase = Staircase::flat(self.spread.width(u.degree()), u.degree())?;
+            current = Some((staircase, self.spread.pack(&u)));
         }
         Ok(Some(Box::new(Walk { next_degree: None, current, part: self.clone() })))
     }

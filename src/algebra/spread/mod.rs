@@ -4,18 +4,23 @@
 //! an ordinary one in n - (d-1)t variables. That respects the lex and Borel orders, so each
 //! algorithm is written once, for t = 0, and serves every t and the exterior algebra too.
 
+mod diagram;
 mod extremal;
 mod lex_ideals;
+mod multiples;
 mod segment;
 mod set;
 mod sizes;
 mod stability;
 mod stable;
 mod staircase;
+mod tails;
 mod union;
 
+pub use diagram::{Diagram, LazyDiagram};
 pub use extremal::{Corner, extremal_monomials};
 pub use lex_ideals::{LexBuilder, is_f_vector, lex_ideal, spread_bound};
+pub use multiples::Multiples;
 pub use segment::Segment;
 pub use set::{MonomialSet, MonomialWalk};
 pub use stability::{ShapeEntry, Stability};

@@ -1,15 +1,18 @@
 //! The Borel set of several monomials: the union of their own (Amata, §3.1).
 //!
 //! The successor of a member is the greatest of its successors under the staircases that hold
-//! its beginning, so nothing is merged and no monomial is met twice.
+//! its beginning, so nothing is merged and no monomial is met twice. To count, a diagram
+//! keeps the ends of the generators that are still above a beginning.
 
+use super::diagram::{Branch, Decisions, Diagram, Fork, LazyDiagram};
 use super::sizes::borel_at_least;
+use super::tails::{TailSet, Tails};
 use super::{MonomialSet, MonomialWalk, Spread, Staircase};
 use crate::algebra::monomial::sort_listing;
 use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits};
 use std::sync::Arc;
 
-/// The formula can take 2^k terms for k generators, so more are counted by the walk.
+/// The formula can take 2^k terms for k generators, so more are counted by the diagram.
 const MAX_COUNTED: usize = 12;
 
 #[derive(Clone)]
@@ -18,6 +21,7 @@ pub struct BorelUnion {
     spread: Spread,
     /// Packed, in listing order, and none in the Borel set of another.
     generators: Arc<[Monomial]>,
+    diagram: LazyDiagram,
 }
 
 impl BorelUnion {
@@ -40,12 +44,21 @@ impl BorelUnion {
             }
         }
         generators.reverse();
-        Ok(BorelUnion { ring, spread, generators: generators.into() })
+        Ok(BorelUnion {
+            ring,
+            spread,
+            generators: generators.into(),
+            diagram: LazyDiagram::default(),
+        })
     }
 
     /// The only monomial needed, if one is enough.
     pub fn principal(&self) -> Option<Monomial> {
         (self.generators.len() == 1).then(|| self.spread.unpack(&self.generators[0]))
+    }
+
+    fn decisions(&self) -> UnionDecisions<'_> {
+        UnionDecisions { generators: &self.generators, tails: Tails::default() }
     }
 
     fn holds(&self, packed: &Monomial) -> bool {
@@ -106,13 +119,93 @@ impl MonomialSet for BorelUnion {
 
     fn count(&self, budget: &Budget) -> Result<Option<Int>> {
         if self.generators.len() > MAX_COUNTED {
-            return Ok(None);
+            return Ok(self.diagram.get(self.decisions(), budget)?.map(Diagram::count));
         }
         Ok(Some(count_union(&self.generators, budget)?))
     }
 
+    fn walk_from(&self, skipped: &Int, budget: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
+        let Some(diagram) = self.diagram.for_jump(skipped, self.decisions(), budget)? else {
+            return Ok(None);
+        };
+        Ok(Some(Box::new(UnionWalk { next: diagram.member(skipped), union: self.clone() })))
+    }
+
     fn contains(&self, u: &Monomial) -> bool {
         self.spread.allows(u) && self.holds(&self.spread.pack(u))
+    }
+}
+
+/// Builds the packed members.
+struct UnionDecisions<'a> {
+    generators: &'a [Monomial],
+    tails: Tails,
+}
+
+/// A completion uses the variables from this one on, and lies in the Borel set of one of the tails.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Bounds {
+    variable: usize,
+    tails: TailSet,
+}
+
+impl UnionDecisions<'_> {
+    /// The tails have one degree.
+    fn branch(&mut self, variable: usize, tails: Vec<u32>) -> Branch<Bounds> {
+        match tails.first() {
+            None => Branch::Empty,
+            Some(&tail) if self.tails.get(tail).is_one() => Branch::Complete,
+            Some(_) => Branch::Open(Bounds { variable, tails: self.tails.set(tails) }),
+        }
+    }
+
+    /// Leaves out the tails in the Borel set of another, so that equal sets have equal states.
+    fn lowest(&self, mut tails: Vec<u32>, budget: &Budget) -> Result<Vec<u32>> {
+        tails.sort_unstable_by_key(|&tail| self.tails.get(tail));
+        let mut lowest: Vec<u32> = Vec::new();
+        for tail in tails {
+            budget.check()?;
+            let u = self.tails.get(tail);
+            if !lowest.iter().rev().any(|&lower| u.borel_ge(self.tails.get(lower))) {
+                lowest.push(tail);
+            }
+        }
+        Ok(lowest)
+    }
+}
+
+impl Decisions for UnionDecisions<'_> {
+    type State = Bounds;
+
+    fn roots(&mut self, _: &Budget) -> Result<Vec<Branch<Bounds>>> {
+        let by_degree = self.generators.chunk_by(|u, v| u.degree() == v.degree());
+        let root = |generators: &[Monomial]| {
+            let tails = generators.iter().map(|u| self.tails.number(u)).collect();
+            self.branch(0, tails)
+        };
+        Ok(by_degree.map(root).collect())
+    }
+
+    fn fork(&mut self, state: &Bounds, budget: &Budget) -> Result<Fork<Bounds>> {
+        let variable = state.variable;
+        let tails = state.tails.iter().copied();
+        let later: Vec<u32> =
+            tails.clone().filter(|&tail| self.tails.head(tail).0 > variable).collect();
+        // What every tail demands of this variable is taken in one step.
+        let demanded = tails.clone().map(|tail| self.tails.head(tail).1).min();
+        let exponent = demanded.filter(|_| later.is_empty()).unwrap_or(1);
+        let shorter = tails.map(|tail| self.tails.shorten(tail, exponent)).collect();
+        let shorter = self.lowest(shorter, budget)?;
+        Ok(Fork {
+            variable,
+            exponent,
+            taken: self.branch(variable, shorter),
+            passed: self.branch(variable + 1, later),
+        })
+    }
+
+    fn bytes(&self) -> u64 {
+        self.tails.bytes()
     }
 }
 
