@@ -20,6 +20,7 @@ pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/poly_ideals" "prelude/resolutions" "prelude/toolbox" "prelude/powers"
     "prelude/points" "prelude/set_families" "prelude/exterior" "prelude/rewriting" "prelude/files"
     "prelude/pictures" "prelude/graphs" "prelude/isomorphism" "prelude/complexes"
+    "prelude/random"
     "prelude/explain_sets" "prelude/explain_ideals" "prelude/explain_rewriting"
     "prelude/explain_groebner" "prelude/explain_betti"
     "prelude/operators" "prelude/statements"

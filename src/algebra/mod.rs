@@ -3,7 +3,7 @@
 //! Each subject uses only those before it, and that holds for the methods it adds to their types:
 //! `support`, `numbers`, `rings`, `linear`, `ideal`, `spread`, `hilbert`, `betti`, `borel`,
 //! `groebner`, `resolution`, `symmetric`, `points`, `constructions`, `rewrite`, `exterior`,
-//! `quotient`, `powers`, `toolbox`, `complexes`, `isomorphism`, `graphs`.
+//! `quotient`, `powers`, `toolbox`, `complexes`, `isomorphism`, `graphs`, `random`.
 
 pub mod betti;
 pub mod borel;
@@ -20,6 +20,7 @@ pub mod numbers;
 pub mod points;
 mod powers;
 mod quotient;
+pub mod random;
 pub mod resolution;
 pub mod rewrite;
 mod rings;

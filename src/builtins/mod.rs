@@ -26,6 +26,7 @@ mod points;
 mod poly_ideals;
 mod polynomials;
 mod powers;
+mod random;
 mod resolutions;
 mod rewriting;
 mod rings;
@@ -61,6 +62,7 @@ const FILES: &[&[Builtin]] = &[
     poly_ideals::BUILTINS,
     polynomials::BUILTINS,
     powers::BUILTINS,
+    random::BUILTINS,
     resolutions::BUILTINS,
     rewriting::BUILTINS,
     rings::BUILTINS,
