@@ -29,6 +29,10 @@ impl Sequence for RandomInts {
         })))
     }
 
+    fn jump_to_last(&self, _: &mut Machine) -> Outcome<Option<Box<dyn Cursor>>> {
+        endless()
+    }
+
     /// Asked only before the whole sequence is listed.
     fn at_least(&self, _: &mut Machine) -> Outcome<u64> {
         endless()

@@ -3,6 +3,9 @@
 use crate::algebra::monomial::reserve_monomials;
 use crate::algebra::{Budget, Int, Monomial, Result, Ring, limits};
 
+/// A set with fewer members is walked to its end sooner than it is counted.
+const WORTH_COUNTING: u32 = 1000;
+
 /// A walk through monomials that needs no memory of those it has passed.
 pub trait MonomialWalk: Send {
     /// Writes the next monomial to `out`, or returns false at the end.
@@ -53,5 +56,20 @@ pub trait MonomialSet: Send + Sync {
     /// A walk that leaves out the first `skipped`, if it can jump there.
     fn walk_from(&self, _skipped: &Int, _: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
         Ok(None)
+    }
+
+    /// A walk that starts at the last member, if the set is large and can jump there.
+    fn walk_from_last(&self, budget: &Budget) -> Result<Option<Box<dyn MonomialWalk>>> {
+        self.require_finite()?;
+        let mut walk = self.walk();
+        let mut u = Monomial::one();
+        for _ in 0..WORTH_COUNTING {
+            budget.check()?;
+            if !walk.advance(&mut u, budget)? {
+                return Ok(None);
+            }
+        }
+        let Some(count) = self.count(budget)? else { return Ok(None) };
+        self.walk_from(&(&count - 1), budget)
     }
 }

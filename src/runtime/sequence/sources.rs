@@ -162,6 +162,11 @@ impl<S: MonomialSet> Sequence for Monomials<S> {
             .map(|walk| monomial_cursor(self.0.ring(), walk)))
     }
 
+    fn jump_to_last(&self, machine: &mut Machine) -> Outcome<Option<Box<dyn Cursor>>> {
+        let walk = self.0.walk_from_last(machine.budget)?;
+        Ok(walk.map(|walk| monomial_cursor(self.0.ring(), walk)))
+    }
+
     fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
         Ok(self.0.size(machine.budget)?)
     }
