@@ -1,8 +1,9 @@
 //! Graphs. Their vertices count from 1 in tsi, and from 0 in `algebra`.
 
 use super::adapter::{List, Natural, Seq, builtins};
+use super::streamed::{OnlyPass, StreamedFile};
 use crate::algebra::graphs::Graph;
-use crate::algebra::{Budget, Ideal, Int, Result, Ring, brief, invalid, require};
+use crate::algebra::{Budget, Ideal, Int, Result, Ring, brief, require};
 use crate::diagnostic::Outcome;
 use crate::formats::graph6::{self, GraphFile};
 use crate::kinds::Picture;
@@ -10,8 +11,6 @@ use crate::notation::commas;
 use crate::notation::pictures::simple_graph;
 use crate::runtime::sequence::{Cursor, Demand, Sequence};
 use crate::runtime::{Machine, Value};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 builtins![
     graph = graph_of_lists,
@@ -109,47 +108,23 @@ fn draw(budget: &Budget, graph: &Graph) -> Result<Picture> {
 }
 
 fn read_graphs(machine: &mut Machine, path: &str) -> Outcome<Seq<Graph>> {
-    let pass = Pass::open(machine, path)?;
-    let is_repeatable = !is_standard_input(path) && pass.file.can_be_reopened();
-    // A file is closed until it is read, so that a program can hold any number of them.
-    let only_pass = (!is_repeatable).then(|| Mutex::new(Some(pass)));
-    Ok(Seq::lazy(GraphsInFile { path: path.into(), only_pass }))
-}
-
-const STANDARD_INPUT: &str = "-";
-const STANDARD_INPUT_DEVICE: &str = "/dev/stdin";
-
-/// The process has one standard input, however often it is opened.
-static IS_STANDARD_INPUT_TAKEN: AtomicBool = AtomicBool::new(false);
-
-fn is_standard_input(path: &str) -> bool {
-    path == STANDARD_INPUT || path == STANDARD_INPUT_DEVICE
-}
-
-fn name_in_messages(path: &str) -> &str {
-    if path == STANDARD_INPUT { "standard input" } else { path }
+    let file = StreamedFile::at(path);
+    let pass = Pass::open(machine, &file)?;
+    let can_be_reopened = pass.file.can_be_reopened();
+    Ok(Seq::lazy(GraphsInFile { only_pass: file.only_pass(pass, can_be_reopened), file }))
 }
 
 struct GraphsInFile {
-    path: String,
-    /// For a pipe, whose one pass the first reader takes.
-    only_pass: Option<Mutex<Option<Pass>>>,
+    file: StreamedFile,
+    only_pass: Option<OnlyPass<Pass>>,
 }
 
 impl Sequence for GraphsInFile {
     fn cursor(&self, machine: &mut Machine, _: Demand) -> Outcome<Box<dyn Cursor>> {
-        let Some(only_pass) = &self.only_pass else {
-            return Ok(Box::new(Pass::open(machine, &self.path)?));
-        };
-        machine.allow_effect()?;
-        let pass = only_pass.lock().unwrap_or_else(PoisonError::into_inner).take();
-        let is_taken = is_standard_input(&self.path)
-            && machine.budget.host().may_stream_files()
-            && IS_STANDARD_INPUT_TAKEN.swap(true, Ordering::Relaxed);
-        Ok(Box::new(pass.filter(|_| !is_taken).ok_or_else(|| {
-            invalid!("the graphs of {} can be read only once", name_in_messages(&self.path))
-                .hint("keep them with `list(read_graphs(…))`")
-        })?))
+        Ok(Box::new(match &self.only_pass {
+            Some(only_pass) => only_pass.take(machine, "graphs", "read_graphs")?,
+            None => Pass::open(machine, &self.file)?,
+        }))
     }
 
     fn reads_ahead(&self, _: Demand) -> bool {
@@ -163,11 +138,10 @@ struct Pass {
 }
 
 impl Pass {
-    fn open(machine: &mut Machine, path: &str) -> Outcome<Pass> {
+    fn open(machine: &mut Machine, streamed: &StreamedFile) -> Outcome<Pass> {
         machine.allow_effect()?;
-        let name = name_in_messages(path).to_string();
-        let path = if path == STANDARD_INPUT { STANDARD_INPUT_DEVICE } else { path };
-        let file = GraphFile::open(path.as_ref(), machine.budget)
+        let name = streamed.name.clone();
+        let file = GraphFile::open(streamed.path.as_ref(), machine.budget)
             .map_err(|error| error.within(format_args!("cannot read {name}")))?;
         Ok(Pass { name, file })
     }

@@ -36,6 +36,7 @@ mod sequences;
 mod spread_ideals;
 mod spread_sets;
 mod statements;
+mod streamed;
 mod toolbox;
 
 use crate::runtime::Body;

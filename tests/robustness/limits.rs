@@ -96,6 +96,9 @@ fn a_timeout_reaches_into_long_builtins() {
         "groebner_basis(ideal([sum([k*R[k]^j for k in 1..9]) - j for j in 1..9]), lex)",
         "groebner_basis(points(poly_ring(2), [[k^3 % 1009, k^2] for k in 1..3000]), grevlex)",
         "count(list(hilbert_sequences(exterior_algebra(30))))",
+        "random_graph(20000, 1/2, 1)",
+        "count(borel_set(gens(random_ideal(R, [60 for _ in 1..2000], 1))))",
+        "strongly_stable_ideals(poly_ring(4), 1000)[10^47]",
         "shelling(complex(100000, [list(1..100000)]))",
     ] {
         let setup = "let R = poly_ring(300); let graph = ideal([R[k % 300 + 1]*R[k^3 % 293 + 1]*R[k^2 % 283 + 1] for k in 1..900])";

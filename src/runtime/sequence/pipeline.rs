@@ -120,6 +120,14 @@ impl Sequence for Pipeline {
         Ok(Some(self.over(items, machine, demand)))
     }
 
+    fn jump_to_last(&self, machine: &mut Machine) -> Outcome<Option<Box<dyn Cursor>>> {
+        if !self.keeps_all() {
+            return Ok(None);
+        }
+        let last = self.source.polled(machine)?.jump_to_last(machine)?;
+        Ok(last.map(|last| self.over(Items(last), machine, Demand::Some)))
+    }
+
     fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
         if self.keeps_all() { self.source.size(machine) } else { Ok(None) }
     }
