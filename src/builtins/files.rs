@@ -31,9 +31,16 @@ builtins![
 ];
 
 fn read_file(machine: &mut Machine, path: &str) -> Outcome<String> {
+    read_with(machine, path, |bytes| formats::text::decode(&bytes))
+}
+
+fn read_with(
+    machine: &mut Machine,
+    path: &str,
+    decode: fn(Vec<u8>) -> Result<String>,
+) -> Outcome<String> {
     machine.allow_effect()?;
-    let bytes = formats::input::read(path.as_ref(), machine.budget);
-    let text = bytes.and_then(formats::text::decode_owned);
+    let text = formats::input::read(path.as_ref(), machine.budget).and_then(decode);
     Ok(text.map_err(|error| error.within(format_args!("cannot read {path}")))?)
 }
 

@@ -47,6 +47,10 @@ impl Sequence for RandomInts {
         Ok(item.to::<Int>().is_ok_and(|number| !self.0.can_give(&number)).then_some(false))
     }
 
+    fn counts_and_jumps(&self) -> bool {
+        true
+    }
+
     fn reads_ahead(&self, demand: Demand) -> bool {
         demand == Demand::All
     }

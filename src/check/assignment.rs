@@ -74,7 +74,8 @@ impl Checker<'_> {
         operand: &ast::Expr,
         span: Span,
     ) -> Outcome<Expr> {
-        let operand = self.infer(operand)?;
+        let hint = if self.leads_to_loader(operand) { &place.ty } else { &Type::Hole };
+        let operand = self.expr(operand, hint)?;
         if place.path.is_empty() && place.ty == Type::Int {
             let old = Expr::new(Kind::Variable(place.variable), Type::Int, place.span);
             return Ok(place.store(self.combine(&place, operator, old, operand)?, None, span));

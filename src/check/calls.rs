@@ -92,7 +92,7 @@ impl Checker<'_> {
             ExprKind::List(items) | ExprKind::Tuple(items) => {
                 items.iter().try_fold(false, |found, item| Ok(found || self.waits(item)?))
             }
-            _ => Ok(self.calls_loader(expr)),
+            _ => Ok(self.leads_to_loader(expr)),
         }
     }
 

@@ -28,7 +28,7 @@ impl Checker<'_> {
     }
 
     /// A program's own function of such a name is called like any other.
-    pub(super) fn calls_loader(&self, expr: &ast::Expr) -> bool {
+    fn calls_loader(&self, expr: &ast::Expr) -> bool {
         let is_callable = |binding: &Binding| match binding {
             Binding::Variable(id) => {
                 let ty = &self.variable(*id).ty;
@@ -39,7 +39,19 @@ impl Checker<'_> {
         loader_called(expr).is_some_and(|name| self.find(name, is_callable).is_none())
     }
 
-    /// Checks each argument that calls or names a loader, with the type that all candidates want.
+    /// Whether the expected type of the expression may decide what a loader in it reads.
+    pub(super) fn leads_to_loader(&self, expr: &ast::Expr) -> bool {
+        self.calls_loader(expr)
+            || match &expr.kind {
+                ExprKind::Call(_, arguments) => {
+                    arguments.iter().any(|argument| self.leads_to_loader(&argument.value))
+                }
+                ExprKind::Lambda(_, body) => self.calls_loader(body),
+                _ => false,
+            }
+    }
+
+    /// Checks each argument that leads to a loader, with the type that all candidates want.
     pub(super) fn settle_loaded_arguments(
         &mut self,
         candidates: &[FunctionId],
@@ -49,17 +61,17 @@ impl Checker<'_> {
     ) -> Outcome<()> {
         for index in 0..arguments.len() {
             let Value::Deferred(expr) = arguments[index].value else { continue };
-            if !self.calls_loader(expr) {
+            if !self.leads_to_loader(expr) {
                 continue;
             }
             let mut wanted =
-                self.closest_fits(candidates, arguments, span).into_iter().map(|fit| {
+                self.possible_fits(candidates, arguments, span).into_iter().map(|fit| {
                     let function = self.function(fit.function);
                     let declared = &function.parameters[fit.positions[index]].ty;
                     let mut bindings = fit.bindings;
                     // In `let xs: List<Ideal> = list(load_lines(path))`, only the result tells.
                     if let Some(result) = &function.result
-                        && !is_known(&bindings.apply(declared, &Type::Hole))
+                        && (is_known(hint) || !is_known(&bindings.apply(declared, &Type::Hole)))
                     {
                         bindings.learn(result, hint);
                     }
@@ -68,7 +80,9 @@ impl Checker<'_> {
             // Where no candidate fits, the call has a fault of its own to report.
             let Some(first) = wanted.next() else { continue };
             let ty = if wanted.all(|other| other == first) { first } else { Type::Hole };
-            arguments[index].value = Value::Checked(self.expr(expr, &ty)?);
+            if is_known(&ty) || !matches!(expr.kind, ExprKind::Lambda(..)) {
+                arguments[index].value = Value::Checked(self.expr(expr, &ty)?);
+            }
         }
         Ok(())
     }

@@ -75,18 +75,17 @@ impl Checker<'_> {
         best.ok_or_else(|| failure.unwrap_or_else(|| self.no_match(callee, arguments, &misfits)))
     }
 
-    /// The candidates that suit the checked arguments best, whether or not they are generic.
-    pub(super) fn closest_fits(
+    /// The candidates that could still be chosen once the deferred arguments are checked.
+    pub(super) fn possible_fits(
         &self,
         candidates: &[FunctionId],
         arguments: &[Argument],
         span: Span,
     ) -> Vec<Fit> {
-        let distance = |fit: &Fit| (fit.rank.origin, fit.rank.conversions);
         let mut fits: Vec<Fit> =
             candidates.iter().filter_map(|&id| self.fit(id, arguments, span).ok()).collect();
-        let least = fits.iter().map(distance).min();
-        fits.retain(|fit| Some(distance(fit)) == least);
+        let nearest = fits.iter().map(|fit| fit.rank.origin).min();
+        fits.retain(|fit| Some(fit.rank.origin) == nearest);
         fits
     }
 

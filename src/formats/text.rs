@@ -3,18 +3,22 @@
 use crate::algebra::{Result, invalid};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, and with any line ends.
-pub fn decode(bytes: &[u8]) -> Result<String> {
+/// The encoding, and the length of its byte-order mark.
+fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
     let zeros =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let (encoding, mark) =
-        Encoding::for_bom(bytes).unwrap_or_else(|| match std::str::from_utf8(bytes) {
-            // Mostly ASCII text in UTF-16 has a zero in every other byte.
-            _ if 4 * zeros(1) > bytes.len() => (UTF_16LE, 0),
-            _ if 4 * zeros(0) > bytes.len() => (UTF_16BE, 0),
-            Ok(_) => (UTF_8, 0),
-            Err(_) => (WINDOWS_1252, 0),
-        });
+    Encoding::for_bom(bytes).unwrap_or_else(|| match std::str::from_utf8(bytes) {
+        // Mostly ASCII text in UTF-16 has a zero in every other byte.
+        _ if 4 * zeros(1) > bytes.len() => (UTF_16LE, 0),
+        _ if 4 * zeros(0) > bytes.len() => (UTF_16BE, 0),
+        Ok(_) => (UTF_8, 0),
+        Err(_) => (WINDOWS_1252, 0),
+    })
+}
+
+/// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, and with any line ends.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    let (encoding, mark) = encoding_of(bytes);
     match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
         // Ctrl-Z ends a text file from DOS.
         Some(text) if !text.contains('\0') => {
@@ -24,8 +28,14 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     }
 }
 
-/// `decode`, with no copy of a file that is plain UTF-8 already.
-pub fn decode_owned(bytes: Vec<u8>) -> Result<String> {
+/// `decode` for JSON, where a byte that is not Unicode is damage. Plain UTF-8 is not copied.
+pub fn decode_unicode(bytes: Vec<u8>) -> Result<String> {
+    if let Err(fault) = std::str::from_utf8(&bytes)
+        && encoding_of(&bytes).0 == WINDOWS_1252
+    {
+        let line = 1 + bytes[..fault.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+        return Err(invalid!("line {line} is cut off or damaged: it is not UTF-8"));
+    }
     if Encoding::for_bom(&bytes).is_some() || b"\0\r\x1a".iter().any(|own| bytes.contains(own)) {
         return decode(&bytes);
     }

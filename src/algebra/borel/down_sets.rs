@@ -211,12 +211,14 @@ struct Lane<C> {
     queues: Vec<Queue<C>>,
     bytes: u64,
     finished: Int,
+    /// The words of bit sets that have been compared since the last step was counted.
+    compared: usize,
 }
 
 impl<C: Coefficient> Lane<C> {
     fn new(elements: usize) -> Lane<C> {
         let queues = (0..elements).map(|_| Queue::new()).collect();
-        Lane { queues, bytes: 0, finished: Int::ZERO }
+        Lane { queues, bytes: 0, finished: Int::ZERO, compared: 0 }
     }
 
     fn take(&mut self, element: usize) -> Queue<C> {
@@ -233,7 +235,8 @@ impl<C: Coefficient> Lane<C> {
         if ways.is_empty() {
             return;
         }
-        let Some(last) = trim(poset, set, least + ways.len() - 1) else { return };
+        let most = least + ways.len() - 1;
+        let Some(last) = trim(poset, set, most, &mut self.compared) else { return };
         let set = &set[..=last / 64];
         let ways = &ways[..ways.len().min((size(set) + 1).saturating_sub(least))];
         if ways.is_empty() {
@@ -290,7 +293,6 @@ impl<C: Coefficient> Lane<C> {
             if overflowed {
                 return Ok(None);
             }
-            steps += 1 + ((sum.len() + set.len()) / COEFFICIENTS_PER_STEP) as u64;
 
             rest.copy_from_slice(set);
             rest[element / 64] ^= 1 << (element % 64);
@@ -304,6 +306,8 @@ impl<C: Coefficient> Lane<C> {
                 let affording = &sum[price.saturating_sub(least)..];
                 self.send(poset, &mut rest, least.saturating_sub(price), affording);
             }
+            let words = sum.len() + set.len() + std::mem::take(&mut self.compared);
+            steps += 1 + (words / COEFFICIENTS_PER_STEP) as u64;
         }
         Ok(Some(steps))
     }
@@ -315,10 +319,11 @@ fn shared(set: &[u64], other: &[u64]) -> usize {
 }
 
 /// Drops last elements until one has at most `most` of the set at or below it, and gives that one.
-fn trim(poset: &FinitePoset, set: &mut [u64], most: usize) -> Option<usize> {
+fn trim(poset: &FinitePoset, set: &mut [u64], most: usize, compared: &mut usize) -> Option<usize> {
     for word in (0..set.len()).rev() {
         while let Some(bit) = set[word].checked_ilog2() {
             let element = 64 * word + bit as usize;
+            *compared += word + 1;
             if shared(set, &poset.closures[element]) <= most {
                 return Some(element);
             }

@@ -15,6 +15,12 @@ const MAX_BYTES: u64 = 256 << 20;
 /// To walk past fewer monomials is quicker than to build a diagram.
 const WORTH_BUILDING: u64 = 10_000;
 
+/// To build so many bytes of a diagram takes about as long as to walk past one monomial.
+const BYTES_PER_MONOMIAL: u64 = 64;
+
+/// How much a diagram grows between two questions to the budget.
+const BYTES_PER_RESERVE: u64 = 1 << 20;
+
 /// The ways to complete a beginning.
 pub enum Branch<State> {
     Empty,
@@ -65,13 +71,18 @@ pub struct Diagram {
 
 impl Diagram {
     /// `None` if it would be too large. The stack is explicit, as a path passes every variable.
-    fn build<D: Decisions>(mut decisions: D, budget: &Budget) -> Result<Option<Diagram>> {
+    fn build<D: Decisions>(
+        mut decisions: D,
+        max_bytes: u64,
+        budget: &Budget,
+    ) -> Result<Option<Diagram>> {
         let mut nodes = vec![Node::default(), Node { size: Int::ONE, ..Node::default() }];
         let mut known: FxHashMap<D::State, usize> = FxHashMap::default();
         let mut pending: Vec<(D::State, Fork<D::State>)> = Vec::new();
         let mut roots = Vec::new();
         let bytes_per_state = (size_of::<Node>() + 2 * size_of::<(D::State, usize)>()) as u64;
         let mut bytes = 0;
+        let mut reserved = 0;
         for root in decisions.roots(budget)? {
             loop {
                 budget.check()?;
@@ -102,8 +113,16 @@ impl Diagram {
                     },
                 };
                 bytes += bytes_per_state;
-                if bytes + decisions.bytes() > MAX_BYTES {
+                let held = bytes + decisions.bytes();
+                if held > max_bytes {
                     return Ok(None);
+                }
+                if held > reserved + BYTES_PER_RESERVE {
+                    reserved = held;
+                    // A table that grows is copied to one of twice its size.
+                    if budget.reserve(held, 2).is_err() {
+                        return budget.check().map(|()| None);
+                    }
                 }
                 let fork = decisions.fork(&unknown, budget)?;
                 pending.push((unknown, fork));
@@ -151,9 +170,21 @@ pub struct LazyDiagram(Arc<OnceLock<Option<Diagram>>>);
 impl LazyDiagram {
     /// `None` if it is too large.
     pub fn get(&self, decisions: impl Decisions, budget: &Budget) -> Result<Option<&Diagram>> {
+        self.within(MAX_BYTES, decisions, budget)
+    }
+
+    fn within(
+        &self,
+        max_bytes: u64,
+        decisions: impl Decisions,
+        budget: &Budget,
+    ) -> Result<Option<&Diagram>> {
         if self.0.get().is_none() {
-            let built = Diagram::build(decisions, budget)?;
-            self.0.get_or_init(|| built);
+            let built = Diagram::build(decisions, max_bytes, budget)?;
+            // A later call may be allowed more.
+            if built.is_some() || max_bytes == MAX_BYTES {
+                self.0.get_or_init(|| built);
+            }
         }
         Ok(self.0.get().and_then(Option::as_ref))
     }
@@ -168,6 +199,7 @@ impl LazyDiagram {
         if self.0.get().is_none() && skipped.saturated() < WORTH_BUILDING {
             return Ok(None);
         }
-        self.get(decisions, budget)
+        let worth = skipped.saturated().saturating_mul(BYTES_PER_MONOMIAL);
+        self.within(worth.min(MAX_BYTES), decisions, budget)
     }
 }

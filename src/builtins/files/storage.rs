@@ -1,12 +1,12 @@
 //! Keeps values in files as JSON, and reads them back.
 
-use super::{read_file, write_with};
+use super::{read_with, write_with};
 use crate::builtins::adapter::Seq;
 use crate::builtins::output::{svg_of, to_json};
 use crate::builtins::streamed::{OnlyPass, StreamedFile};
 use crate::diagnostic::Outcome;
 use crate::formats::json_lines::JsonLines;
-use crate::formats::output;
+use crate::formats::{output, text};
 use crate::kinds::{Picture, Schema, Shape, ShapeId};
 use crate::notation::json::DOCUMENT;
 use crate::runtime::sequence::{Cursor, Demand, Sequence};
@@ -30,7 +30,7 @@ pub fn append_file(machine: &mut Machine, path: &str, text: &str) -> Outcome<()>
 }
 
 pub fn load(machine: &mut Machine, path: &str, schema: &Arc<Schema>) -> Outcome<Value> {
-    let text = read_file(machine, path)?;
+    let text = read_with(machine, path, text::decode_unicode)?;
     if schema.shapes[schema.root] == Shape::Picture
         && text.starts_with("<svg")
         && text.trim_end().ends_with("</svg>")

@@ -87,7 +87,9 @@ impl<'a> Reader<'a> {
                 if found != type_name {
                     return Err(reader.fail(start, wrong_type(type_name, &found)).into());
                 }
-                has_type = true;
+                if std::mem::replace(&mut has_type, true) {
+                    return Err(repeated("type").into());
+                }
             } else if name != field {
                 reader.skip()?;
             } else if content.replace(read(reader)?).is_some() {
@@ -113,6 +115,7 @@ impl<'a> Reader<'a> {
         let (mut has_version, mut offset, mut value) = (false, None, None);
         self.fields("`{\"version\":1,\"value\":…}`", |reader, name| -> Reading<(), E> {
             match &*name {
+                "version" if has_version => return Err(repeated("version").into()),
                 "version" => has_version = reader.check_version().map(|()| true)?,
                 "value" if offset.replace(reader.position).is_some() => {
                     return Err(repeated("value").into());

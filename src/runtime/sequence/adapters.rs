@@ -27,11 +27,14 @@ pub struct Slice {
     length: Option<Int>,
     /// Whether making the source's items runs none of the user's code.
     plain: bool,
+    counts_and_jumps: bool,
 }
 
 impl Slice {
     pub fn new(source: Value, start: Int, length: Option<Int>) -> Slice {
-        Slice { plain: source.sequence().reads_ahead(Demand::All), source, start, length }
+        let plain = source.sequence().reads_ahead(Demand::All);
+        let counts_and_jumps = source.sequence().counts_and_jumps();
+        Slice { source, start, length, plain, counts_and_jumps }
     }
 
     fn cut(&self, available: Int) -> Int {
@@ -39,9 +42,9 @@ impl Slice {
         self.length.clone().map_or(left.clone(), |length| length.min(left))
     }
 
-    /// The length of a slice of a search, which is counted only if it ends before the slice does.
-    fn length_in_search(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
-        if self.source.as_search().is_none() {
+    /// The source is counted only if it ends before the slice does.
+    fn length_by_jumping(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
+        if !self.counts_and_jumps {
             return Ok(None);
         }
         if let Some(length) = &self.length
@@ -106,7 +109,13 @@ impl Sequence for Slice {
     }
 
     fn jump_to_last(&self, machine: &mut Machine) -> Outcome<Option<Box<dyn Cursor>>> {
-        let Some(length) = self.length_in_search(machine)? else { return Ok(None) };
+        if self.counts_and_jumps
+            && self.length.is_none()
+            && self.from(&Int::ZERO, machine, Demand::Some)?.skip(machine)?
+        {
+            return self.source.polled(machine)?.jump_to_last(machine);
+        }
+        let Some(length) = self.length_by_jumping(machine)? else { return Ok(None) };
         self.jump(&(&length - 1).max(Int::ZERO), machine, Demand::Some)
     }
 
@@ -115,13 +124,17 @@ impl Sequence for Slice {
     }
 
     fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
-        if let Some(length) = self.length_in_search(machine)? {
+        if let Some(length) = self.length_by_jumping(machine)? {
             Ok(Some(length))
         } else if self.length.is_some() {
             self.size(machine)
         } else {
             Ok(Some(self.cut(self.source.count(machine)?)))
         }
+    }
+
+    fn counts_and_jumps(&self) -> bool {
+        self.counts_and_jumps
     }
 
     fn reads_ahead(&self, demand: Demand) -> bool {

@@ -107,6 +107,11 @@ pub trait Sequence: Send + Sync {
         false
     }
 
+    /// Whether `jump` and `count` make none of the items that they pass, though there is no `size`.
+    fn counts_and_jumps(&self) -> bool {
+        false
+    }
+
     fn as_search(&self) -> Option<&Search> {
         None
     }

@@ -147,6 +147,10 @@ impl Sequence for Pipeline {
         })))
     }
 
+    fn counts_and_jumps(&self) -> bool {
+        self.keeps_all() && self.source.sequence().counts_and_jumps()
+    }
+
     fn as_pipeline(&self) -> Option<&Pipeline> {
         Some(self)
     }

@@ -47,6 +47,10 @@ impl Sequence for Search {
         Ok(Some(cursor(self.ring(), self.begin_at_last(machine.budget)?)))
     }
 
+    fn counts_and_jumps(&self) -> bool {
+        true
+    }
+
     fn as_search(&self) -> Option<&Search> {
         Some(self)
     }

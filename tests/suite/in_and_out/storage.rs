@@ -289,3 +289,32 @@ fn a_host_with_files_of_its_own_gets_every_write() {
         let xs: Seq<Int> = load_lines(path); list(xs)"#;
     assert_eq!(crate::support::try_run(options, code).unwrap(), "[1, 2, 3]\n");
 }
+
+#[test]
+fn the_expected_type_passes_through_calls_and_is_not_narrowed_by_a_neighbour() {
+    let folder = tempfile::tempdir().unwrap();
+    let code = r#"
+        save(1/2, "half"); save([3], "list"); append_file("log", to_json(4) + "\n")
+        let a: Rat = unwrap_or(Some(2), load("half"))
+        let b: List<Rat> = list(map(["half"], load))
+        let c: Seq<Rat> = map(["half"], path => load(path))
+        var d: List<Int> = load_lines("log") |> take(1) |> list
+        d += load("list")
+        (a, b, c, d)"#;
+    let run = run_in(folder.path(), code);
+    assert_eq!(run.out, "(2, [1/2], [1/2], [4, 3])\n", "{}", run.err);
+    let unclear = run_in(folder.path(), r#"ring S = QQ[x]; intersect(ideal(x), load("J"))"#);
+    assert!(unclear.err.contains("cannot be known here"), "{}", unclear.err);
+}
+
+#[test]
+fn a_damaged_byte_or_a_repeated_field_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let damaged = b"{\"version\":1,\n\"value\":[\"\xc3\xa9\",\"a\xe9\"]}";
+    fs::write(folder.path().join("words"), damaged).unwrap();
+    let run = run_in(folder.path(), r#"let words: List<Str> = load("words")"#);
+    assert!(run.err.contains("line 2 is cut off or damaged"), "{}", run.err);
+    assert!(loaded("Int", r#"{"version":1,"value":1,"version":1}"#).contains("given twice"));
+    let set = document("{'type':'set','type':'set','items':[1]}");
+    assert!(loaded("Set<Int>", &set).contains("given twice"));
+}
