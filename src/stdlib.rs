@@ -23,9 +23,10 @@ pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/random"
     "prelude/explain_sets" "prelude/explain_ideals" "prelude/explain_rewriting"
     "prelude/explain_groebner" "prelude/explain_betti"
+    "prelude/terms" "prelude/completion" "prelude/explain_terms"
     "prelude/operators" "prelude/statements"
     "textbook/amata" "textbook/alberelli_lella" "textbook/moore_nagel" "textbook/amata_crupi"
-    "textbook/felszeghy_ronyai" "macaulay2"
+    "textbook/felszeghy_ronyai" "textbook/baader_nipkow" "macaulay2"
 };
 
 /// Documents one of the calls that the checker itself provides.

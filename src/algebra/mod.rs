@@ -3,7 +3,7 @@
 //! Each subject uses only those before it, and that holds for the methods it adds to their types:
 //! `support`, `numbers`, `rings`, `linear`, `ideal`, `spread`, `hilbert`, `betti`, `borel`,
 //! `groebner`, `resolution`, `symmetric`, `points`, `constructions`, `rewrite`, `exterior`,
-//! `quotient`, `powers`, `toolbox`, `complexes`, `isomorphism`, `graphs`, `random`.
+//! `quotient`, `powers`, `toolbox`, `complexes`, `isomorphism`, `graphs`, `random`, `terms`.
 
 pub mod betti;
 pub mod borel;
@@ -27,6 +27,7 @@ mod rings;
 pub mod spread;
 mod support;
 pub mod symmetric;
+pub mod terms;
 pub mod toolbox;
 
 pub use ideal::Ideal;

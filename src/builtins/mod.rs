@@ -9,6 +9,7 @@ mod arithmetic;
 mod arrangements;
 mod basics;
 mod collections;
+mod completion;
 mod complexes;
 mod exterior;
 mod files;
@@ -37,6 +38,8 @@ mod spread_ideals;
 mod spread_sets;
 mod statements;
 mod streamed;
+mod term_pictures;
+mod terms;
 mod toolbox;
 
 use crate::runtime::Body;
@@ -73,6 +76,9 @@ const FILES: &[&[Builtin]] = &[
     spread_ideals::BUILTINS,
     spread_sets::BUILTINS,
     statements::BUILTINS,
+    terms::BUILTINS,
+    completion::BUILTINS,
+    term_pictures::BUILTINS,
     toolbox::BUILTINS,
 ];
 

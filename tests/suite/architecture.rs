@@ -30,7 +30,7 @@ const BINARY: Layers = &[("console", ""), ("repl", "console"), ("cli", "console 
 /// The subjects of `algebra`. Each may use those before it.
 const SUBJECTS: &str = "support numbers rings linear ideal spread hilbert betti borel groebner \
                         resolution symmetric points constructions rewrite exterior quotient \
-                        powers toolbox complexes isomorphism graphs random";
+                        powers toolbox complexes isomorphism graphs random terms";
 
 /// The beginnings of the paths that reach the operating system. A glob could hide one of them.
 const SYSTEM: &str = "std::fs std::thread std::env std::process std::net std::os std::* \

@@ -1,0 +1,1 @@
+//! Orders on terms, critical pairs and completion.

@@ -1,0 +1,1 @@
+//! Normal forms of terms, by compiled rules.

@@ -1,0 +1,26 @@
+//! A system of rules on terms.
+
+use super::{Sort, TermRule};
+use std::sync::Arc;
+
+/// Of two rules that apply at one place, the earlier is taken.
+#[derive(Clone, Debug)]
+pub struct TermRules {
+    rules: Arc<[Arc<TermRule>]>,
+    /// The type of the terms that the rules are about to be used on, where the checker knows it.
+    pub subject: Option<Sort>,
+}
+
+impl TermRules {
+    pub fn new(rules: impl IntoIterator<Item = Arc<TermRule>>) -> TermRules {
+        TermRules { rules: rules.into_iter().collect(), subject: None }
+    }
+
+    pub fn rules(&self) -> &[Arc<TermRule>] {
+        &self.rules
+    }
+
+    pub fn join(&self, other: &TermRules) -> TermRules {
+        TermRules::new(self.rules().iter().chain(other.rules()).cloned())
+    }
+}

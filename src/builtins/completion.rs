@@ -1,0 +1,5 @@
+//! Orders on terms, and Knuth–Bendix completion.
+
+use super::adapter::builtins;
+
+builtins![];

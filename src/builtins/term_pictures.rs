@@ -1,0 +1,5 @@
+//! Pictures and explanations of terms.
+
+use super::adapter::builtins;
+
+builtins![];
