@@ -10,6 +10,8 @@ pub const INTEGER_BITS: u64 = 1 << 24;
 pub const TERMS: u64 = 20_000_000;
 /// The steps of one normal form, and the monomials of one closure.
 pub const REWRITING: u64 = 2_000_000;
+/// The steps of one normal form of a term.
+pub const TERM_STEPS: u64 = 20_000_000_000;
 /// The estimated machine-word operations of one polynomial product or power.
 pub const PRODUCT_WORK: f64 = 1e11;
 

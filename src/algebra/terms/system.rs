@@ -1,23 +1,30 @@
 //! A system of rules on terms.
 
+use super::reduction::Program;
 use super::{Sort, TermRule};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Of two rules that apply at one place, the earlier is taken.
 #[derive(Clone, Debug)]
 pub struct TermRules {
     rules: Arc<[Arc<TermRule>]>,
+    /// Compiled at the first use, for all the clones.
+    program: Arc<OnceLock<Program>>,
     /// The type of the terms that the rules are about to be used on, where the checker knows it.
     pub subject: Option<Sort>,
 }
 
 impl TermRules {
     pub fn new(rules: impl IntoIterator<Item = Arc<TermRule>>) -> TermRules {
-        TermRules { rules: rules.into_iter().collect(), subject: None }
+        TermRules { rules: rules.into_iter().collect(), program: Arc::default(), subject: None }
     }
 
     pub fn rules(&self) -> &[Arc<TermRule>] {
         &self.rules
+    }
+
+    pub(super) fn program(&self) -> &Program {
+        self.program.get_or_init(|| Program::new(&self.rules))
     }
 
     pub fn join(&self, other: &TermRules) -> TermRules {
