@@ -1,5 +1,6 @@
 //! Runs each workload in tsi and in its peers, checks that they agree, and prints a table.
 
+mod many_rules;
 mod measure;
 mod polynomials;
 mod rows;

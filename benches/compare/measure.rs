@@ -59,6 +59,11 @@ fn answer(program: &Program, output: &str) -> Vec<Vec<String>> {
         // Its matrix has a header and a footer.
         lines = lines[1..lines.len() - 1].to_vec();
     }
+    if program.label == "Maude" {
+        // Among its statistics is the line `result Sort: term`.
+        let result = |line| str::strip_prefix(line, "result ")?.split_once(": ");
+        lines = lines.into_iter().filter_map(result).map(|(_, term)| term).collect();
+    }
     let items = |line: &str| {
         if let Some(characteristic) = program.characteristic {
             return vec![fingerprint(line, characteristic).to_string()];

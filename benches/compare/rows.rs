@@ -1,5 +1,6 @@
 //! The workloads. Their programs are in `benches/rows/`, which is the working directory.
 
+use crate::many_rules;
 use crate::measure::{Program, Report};
 use std::path::Path;
 
@@ -166,6 +167,21 @@ fn tally(scratch: &Path) -> Vec<Program> {
     vec![tsi("tally.tsi"), with_path(macaulay2("tally.m2"), 3, &file)]
 }
 
+fn maude(arguments: &str) -> Program {
+    program("Maude", &format!("maude -no-banner -no-advise -no-wrap -batch {arguments}"))
+}
+
+fn rewriting(name: &str) -> Vec<Program> {
+    vec![tsi(&format!("{name}.tsi")), maude(&format!("{name}.maude"))]
+}
+
+fn many_rules(scratch: &Path) -> Vec<Program> {
+    let (own, peer) = (scratch.join("table.tsi"), scratch.join("table.maude"));
+    std::fs::write(&own, many_rules::for_tsi()).expect("a scratch file");
+    std::fs::write(&peer, many_rules::for_maude()).expect("a scratch file");
+    vec![with_path(tsi(""), 1, &own), with_path(maude(""), 5, &peer)]
+}
+
 pub const ROWS: &[Row] = &[
     Row { name: "borel", target: "1000×", programs: |_| both("borel") },
     Row { name: "lex_ideal", target: "400×", programs: |_| both("lex_ideal") },
@@ -225,6 +241,9 @@ pub const ROWS: &[Row] = &[
     Row { name: "closure", target: "1×", programs: closure },
     Row { name: "graphs10", target: "1×", programs: |_| graphs10() },
     Row { name: "tally", target: "200×", programs: tally },
+    Row { name: "peano", target: "1.5×", programs: |_| rewriting("peano") },
+    Row { name: "term_sort", target: "1.5×", programs: |_| rewriting("term_sort") },
+    Row { name: "many_rules", target: "1.5×", programs: many_rules },
     Row { name: "game100k", target: "", programs: |scratch| lex_game(scratch, 100_000) },
     Row {
         name: "game1m",

@@ -73,7 +73,10 @@ impl Compiler<'_> {
                         compiler.expr(body)?,
                     ))
                 });
-                Ok(Node::Match(subject, arms.collect::<Outcome<_>>()?, span))
+                Ok(match crate::runtime::Selector::new(arms.collect::<Outcome<_>>()?) {
+                    Ok(selector) => Node::Select(subject, selector, span),
+                    Err(arms) => Node::Match(subject, arms, span),
+                })
             })?,
             Kind::Block(steps) => self.scoped(|compiler| {
                 let mut steps = compiler.all(steps)?;

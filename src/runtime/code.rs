@@ -46,6 +46,9 @@ pub struct Assignment {
     pub span: Span,
 }
 
+/// The pattern, the guard and the body.
+pub type Arm = (Pattern, Option<Node>, Node);
+
 #[repr(u8)]
 pub enum Node {
     Constant(Value),
@@ -70,7 +73,9 @@ pub enum Node {
     And(Vec<Node>),
     Or(Vec<Node>),
     If(Vec<(Node, Node)>, Box<Node>),
-    Match(Box<Node>, Vec<(Pattern, Option<Node>, Node)>, Span),
+    Match(Box<Node>, Vec<Arm>, Span),
+    /// A `match` with enough arms to be worth a decision tree.
+    Select(Box<Node>, Box<super::Selector>, Span),
     /// The steps, the value, and the slots to empty afterwards so that nothing stays shared.
     Block(Vec<Node>, Box<Node>, Range<usize>),
     Store(Slot, Box<Node>),

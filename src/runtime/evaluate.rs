@@ -88,7 +88,7 @@ impl Machine<'_> {
     }
 
     #[inline(always)]
-    fn test(&mut self, node: &Node, frame: &Frame) -> Step<bool> {
+    pub(super) fn test(&mut self, node: &Node, frame: &Frame) -> Step<bool> {
         if let Node::Compare(relation, sides, _) = node
             && let Some(a) = self.word(&sides[0], frame)
             && let Some(b) = self.word(&sides[1], frame)
@@ -315,6 +315,11 @@ impl Machine<'_> {
                     }
                 }
                 return Err(Value::wrong_type().into());
+            }
+            Node::Select(subject, selector, span) => {
+                let subject = self.evaluate(subject, frame)?;
+                let body = self.select(selector, &subject, *span, frame)?;
+                return self.evaluate(body, frame);
             }
             Node::Bind(parts, span) => {
                 let (pattern, value) = &**parts;

@@ -203,6 +203,16 @@ impl<'p> Machine<'p> {
         function: &Value,
         arguments: [Value; N],
     ) -> Outcome<Value> {
+        self.call_with(function, arguments)
+    }
+
+    /// The same, for any number of arguments.
+    #[inline(always)]
+    pub fn call_with(
+        &mut self,
+        function: &Value,
+        arguments: impl IntoIterator<Item = Value>,
+    ) -> Outcome<Value> {
         let closure: &Closure = function.to()?;
         let base = self.stack.len();
         self.stack.extend(arguments);

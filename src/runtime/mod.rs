@@ -12,6 +12,7 @@ mod nested;
 mod patterns;
 mod places;
 mod printer;
+mod selector;
 pub mod sequence;
 mod sink;
 mod value;
@@ -25,6 +26,7 @@ pub use native::{Body, Native, Signature};
 pub use nested::Nested;
 pub use places::{list_position, missing_key, unshared};
 pub use printer::{Flow, Printer};
+pub use selector::Selector;
 pub use sink::{Form, Format, Settings, Shown, Sink};
 pub use value::{Closure, List, Value, View};
 

@@ -1,0 +1,102 @@
+//! What rules reach from a term, by breadth-first search.
+
+use super::{Walker, require_term};
+use crate::algebra::terms::TermRules;
+use crate::algebra::{limits, too_large};
+use crate::builtins::adapter::{Callback, Seq};
+use crate::diagnostic::Outcome;
+use crate::runtime::{Machine, Set, Value};
+
+struct Reached {
+    term: Value,
+    /// The place of the one that it came from.
+    parent: Option<usize>,
+}
+
+/// What to do with a term that has not been seen before.
+enum Verdict {
+    Keep,
+    Drop,
+    /// It is kept, and is the last.
+    Stop,
+}
+
+/// Each term that is reached and kept, nearest first, and whether the search was stopped.
+fn explore(
+    machine: &mut Machine,
+    starts: Vec<Value>,
+    rules: &TermRules,
+    mut judge: impl FnMut(&mut Machine, &Value) -> Outcome<Verdict>,
+) -> Outcome<(Vec<Reached>, bool)> {
+    let mut seen = Set::default();
+    let mut is_new = |machine: &mut Machine, term: &Value| {
+        let before = seen.len();
+        seen.absorb(machine.key(term.clone())?, ())?;
+        Outcome::Ok(seen.len() > before)
+    };
+    let mut kept = Vec::new();
+    for term in starts {
+        machine.poll()?;
+        if is_new(machine, &term)? {
+            kept.push(Reached { term, parent: None });
+        }
+    }
+    let mut walker = Walker::new(machine, rules);
+    let mut next = 0;
+    while let Some(Reached { term, .. }) = kept.get(next) {
+        for step in walker.steps(machine, term, usize::MAX)? {
+            machine.poll()?;
+            if !is_new(machine, &step.result)? {
+                continue;
+            }
+            let verdict = judge(machine, &step.result)?;
+            if !matches!(verdict, Verdict::Drop) {
+                kept.push(Reached { term: step.result, parent: Some(next) });
+            }
+            if matches!(verdict, Verdict::Stop) {
+                return Ok((kept, true));
+            }
+        }
+        if kept.len() as u64 > limits::REWRITING {
+            return Err(too_large!("the rules reach more than {} terms", limits::REWRITING)
+                .hint("if they grow without end, prune the search with `keep`")
+                .into());
+        }
+        next += 1;
+    }
+    Ok((kept, false))
+}
+
+pub fn closure(
+    machine: &mut Machine,
+    terms: Seq<Value>,
+    rules: &TermRules,
+    keep: Callback<fn(Value) -> bool>,
+) -> Outcome<Vec<Value>> {
+    let starts = terms.to_vec(machine)?;
+    let (reached, _) = explore(machine, starts, rules, |machine, term| {
+        Ok(if keep.call(machine, term.clone())? { Verdict::Keep } else { Verdict::Drop })
+    })?;
+    machine.sorted(&Value::list(reached.into_iter().map(|entry| entry.term)))
+}
+
+pub fn path(
+    machine: &mut Machine,
+    from: &Value,
+    to: &Value,
+    rules: &TermRules,
+) -> Outcome<Option<Vec<Value>>> {
+    require_term(from)?;
+    if machine.equal(from, to)? {
+        return Ok(Some(vec![from.clone()]));
+    }
+    let (reached, is_found) = explore(machine, vec![from.clone()], rules, |machine, term| {
+        Ok(if machine.equal(term, to)? { Verdict::Stop } else { Verdict::Keep })
+    })?;
+    Ok(is_found.then(|| {
+        let backwards = std::iter::successors(reached.last(), |entry| reached.get(entry.parent?));
+        let mut path: Vec<_> = backwards.map(|entry| entry.term.clone()).collect();
+        path.reverse();
+        path
+    }))
+}
