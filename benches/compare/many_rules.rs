@@ -42,7 +42,8 @@ pub fn for_tsi() -> String {
     let mut names = Vec::new();
     for (parameters, left, right) in rules() {
         let typed: Vec<_> = parameters.split_whitespace().map(|p| format!("{p}: T")).collect();
-        let typed = if typed.is_empty() { String::new() } else { format!("({})", typed.join(", ")) };
+        let typed =
+            if typed.is_empty() { String::new() } else { format!("({})", typed.join(", ")) };
         let name = format!("r{}", names.len());
         writeln!(text, "rule {name}{typed} = {left} -> {right}").expect("a string");
         names.push(name);

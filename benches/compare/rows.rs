@@ -167,19 +167,26 @@ fn tally(scratch: &Path) -> Vec<Program> {
     vec![tsi("tally.tsi"), with_path(macaulay2("tally.m2"), 3, &file)]
 }
 
-fn maude(arguments: &str) -> Program {
-    program("Maude", &format!("maude -no-banner -no-advise -no-wrap -batch {arguments}"))
+/// Maude recurses on the depth of a term, so a shell lifts the limit on its stack.
+fn maude(file: &Path) -> Program {
+    let mut maude = program("Maude", "maude -no-banner -no-advise -no-wrap -batch");
+    maude.words.push(file.display().to_string());
+    if std::process::Command::new("maude").arg("--version").output().is_ok() {
+        let shell = ["sh", "-c", "ulimit -s $(ulimit -H -s); exec \"$@\"", "sh"];
+        maude.words.splice(..0, shell.map(String::from));
+    }
+    maude
 }
 
 fn rewriting(name: &str) -> Vec<Program> {
-    vec![tsi(&format!("{name}.tsi")), maude(&format!("{name}.maude"))]
+    vec![tsi(&format!("{name}.tsi")), maude(format!("{name}.maude").as_ref())]
 }
 
 fn many_rules(scratch: &Path) -> Vec<Program> {
     let (own, peer) = (scratch.join("table.tsi"), scratch.join("table.maude"));
     std::fs::write(&own, many_rules::for_tsi()).expect("a scratch file");
     std::fs::write(&peer, many_rules::for_maude()).expect("a scratch file");
-    vec![with_path(tsi(""), 1, &own), with_path(maude(""), 5, &peer)]
+    vec![with_path(tsi(""), 1, &own), maude(&peer)]
 }
 
 pub const ROWS: &[Row] = &[

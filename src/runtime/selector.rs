@@ -34,7 +34,8 @@ impl Selector {
             return Err(arms);
         }
         let (forest, root, registers, integers, strings) = Default::default();
-        let mut selector = Selector { arms: Vec::new(), forest, root, registers, integers, strings };
+        let mut selector =
+            Selector { arms: Vec::new(), forest, root, registers, integers, strings };
         let mut rows = Vec::new();
         for (id, (pattern, guard, _)) in (0..).zip(&arms) {
             let mut row = Row { id, tests: Vec::new(), is_final: false };
