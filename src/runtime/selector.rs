@@ -112,7 +112,7 @@ impl Machine<'_> {
         let (mut branch, mut untried) = (selector.root, 0);
         loop {
             branch = match selector.forest.at(branch) {
-                Decision::NoMatch => break,
+                Decision::NoMatch | Decision::Certain { .. } => break,
                 Decision::Switch { position, register, cases } => {
                     let value = registers[position.parent as usize].get(position.field as usize);
                     let Some((key, fields)) = value.and_then(|value| selector.open(value)) else {

@@ -73,10 +73,12 @@ impl<V: Clone> Heap<V> {
 
     #[inline(always)]
     pub fn lay_out(&mut self, fields: &[Node]) {
-        match *fields {
-            [a] => self.words[HEADER] = a,
-            [a, b] => self.words[HEADER..HEADER + 2].copy_from_slice(&[a, b]),
-            _ => self.words[HEADER..HEADER + fields.len()].copy_from_slice(fields),
+        // Word by word, since a wider load would wait for the stores that have just made them.
+        for (index, &field) in fields.iter().enumerate().take(2) {
+            self.words[HEADER + index] = field;
+        }
+        if fields.len() > 2 {
+            self.words[HEADER..HEADER + fields.len()].copy_from_slice(fields);
         }
     }
 

@@ -32,7 +32,7 @@ pub(super) struct Normalizer<'a, L: Language> {
     pub tasks: Vec<Task<L::Value>>,
     /// The terms of the language that have been normalised, by address and sort.
     pub seen: FxHashMap<(usize, Place), Seen<L::Value>>,
-    registers: SmallVec<[Node; 16]>,
+    registers: Vec<Node>,
     steps: u64,
     most_steps: u64,
     recent: [u32; RECENT_STEPS],
@@ -55,7 +55,7 @@ pub fn normal_form<L: Language>(
         returns: vec![HALT],
         tasks: Vec::with_capacity(16),
         seen: FxHashMap::default(),
-        registers: smallvec![SCRATCH; program.registers.count()],
+        registers: vec![SCRATCH; program.registers.count()],
         steps: 0,
         most_steps: limits::TERM_STEPS,
         recent: [0; RECENT_STEPS],
@@ -73,6 +73,14 @@ impl<L: Language> Normalizer<'_, L> {
             next += 1;
             match *instruction {
                 Instruction::Fetch(position) => self.stack.push(self.at(position)),
+                Instruction::FetchTwo(first, second) => {
+                    self.stack.extend_from_slice(&[self.at(first), self.at(second)]);
+                }
+                Instruction::BuildLast { symbol, arity } => {
+                    self.build(symbol, arity as usize);
+                    self.make_room()?;
+                    next = self.returns.pop().unwrap_or(HALT);
+                }
                 Instruction::Copy(depth) => {
                     self.stack.push(self.stack[self.stack.len() - depth as usize]);
                 }
@@ -123,8 +131,12 @@ impl<L: Language> Normalizer<'_, L> {
     pub fn build(&mut self, symbol: SymbolId, arity: usize) -> Node {
         let fields = self.stack.len() - arity;
         let node = self.heap.add(symbol, &self.stack[fields..]);
-        self.stack.truncate(fields);
-        self.stack.push(node);
+        if let Some(first) = self.stack.get_mut(fields) {
+            *first = node;
+            self.stack.truncate(fields + 1);
+        } else {
+            self.stack.push(node);
+        }
         node
     }
 
@@ -141,9 +153,14 @@ impl<L: Language> Normalizer<'_, L> {
                     self.registers[*register as usize] = node;
                     branch = cases.branch(self.heap.symbol(node));
                 }
+                Decision::Certain { row, target } => {
+                    self.count_step(*row)?;
+                    self.stack.truncate(fields);
+                    return Ok(Some(*target));
+                }
                 Decision::Candidate { row, otherwise } => {
                     let rule = &program.rules[*row as usize];
-                    if !rule.is_conditional || self.conditions_hold(rule)? {
+                    if self.conditions_hold(rule)? {
                         self.count_step(*row)?;
                         self.stack.truncate(fields);
                         return Ok(Some(rule.entry));

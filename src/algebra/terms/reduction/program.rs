@@ -15,6 +15,8 @@ use std::sync::{Arc, OnceLock};
 pub enum Instruction {
     /// Pushes a part of the redex. The registers last until the next `Reduce` or `Compute`.
     Fetch(Position),
+    /// Two of those at once.
+    FetchTwo(Position, Position),
     /// Pushes again what lies so far below the top.
     Copy(u32),
     /// Removes `count` entries from under the top `above`.
@@ -24,6 +26,11 @@ pub enum Instruction {
     },
     /// Applies a constructor that has no rules.
     Build {
+        symbol: SymbolId,
+        arity: u32,
+    },
+    /// The same, and returns.
+    BuildLast {
         symbol: SymbolId,
         arity: u32,
     },
@@ -130,6 +137,10 @@ impl Program {
             program.rules[index].entry = program.code.len() as u32;
             program.emit(right);
         }
+        program.first.forest.link(|row| {
+            let rule = &program.rules[row as usize];
+            (!rule.is_conditional).then_some(rule.entry)
+        });
         program.greatest_arity = program.signature.arities.iter().max().map_or(0, |&n| n as usize);
         program
     }
@@ -273,6 +284,7 @@ impl Program {
                 Piece::Apply(symbol) => {
                     let arity = self.signature.arities[symbol as usize];
                     match self.first.roots[symbol as usize] {
+                        NO_MATCH if is_last => (Instruction::BuildLast { symbol, arity }, arity),
                         NO_MATCH => (Instruction::Build { symbol, arity }, arity),
                         tree => (Instruction::Reduce { symbol, arity, tree, is_last }, arity),
                     }
@@ -282,7 +294,15 @@ impl Program {
                     (Instruction::Compute { part, is_last }, arity)
                 }
             };
-            self.code.push(instruction);
+            // Nothing jumps to the instruction after a `Fetch`, so the two can be one.
+            match (self.code.last_mut(), instruction) {
+                (Some(last @ &mut Instruction::Fetch(_)), Instruction::Fetch(second)) => {
+                    if let Instruction::Fetch(first) = *last {
+                        *last = Instruction::FetchTwo(first, second);
+                    }
+                }
+                _ => self.code.push(instruction),
+            }
             above = above + 1 - taken;
             if last_use == Some(index) {
                 self.code.push(Instruction::Discard { count, above });

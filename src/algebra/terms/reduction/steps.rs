@@ -126,13 +126,13 @@ impl<'a, L: Language> Stepper<'a, L> {
         language: &mut L,
     ) -> Outcome<Vec<(&'a TermRule, L::Value)>, L> {
         let program = self.program;
-        let trees = if most == 1 { &program.first } else { program.every() };
+        let trees = program.every();
         let mut branch = trees.roots[self.symbol(term, place) as usize];
         let mut registers: SmallVec<[_; 16]> = smallvec![(term, place); program.registers.count()];
         let mut reducts = Vec::new();
         while reducts.len() < most {
             branch = match trees.forest.at(branch) {
-                Decision::NoMatch => break,
+                Decision::NoMatch | Decision::Certain { .. } => break,
                 Decision::Switch { position, register, cases } => {
                     let (parent, place) = registers[position.parent as usize];
                     let Some((constructor, fields)) = L::parts(parent) else { break };

@@ -64,8 +64,14 @@ pub type Branch = u32;
 pub const NO_MATCH: Branch = 0;
 
 #[derive(Debug)]
+#[repr(u8)]
 pub enum Decision {
     NoMatch,
+    /// A candidate whose owner has found that it always applies, and where to go for it.
+    Certain {
+        row: u32,
+        target: u32,
+    },
     /// The tests of this row have passed. Later rows are found from `otherwise`.
     Candidate {
         row: u32,
@@ -80,35 +86,52 @@ pub enum Decision {
 
 #[derive(Debug)]
 pub struct Cases {
-    /// The branches for the keys from `first` on, if the keys lie close together.
-    first: u32,
-    dense: Box<[Branch]>,
-    /// Otherwise the keys in order, with their branches.
-    sparse: Box<[(u32, Branch)]>,
+    /// Two keys are compared in turn, which lets the processor guess the branch and run ahead.
+    few: [(u32, Branch); 2],
     default: Branch,
+    table: Option<Box<Table>>,
+}
+
+#[derive(Debug)]
+enum Table {
+    /// The branches for the keys from `first` on.
+    Dense { first: u32, branches: Box<[Branch]> },
+    /// Keys that lie far apart, in order.
+    Sparse(Box<[(u32, Branch)]>),
 }
 
 impl Cases {
     fn new(sorted: Vec<(u32, Branch)>, default: Branch) -> Cases {
+        let few = [sorted[sorted.len() - 1], sorted[0]];
         let first = sorted[0].0;
-        let span = (sorted[sorted.len() - 1].0 - first) as usize + 1;
-        if span > 8 * sorted.len() {
-            return Cases { first, dense: Box::default(), sparse: sorted.into(), default };
-        }
-        let mut dense = vec![default; span];
-        for (key, branch) in sorted {
-            dense[(key - first) as usize] = branch;
-        }
-        Cases { first, dense: dense.into(), sparse: Box::default(), default }
+        let span = (few[0].0 - first) as usize + 1;
+        let table = (sorted.len() > few.len()).then(|| {
+            if span > 8 * sorted.len() {
+                return Table::Sparse(sorted.into());
+            }
+            let mut branches = vec![default; span];
+            for (key, branch) in sorted {
+                branches[(key - first) as usize] = branch;
+            }
+            Table::Dense { first, branches: branches.into() }
+        });
+        Cases { few, default, table: table.map(Box::new) }
     }
 
     #[inline(always)]
     pub fn branch(&self, key: u32) -> Branch {
-        if let Some(&branch) = self.dense.get(key.wrapping_sub(self.first) as usize) {
-            return branch;
+        match self.table.as_deref() {
+            None if key == self.few[0].0 => self.few[0].1,
+            None if key == self.few[1].0 => self.few[1].1,
+            None => self.default,
+            Some(Table::Dense { first, branches }) => {
+                branches.get(key.wrapping_sub(*first) as usize).copied().unwrap_or(self.default)
+            }
+            Some(Table::Sparse(cases)) => {
+                let found = cases.binary_search_by_key(&key, |case| case.0);
+                found.map_or(self.default, |place| cases[place].1)
+            }
         }
-        let found = self.sparse.binary_search_by_key(&key, |case| case.0);
-        found.map_or(self.default, |place| self.sparse[place].1)
     }
 }
 
@@ -142,6 +165,17 @@ impl Forest {
             builder.forest.0[branch as usize] = builder.decide(rows);
         }
         root
+    }
+
+    /// Turns the candidates for which there is a target into `Certain` decisions.
+    pub fn link(&mut self, target: impl Fn(u32) -> Option<u32>) {
+        for decision in &mut self.0 {
+            if let Decision::Candidate { row, .. } = *decision
+                && let Some(target) = target(row)
+            {
+                *decision = Decision::Certain { row, target };
+            }
+        }
     }
 
     fn add(&mut self, decision: Decision) -> Branch {

@@ -22,7 +22,7 @@ fn offered(forest: &Forest, mut branch: Branch, value: &[u32]) -> (Vec<u32>, usi
     let (mut rows, mut looks) = (Vec::new(), 0);
     loop {
         branch = match forest.at(branch) {
-            Decision::NoMatch => return (rows, looks),
+            Decision::NoMatch | Decision::Certain { .. } => return (rows, looks),
             Decision::Candidate { row, otherwise } => {
                 rows.push(*row);
                 *otherwise
