@@ -39,6 +39,7 @@ mod spread_sets;
 mod statements;
 mod streamed;
 mod term_pictures;
+mod term_rules;
 mod terms;
 mod toolbox;
 
@@ -76,6 +77,7 @@ const FILES: &[&[Builtin]] = &[
     spread_ideals::BUILTINS,
     spread_sets::BUILTINS,
     statements::BUILTINS,
+    term_rules::BUILTINS,
     terms::BUILTINS,
     completion::BUILTINS,
     term_pictures::BUILTINS,

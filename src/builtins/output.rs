@@ -139,6 +139,7 @@ fn way_to_the_rest(machine: &mut Machine, value: &Value) -> String {
         | View::None
         | View::Some(_)
         | View::Tuple(_)
+        | View::Term(_)
         | View::Function => (None, None),
     };
     let size = size.unwrap_or("only the beginning is shown".into());

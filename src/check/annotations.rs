@@ -1,16 +1,18 @@
 //! Reads a written type.
 
 use super::Checker;
-use super::scope::Binding;
+use super::scope::{Binding, type_key};
 use super::suggestions::nearest;
-use super::types::{Head, SIMPLE_TYPES, Type};
+use super::types::{Head, SIMPLE_TYPES, Type, TypeId, check_size};
 use crate::diagnostic::{Outcome, Problem};
 use crate::syntax::ast::{Name, TypeExpr};
 use crate::syntax::correction::Correction;
 
+const GENERIC_TYPES: [Head; 5] = [Head::List, Head::Seq, Head::Set, Head::Map, Head::Option];
+
 impl Checker<'_> {
-    pub(super) fn resolve_type(&self, written: &TypeExpr) -> Outcome<Type> {
-        let all = |parts: &[TypeExpr]| {
+    pub(super) fn resolve_type(&mut self, written: &TypeExpr) -> Outcome<Type> {
+        let mut all = |parts: &[TypeExpr]| {
             parts.iter().map(|part| self.resolve_type(part)).collect::<Outcome<Vec<_>>>()
         };
         let (name, parts) = match written {
@@ -20,37 +22,67 @@ impl Checker<'_> {
             }
             TypeExpr::Named(name, parts) => (name, all(parts)?),
         };
-        let generic = [Head::List, Head::Seq, Head::Set, Head::Map, Head::Option]
-            .into_iter()
-            .find(|head| format!("{head:?}") == *name.text);
-        if let Some(head) = generic {
-            let (arity, example) = if head == Head::Map { (2, "Str, Int") } else { (1, "Int") };
-            if parts.len() != arity {
-                return Err(Problem::typing(
-                    name.span,
-                    format!("`{head:?}` is written like `{head:?}<{example}>`"),
-                ));
+        let generic = GENERIC_TYPES.into_iter().find(|head| format!("{head:?}") == *name.text);
+        let simple = match (self.find(&type_key(&name.text), |_| true), generic) {
+            (Some(Binding::Type(id)), _) => return self.declared_instance(id, name, &parts),
+            (_, Some(head)) => {
+                let example: &[&str] = if head == Head::Map { &["Str", "Int"] } else { &["Int"] };
+                check_arity(name, &parts, example)?;
+                return Ok(Type::Compound(head, parts.into()));
             }
-            return Ok(Type::Compound(head, parts.into()));
+            (Some(Binding::TypeParameter(ty)), _) => ty,
+            _ => match SIMPLE_TYPES.iter().find(|(own, _)| **own == *name.text) {
+                Some((_, ty)) => ty.clone(),
+                None => return Err(self.unknown_type(name)),
+            },
+        };
+        check_arity(name, &parts, &[]).map(|()| simple)
+    }
+
+    fn declared_instance(&mut self, id: TypeId, name: &Name, parts: &[Type]) -> Outcome<Type> {
+        check_arity(name, parts, &vec!["Int"; self.declared(id).parameters.len()])?;
+        let body = self.aliased(id)?;
+        let ty = self.declared(id).instance(&body, parts);
+        check_size(&ty, name.span).map(|()| ty)
+    }
+
+    /// Whether this is a name that is no type, nor spelt nearly like one.
+    pub(super) fn names_no_type(&self, written: &TypeExpr) -> bool {
+        let TypeExpr::Named(name, _) = written else { return false };
+        !GENERIC_TYPES.iter().any(|head| format!("{head:?}") == *name.text)
+            && self.nearest_type(&name.text).is_none()
+    }
+
+    fn nearest_type(&self, name: &str) -> Option<&str> {
+        let visible = |own: &&str| self.find(&type_key(own), |_| true).is_some();
+        let declared = self.environment.types.iter().map(|own| &*own.nominal.name).filter(visible);
+        let known = SIMPLE_TYPES.iter().map(|(own, _)| *own as &str).chain(declared);
+        foreign_type(name).or_else(|| nearest(name, known))
+    }
+
+    fn unknown_type(&self, name: &Name) -> Box<Problem> {
+        let problem = Problem::typing(name.span, format!("unknown type `{}`", name.text));
+        if let Some(Binding::Constructor(variant)) = self.find(&name.text, |_| true) {
+            let owner = &self.declared(variant.ty).nominal.name;
+            return problem.hint(format!("it is a constructor of the type `{owner}`"));
         }
-        if let Some(Binding::TypeParameter(ty)) = self.find(&format!("<{}>", name.text), |_| true) {
-            return Ok(ty);
+        if let Some(near) = self.nearest_type(&name.text) {
+            return problem.corrected(Correction::guess(name.span, near));
         }
-        match SIMPLE_TYPES.iter().find(|(own, _)| **own == *name.text) {
-            Some((_, ty)) => Ok(ty.clone()),
-            None => Err(unknown_type(name)),
-        }
+        let simple = SIMPLE_TYPES.iter().map(|(own, _)| *own).collect::<Vec<_>>().join(", ");
+        problem
+            .hint(format!("the types are List<T>, Seq<T>, Set<T>, Map<K, V>, Option<T>, {simple}"))
     }
 }
 
-fn unknown_type(name: &Name) -> Box<Problem> {
-    let problem = Problem::typing(name.span, format!("unknown type `{}`", name.text));
-    let known = || SIMPLE_TYPES.iter().map(|(own, _)| *own);
-    if let Some(near) = foreign_type(&name.text).or_else(|| nearest(&name.text, known())) {
-        return problem.corrected(Correction::guess(name.span, near));
-    }
-    let simple = known().collect::<Vec<_>>().join(", ");
-    problem.hint(format!("the types are List<T>, Seq<T>, Set<T>, Map<K, V>, Option<T>, {simple}"))
+/// The example has a type for each argument that the named type takes.
+fn check_arity(name: &Name, parts: &[Type], example: &[&str]) -> Outcome<()> {
+    let message = match example {
+        _ if parts.len() == example.len() => return Ok(()),
+        [] => format!("`{}` takes no types in `< >`", name.text),
+        _ => format!("`{0}` is written like `{0}<{1}>`", name.text, example.join(", ")),
+    };
+    Err(Problem::typing(name.span, message))
 }
 
 /// The type that other systems mean by a name.

@@ -21,7 +21,12 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<Expr> {
         let Some(name) = callee.as_name() else {
-            let function = self.infer(callee)?;
+            let function = match &callee.kind {
+                ExprKind::NamedField(target, name) => {
+                    self.named_field(target, name, callee.span, span)?
+                }
+                _ => self.infer(callee)?,
+            };
             return self.apply(function, arguments, span);
         };
         let callable = |checker: &Self, binding: &Binding| match binding {
@@ -29,7 +34,10 @@ impl Checker<'_> {
                 checker.variable(*id).ty,
                 Type::HilbertPoly | Type::Compound(Head::Function, _)
             ),
-            binding => matches!(binding, Binding::Function(_) | Binding::Pending { .. }),
+            binding => matches!(
+                binding,
+                Binding::Function(_) | Binding::Constructor(_) | Binding::Pending { .. }
+            ),
         };
         let candidates = self.candidates(name)?;
         let special = SPECIAL.contains(&&**name);
@@ -37,6 +45,9 @@ impl Checker<'_> {
             Some(Binding::Variable(id)) => {
                 let function = self.read(id, callee.span)?;
                 return self.apply(function, arguments, span);
+            }
+            Some(Binding::Constructor(id)) => {
+                return self.construct(self.preferring(id, hint), arguments, hint, span);
             }
             _ if candidates.is_empty() && special => {
                 return self.special_call(name, arguments, hint, span);
@@ -64,6 +75,7 @@ impl Checker<'_> {
             chosen => chosen?,
         };
         self.program.mentions.push((fit.function, callee.span, self.context.function.is_some()));
+        self.review_use_of_rules(fit.function, arguments);
         let is_loader = self.is_loader(fit.function);
         let call = self.finish(fit, given, span)?;
         if is_loader { self.typed_load(name, call, hint) } else { Ok(call) }
@@ -85,7 +97,7 @@ impl Checker<'_> {
         Ok(found)
     }
 
-    fn waits(&mut self, expr: &ast::Expr) -> Outcome<bool> {
+    pub(super) fn waits(&mut self, expr: &ast::Expr) -> Outcome<bool> {
         match &expr.kind {
             ExprKind::Lambda(..) => Ok(true),
             ExprKind::Name(name) => self.names_function(name),
@@ -153,6 +165,13 @@ impl Checker<'_> {
                     return Err(Problem::typing(span, format!("`{}` is missing", parameter.name)));
                 }
             });
+        }
+        if let Some(term) = self.function(fit.function).term_parameter() {
+            let subject = fit.bindings.apply(term, &Type::Never);
+            values = values
+                .into_iter()
+                .map(|value| self.aimed_at(value, &subject))
+                .collect::<Outcome<_>>()?;
         }
         let mut call = self.call_function(fit.function, values, span)?;
         call.ty = fit.bindings.apply(&call.ty, &Type::Never);

@@ -75,7 +75,8 @@ impl Checker<'_> {
         }
         let unguarded =
             heads.iter().filter(|(_, guard)| guard.is_none()).map(|(pattern, _)| pattern);
-        super::exhaustive::check(unguarded, &subject.ty, Span { end: subject.span.end, ..span })?;
+        let heading = Span { end: subject.span.end, ..span };
+        super::exhaustive::check(unguarded, &subject.ty, &self.environment.types, heading)?;
         let (bodies, ty) = self.unify(bodies, "the arms of a `match`")?;
         let arms =
             heads.into_iter().zip(bodies).map(|((pattern, guard), body)| (pattern, guard, body));

@@ -11,13 +11,3 @@ pub fn distinct<'a>(names: impl Iterator<Item = &'a ast::Name>) -> Outcome<()> {
         None => Ok(()),
     }
 }
-
-pub fn distinct_names<'a>(patterns: impl Iterator<Item = &'a ast::Pattern>) -> Outcome<()> {
-    let mut names = Vec::new();
-    for pattern in patterns {
-        let mut bound = Vec::new();
-        pattern.names(&mut bound);
-        names.extend(bound.into_iter().map(|text| ast::Name { text, span: pattern.span }));
-    }
-    distinct(names.iter())
-}

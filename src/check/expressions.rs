@@ -2,22 +2,11 @@
 
 use super::Checker;
 use super::mismatch::wrong_type;
-use super::repair::foreign_call;
+use super::repair::{Spelling, foreign_call};
 use super::tree::{Expr, Kind, Literal};
-use super::types::{Conversion, Head, Type};
+use super::types::{Conversion, Head, Type, check_size};
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind};
-
-/// Types can double with each `let`, so their size needs a bound of its own.
-const MAX_TYPE_SIZE: usize = 10_000;
-
-fn is_too_large(ty: &Type) -> bool {
-    let mut parts = 0;
-    ty.any(&mut |_| {
-        parts += 1;
-        parts > MAX_TYPE_SIZE
-    })
-}
 
 impl Checker<'_> {
     pub(super) fn infer(&mut self, expr: &ast::Expr) -> Outcome<Expr> {
@@ -49,11 +38,7 @@ impl Checker<'_> {
         self.context.is_operation = self.context.is_operand;
         self.context.is_operand = was_operand;
         let checked = checked?;
-        if is_too_large(&checked.ty) {
-            return Err(
-                Problem::limit(format!("this type has more than {MAX_TYPE_SIZE} parts")).at(span)
-            );
-        }
+        check_size(&checked.ty, span)?;
         Ok(checked)
     }
 
@@ -97,7 +82,8 @@ impl Checker<'_> {
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses, hint, span),
             ExprKind::Lambda(parameters, body) => self.lambda(parameters, body, hint, span),
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, hint, span),
-            ExprKind::ForeignCall(spelling, name, _) => Err(foreign_call(*spelling, name, span)),
+            ExprKind::ForeignCall(name, _) => Err(foreign_call(Spelling::Unbracketed, name, span)),
+            ExprKind::NamedField(target, name) => self.named_field(target, name, span, span),
             ExprKind::Index(target, index) => self.index(target, index, span),
             ExprKind::Field(target, index) => {
                 let target = self.infer(target)?;
@@ -112,7 +98,13 @@ impl Checker<'_> {
             ExprKind::Not(operand) => {
                 Ok(Expr { span, ..self.expect(operand, &Type::Bool)?.negated() })
             }
-            ExprKind::Chain(first, steps) => self.chain(first, steps, span),
+            ExprKind::Chain(first, steps) => {
+                let value = self.chain(first, steps, span)?;
+                if value.ty == Type::TermRules {
+                    self.warn_of_hidden_rules(expr);
+                }
+                Ok(value)
+            }
             ExprKind::If(branches, otherwise) => {
                 self.conditional(branches, otherwise.as_deref(), hint, span)
             }

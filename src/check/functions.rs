@@ -2,7 +2,7 @@
 
 use super::distinct::distinct;
 use super::names::Mode;
-use super::scope::Binding;
+use super::scope::{Binding, type_key};
 use super::signature::{Body, DefaultValue, Function, Origin, Parameter};
 use super::tree::{Expr, FunctionId, Kind};
 use super::types::Type;
@@ -52,8 +52,7 @@ impl Checker<'_> {
             distinct(declaration.parameters.iter().map(|parameter| &parameter.name))?;
             for name in &declaration.type_parameters {
                 let ty = Type::Parameter(name.text.clone(), checker.context.place.scope);
-                checker
-                    .declare(format!("<{}>", name.text).into(), Binding::TypeParameter(ty.clone()));
+                checker.declare(type_key(&name.text), Binding::TypeParameter(ty.clone()));
                 type_parameters.push(ty);
             }
             checker.advance();

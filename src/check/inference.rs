@@ -57,7 +57,10 @@ impl Bindings {
                     }
                 }
             }
-            (Type::Compound(_, parts), Type::Never) => {
+            (Type::Declared(own, parts), Type::Declared(other, found)) if own == other => {
+                parts.iter().zip(found.iter()).for_each(|(part, found)| self.learn(part, found));
+            }
+            (Type::Compound(_, parts) | Type::Declared(_, parts), Type::Never) => {
                 for part in parts.iter() {
                     self.learn(part, found);
                 }

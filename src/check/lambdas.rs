@@ -1,6 +1,5 @@
 //! Lambdas, functions used as values, and the bodies that `return` leaves.
 
-use super::distinct::distinct_names;
 use super::names::Mode;
 use super::scope::Binding;
 use super::signature::Origin;
@@ -12,8 +11,22 @@ use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind, PatternKind, TypeExpr};
 
 /// Programs name these overloaded functions as values with no type at hand, and mean the first form.
-const STAND_FOR_FIRST_FORM: &[&str] =
-    &["complement", "corners", "corner_values", "dim", "f_vector", "h_vector", "save"];
+const STAND_FOR_FIRST_FORM: &[&str] = &[
+    "complement",
+    "complete",
+    "corners",
+    "corner_values",
+    "critical_pairs",
+    "derivation",
+    "dim",
+    "f_vector",
+    "h_vector",
+    "is_confluent",
+    "is_decreasing",
+    "path",
+    "save",
+    "successors",
+];
 
 struct LambdaParameter<'a> {
     pattern: &'a ast::Pattern,
@@ -133,7 +146,7 @@ impl Checker<'_> {
                 .map(|ty| checker.new_variable("", ty.clone(), Mode::default()))
                 .collect();
             let mut steps = Vec::new();
-            distinct_names(written.iter().map(|(pattern, _)| pattern))?;
+            checker.distinct_names(written.iter().map(|(pattern, _)| pattern))?;
             for (index, parameter) in parameters.into_iter().enumerate() {
                 let LambdaParameter { pattern, own, outer } = parameter;
                 let mut given =
@@ -142,6 +155,7 @@ impl Checker<'_> {
                     given = Expr::new(Kind::Field(Box::new(given), index), outer, pattern.span);
                 } else if let PatternKind::Name(name) = &pattern.kind
                     && own == outer
+                    && checker.variant_of(&own, name).is_none()
                 {
                     checker.declare(name.clone(), Binding::Variable(variables[index]));
                     checker.environment.variables[variables[index]].name = name.clone();
@@ -200,6 +214,12 @@ impl Checker<'_> {
             );
         }
         let arity = hint.signature().map_or(0, |(parameters, _)| parameters.len());
+        self.calling(name, arity, &hint)
+    }
+
+    /// The lambda that passes its parameters on to the name.
+    pub(super) fn calling(&mut self, name: &ast::Name, arity: usize, hint: &Type) -> Outcome<Expr> {
+        let span = name.span;
         let names: Vec<ast::Name> =
             (0..arity).map(|index| ast::Name { text: format!("<{index}>").into(), span }).collect();
         let arguments = names
@@ -210,7 +230,7 @@ impl Checker<'_> {
             ast::Expr { kind: ExprKind::Call(Box::new(ast::Expr::name(name)), arguments), span };
         let parameters: Vec<_> =
             names.iter().map(|name| (ast::Pattern::name(name), None)).collect();
-        self.lambda(&parameters, &body, &hint, span)
+        self.lambda(&parameters, &body, hint, span)
     }
 
     fn is_library_form_for_poly_ideals(&self, id: FunctionId) -> bool {

@@ -6,6 +6,7 @@ use super::Checker;
 use super::arguments::{Argument, LAZY_LOADER, Value};
 use super::scope::Binding;
 use super::signature::Origin;
+use super::sorts::HeldTypes;
 use super::tree::{Expr, FunctionId, Kind};
 use super::types::{Head, Type};
 use crate::diagnostic::{Outcome, Problem, Span};
@@ -65,7 +66,7 @@ impl Checker<'_> {
                 continue;
             }
             let mut wanted =
-                self.possible_fits(candidates, arguments, span).into_iter().map(|fit| {
+                self.possible_fits(candidates, arguments, span).into_iter().filter_map(|fit| {
                     let function = self.function(fit.function);
                     let declared = &function.parameters[fit.positions[index]].ty;
                     let mut bindings = fit.bindings;
@@ -74,8 +75,11 @@ impl Checker<'_> {
                         && (is_known(hint) || !is_known(&bindings.apply(declared, &Type::Hole)))
                     {
                         bindings.learn(result, hint);
+                        if is_known(hint) && candidates.len() > 1 {
+                            bindings.apply(result, &Type::Never).conversion(hint)?;
+                        }
                     }
-                    bindings.apply(declared, &Type::Hole)
+                    Some(bindings.apply(declared, &Type::Hole))
                 });
             // Where no candidate fits, the call has a fault of its own to report.
             let Some(first) = wanted.next() else { continue };
@@ -96,14 +100,30 @@ impl Checker<'_> {
             _ if is_lazy => Type::Hole,
             _ => hint.settled(),
         };
-        let mut schema = Schema::default();
-        schema.root = add_shape(&ty, &mut schema).map_err(|part| unloadable(name, part, span))?;
+        let schema = self.schema_of(&ty, name, span)?;
         let Kind::Call(_, arguments) = &mut call.kind else {
             return Err(unloadable(name, &Type::Hole, span));
         };
         // No program sees this argument, so it has no type of its own.
         arguments.push(Expr::new(Kind::Schema(Arc::new(schema)), Type::Hole, span));
         Ok(Expr { ty, ..call })
+    }
+
+    fn schema_of(&self, ty: &Type, loader: &str, span: Span) -> Outcome<Schema> {
+        let mut held = HeldTypes::default();
+        let mut schema = Schema { root: held.number(ty, span)?, shapes: Vec::new() };
+        while let Some(next) = held.types.get(schema.shapes.len()).cloned() {
+            let shape = match &next {
+                Type::Compound(head, parts) => compound(*head, held.numbers(parts, span)?),
+                Type::Declared(nominal, arguments) => {
+                    let variants = held.variants(self.declared(nominal.id), arguments, span)?;
+                    Some(Shape::Declared(next.to_string(), variants))
+                }
+                simple => simple_shape(simple),
+            };
+            schema.shapes.push(shape.ok_or_else(|| unloadable(loader, &next, span))?);
+        }
+        Ok(schema)
     }
 }
 
@@ -113,20 +133,15 @@ fn is_known(ty: &Type) -> bool {
 
 macro_rules! shapes {
     (copied { $($small:ident($_small:ty))* } shared { $($kind:ident($_type:ty))* }) => {
-        /// Fails with the part of the type that cannot be read.
-        fn add_shape<'a>(ty: &'a Type, schema: &mut Schema) -> Result<ShapeId, &'a Type> {
-            let shape = match ty {
-                Type::Never | Type::Hole | Type::Parameter(..) => return Err(ty),
+        fn simple_shape(ty: &Type) -> Option<Shape> {
+            Some(match ty {
                 Type::Int | Type::One => Shape::Int,
                 Type::Rat => Shape::Rat,
                 $(Type::$small => Shape::$small,)*
                 $(Type::$kind => Shape::$kind,)*
-                Type::Compound(head, parts) => {
-                    let parts = parts.iter().map(|part| add_shape(part, schema));
-                    compound(*head, parts.collect::<Result<_, _>>()?).ok_or(ty)?
-                }
-            };
-            Ok(schema.add(shape))
+                Type::Never | Type::Hole | Type::Parameter(..) => return None,
+                Type::Compound(..) | Type::Declared(..) => return None,
+            })
         }
     };
 }

@@ -22,7 +22,7 @@ impl Checker<'_> {
                 checker.variable(*id).ty,
                 Type::Int | Type::Rat | Type::Bool | Type::Monomial | Type::Poly
             ),
-            Binding::Function(_) => false,
+            Binding::Function(_) | Binding::Constructor(_) => false,
             _ => true,
         };
         Ok(match self.lookup(name, indexable)? {
@@ -77,10 +77,7 @@ impl Checker<'_> {
         let shifted = family.runs.iter().flatten().any(|run| {
             run.first.zip(run.position).is_some_and(|(first, position)| first != position)
         });
-        if shifted
-            && self.is_positional(index)
-            && !self.program.warnings.iter().any(|warning| warning.span == Some(span))
-        {
+        if shifted && self.is_positional(index) {
             let owner = &self.variable(family.owner).name;
             let hint = match self.quote(index.span) {
                 Some(written) => Correction::new(span, format!("{owner}[{written}]")).into(),
@@ -93,7 +90,7 @@ impl Checker<'_> {
             );
             let warning =
                 Problem::new(DiagnosticKind::Warning, message).at(span).helped(Some(hint));
-            self.program.warnings.push(*warning);
+            self.warn(warning);
         }
         let subscript = self.expect(index, &Type::Int)?;
         self.member(family, subscript, index.as_literal(), span)

@@ -8,11 +8,14 @@ mod annotations;
 mod arguments;
 mod assignment;
 mod calls;
+mod constructors;
 mod control;
+mod declarations;
 mod distinct;
 mod exhaustive;
 mod explain;
 mod expressions;
+mod fields;
 mod foreign;
 mod functions;
 mod imports;
@@ -32,14 +35,17 @@ mod rules;
 mod runs;
 mod scope;
 mod signature;
+mod sorts;
 mod special;
 mod statements;
 mod suggestions;
 mod templates;
+mod term_rules;
 pub mod tree;
 pub mod types;
 mod wording;
 
+pub use declarations::DeclaredType;
 pub use foreign::describe as describe_foreign;
 pub use modules::Modules;
 pub use operators::function_name as operator_function;
@@ -75,6 +81,10 @@ pub struct Variable {
 pub struct Environment {
     pub variables: Vec<Variable>,
     pub functions: Vec<Function>,
+    types: Vec<DeclaredType>,
+    sorts: FxHashMap<String, crate::kinds::terms::Sort>,
+    /// The rules of each variable whose system is known before the run.
+    systems: FxHashMap<VariableId, term_rules::KnownRules>,
     scopes: Scopes,
     top: Place,
     library: FxHashMap<Rc<str>, Rc<[FunctionId]>>,
@@ -97,6 +107,10 @@ pub struct Program {
     pub reads_answer: bool,
     /// The type of the last top-level expression.
     pub last_type: Option<Type>,
+    /// The warnings of unreachable rules that a call of `normal_form` has confirmed.
+    unreachable_rules: std::collections::BTreeSet<String>,
+    /// Whether it declares a type of a name that an earlier type has.
+    pub redeclares_type: bool,
 }
 
 /// Where in the program the checker is.
@@ -151,6 +165,9 @@ impl Default for Environment {
         Environment {
             variables: Vec::new(),
             functions: Vec::new(),
+            types: Vec::new(),
+            sorts: FxHashMap::default(),
+            systems: FxHashMap::default(),
             scopes,
             top,
             library: FxHashMap::default(),
@@ -192,7 +209,7 @@ impl Environment {
             is_trial: false,
             repaired: None,
         };
-        checker.top_level(statements)?;
+        checker.top_level(statements).map_err(|problem| checker.noting_namesakes(problem))?;
         while let Some(function) = checker.unchecked.pop() {
             checker.check_body(function)?;
         }
@@ -216,9 +233,23 @@ impl Environment {
         self.scopes
             .visible(self.top)
             .into_iter()
-            .map(|(name, _)| name)
-            .filter(|name| **name != *scope::LAST_RING)
+            .filter(|(name, _)| **name != *scope::LAST_RING)
+            .map(|(name, _)| name.trim_matches(['<', '>']).into())
             .collect()
+    }
+
+    /// The types that inputs have declared or imported, and not hidden.
+    pub fn declared_types(&self) -> Vec<&DeclaredType> {
+        let mut found: Vec<&DeclaredType> = Vec::new();
+        for (_, binding) in self.scopes.visible(self.top) {
+            if let Binding::Type(id) = binding {
+                found.retain(|earlier| {
+                    earlier.written.name.text != self.types[id].written.name.text
+                });
+                found.push(&self.types[id]);
+            }
+        }
+        found
     }
 
     /// The functions that inputs have defined or imported, and not replaced.
@@ -263,6 +294,14 @@ impl Checker<'_> {
 
     fn find(&self, name: &str, wanted: impl Fn(&Binding) -> bool) -> Option<Binding> {
         self.environment.scopes.find(self.context.place, name, wanted)
+    }
+
+    /// A lambda may be checked several times, but warns once.
+    fn warn(&mut self, warning: Box<Problem>) {
+        let is_same = |own: &Problem| own.span == warning.span && own.message == warning.message;
+        if !self.program.warnings.iter().any(is_same) {
+            self.program.warnings.push(*warning);
+        }
     }
 
     /// The source text of a span, if it is short enough to quote.

@@ -111,6 +111,7 @@ impl Checker<'_> {
     /// Whether the name, used as a value, stands for functions.
     pub(super) fn names_function(&mut self, name: &str) -> Outcome<bool> {
         Ok(match self.lookup(name, |_, _| true)? {
+            Some(Binding::Constructor(id)) => !self.variant(id).fields.is_empty(),
             Some(binding) => matches!(binding, Binding::Function(_)),
             None => {
                 SPECIAL.contains(&name)
@@ -123,6 +124,9 @@ impl Checker<'_> {
         match self.lookup(name, |_, _| true)? {
             Some(Binding::Variable(id)) => self.read(id, span),
             Some(Binding::Family(family)) => self.family_member(&family, name, span),
+            Some(Binding::Constructor(id)) => {
+                self.constructor_value(id, &ast::Name { text: name.clone(), span }, hint)
+            }
             Some(Binding::Pending { .. }) => Err(self.not_bound_yet(name, span)),
             _ if **name == *"None" => Ok(Expr::new(
                 Kind::Literal(Literal::None),

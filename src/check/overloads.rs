@@ -115,6 +115,12 @@ impl Checker<'_> {
                 Value::Checked(expr) => expr.ty.conversion_cost(declared),
                 Value::Deferred(expr) => can_be(expr, declared).then_some(0),
             };
+            let is_no_term = |term: &Type| {
+                let found = bindings.apply(term, &Type::Never);
+                declared.mentions(term)
+                    && !matches!(found, Type::Declared(..) | Type::Parameter(..) | Type::Never)
+            };
+            let cost = cost.filter(|_| !function.term_parameter().is_some_and(is_no_term));
             conversions += cost.ok_or(Misfit::Type { argument: index, parameter })?;
         }
         let defaults = function.parameters.len() - arguments.len();

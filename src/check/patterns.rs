@@ -1,12 +1,16 @@
 //! Checks a pattern against the type that it takes apart.
 
 use super::Checker;
-use super::distinct::distinct_names;
+use super::constructors::field_positions;
+use super::distinct::distinct;
 use super::names::Mode;
+use super::scope::{Binding, VariantId};
+use super::suggestions::nearest;
 use super::tree::{Literal, Pattern};
-use super::types::{Head, Type};
-use crate::diagnostic::{Outcome, Problem};
-use crate::syntax::ast::{self, PatternKind};
+use super::types::{Head, Type, TypeId};
+use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
+use crate::syntax::ast::{self, Name, PatternKind};
+use crate::syntax::correction::Correction;
 
 impl Checker<'_> {
     pub(super) fn whole_pattern(
@@ -15,7 +19,7 @@ impl Checker<'_> {
         ty: &Type,
         mode: Mode,
     ) -> Outcome<Pattern> {
-        distinct_names(std::iter::once(pattern))?;
+        self.distinct_names(std::iter::once(pattern))?;
         self.pattern(pattern, &ty.settled(), mode)
     }
 
@@ -25,6 +29,19 @@ impl Checker<'_> {
         ty: &Type,
         mode: Mode,
     ) -> Outcome<Pattern> {
+        let constructor = match &pattern.kind {
+            PatternKind::Name(name) => Some((&**name, &[][..])),
+            PatternKind::None => Some(("None", &[][..])),
+            PatternKind::Term(name, fields) => Some((&*name.text, &fields[..])),
+            _ => None,
+        };
+        // The type decides, so a value of a type that has been hidden can still be taken apart.
+        if let Some((name, fields)) = constructor
+            && let Some(id) = self.variant_of(ty, name)
+            && let Type::Declared(_, arguments) = ty
+        {
+            return self.term_pattern(id, arguments, fields, mode, pattern.span);
+        }
         let wrong = |what: &str| {
             Problem::typing(
                 pattern.span,
@@ -42,16 +59,34 @@ impl Checker<'_> {
         };
         match &pattern.kind {
             PatternKind::Wildcard => Ok(Pattern::Wildcard),
-            PatternKind::Name(name) => Ok(Pattern::Variable(self.bind(name, ty.clone(), mode))),
+            PatternKind::Name(name) => {
+                if let Type::Declared(nominal, _) = ty {
+                    if let Some(other) = self.constructor_named(name) {
+                        return Err(wrong(&self.declared(other.ty).nominal.name));
+                    }
+                    self.warn_if_misspelt(name, nominal.id, pattern.span);
+                }
+                Ok(Pattern::Variable(self.bind(name, ty.clone(), mode)))
+            }
             PatternKind::Integer(digits) => literal(Literal::Integer(digits.clone()), Type::Int),
             PatternKind::Bool(value) => literal(Literal::Bool(*value), Type::Bool),
             PatternKind::Text(text) => literal(Literal::Text(text.clone()), Type::Str),
             PatternKind::None => parts(Head::Option, 1)
                 .map(|_| Pattern::Literal(Literal::None))
                 .ok_or_else(|| wrong("an Option")),
-            PatternKind::Some(inner) => {
-                let parts = parts(Head::Option, 1).ok_or_else(|| wrong("an Option"))?;
-                Ok(Pattern::Some(Box::new(self.pattern(inner, &parts[0], mode)?)))
+            PatternKind::Term(name, fields) => {
+                match (self.constructor_named(&name.text), &fields[..]) {
+                    (Some(id), _) if *ty == Type::Never => {
+                        let arguments = vec![Type::Never; self.declared(id.ty).parameters.len()];
+                        self.term_pattern(id, &arguments, fields, mode, pattern.span)
+                    }
+                    (_, [(None, inner)]) if *name.text == *"Some" => {
+                        let parts = parts(Head::Option, 1).ok_or_else(|| wrong("an Option"))?;
+                        Ok(Pattern::Some(Box::new(self.pattern(inner, &parts[0], mode)?)))
+                    }
+                    (Some(id), _) => Err(wrong(&self.declared(id.ty).nominal.name)),
+                    (None, _) => Err(self.no_constructor(name, ty)),
+                }
             }
             PatternKind::Tuple(fields) => {
                 let parts = parts(Head::Tuple, fields.len())
@@ -72,5 +107,74 @@ impl Checker<'_> {
                 Ok(Pattern::List(items.collect::<Outcome<_>>()?, *rest))
             }
         }
+    }
+
+    /// With a label in it, a pattern may leave fields out.
+    fn term_pattern(
+        &mut self,
+        id: VariantId,
+        arguments: &[Type],
+        written: &[(Option<Name>, ast::Pattern)],
+        mode: Mode,
+        span: Span,
+    ) -> Outcome<Pattern> {
+        let labels: Vec<_> = written.iter().map(|(label, _)| label.as_ref()).collect();
+        let is_partial = labels.iter().any(Option::is_some);
+        let positions = field_positions(&self.variant(id).constructor, &labels, is_partial, span)
+            .map_err(|problem| problem.hint(self.written_variant(id)))?;
+        let types = self.declared(id.ty).field_types(id.index, arguments);
+        let mut fields = vec![Pattern::Wildcard; types.len()];
+        for (position, (_, field)) in positions.into_iter().zip(written) {
+            fields[position] = self.pattern(field, &types[position], mode)?;
+        }
+        Ok(Pattern::Term(id.index, fields))
+    }
+
+    fn nearest_constructor(&self, name: &str, ty: TypeId) -> Option<&str> {
+        nearest(name, self.declared(ty).variants.iter().map(|own| &*own.constructor.name))
+    }
+
+    fn no_constructor(&self, name: &Name, ty: &Type) -> Box<Problem> {
+        let problem =
+            Problem::typing(name.span, format!("{ty} has no constructor `{}`", name.text));
+        let Type::Declared(nominal, _) = ty else {
+            return problem.hint("a pattern calls no function; `fn f(n: Int) = …` defines one");
+        };
+        match self.nearest_constructor(&name.text, nominal.id) {
+            Some(near) => problem.corrected(Correction::guess(name.span, near)),
+            None => problem,
+        }
+    }
+
+    /// A misspelt constructor would silently match everything.
+    fn warn_if_misspelt(&mut self, name: &str, ty: TypeId, span: Span) {
+        let is_bare = |near: &&str| {
+            let mut variants = self.declared(ty).variants.iter();
+            variants.any(|own| *own.constructor.name == **near && own.fields.is_empty())
+        };
+        if name.starts_with(char::is_uppercase)
+            && let Some(near) = self.nearest_constructor(name, ty).filter(is_bare)
+        {
+            let message = format!("`{name}` is no constructor, so this pattern matches any value");
+            let warning = Problem::new(DiagnosticKind::Warning, message).at(span);
+            self.warn(warning.corrected(Correction::guess(span, near)));
+        }
+    }
+
+    /// Refuses a variable that the patterns bind twice.
+    pub(super) fn distinct_names<'a>(
+        &self,
+        patterns: impl Iterator<Item = &'a ast::Pattern>,
+    ) -> Outcome<()> {
+        let mut names = Vec::new();
+        for pattern in patterns {
+            let mut bound = Vec::new();
+            pattern.names(&mut bound);
+            bound.retain(|name| {
+                self.find(name, |own| matches!(own, Binding::Constructor(_))).is_none()
+            });
+            names.extend(bound.into_iter().map(|text| Name { text, span: pattern.span }));
+        }
+        distinct(names.iter())
     }
 }

@@ -9,11 +9,24 @@ use super::templates::{Code, Filling, fill};
 use super::types::Type;
 use crate::diagnostic::{DiagnosticKind, Problem, Span};
 use crate::stdlib;
-use crate::syntax::ast::{Expr, ExprKind, Name, Spelling};
+use crate::syntax::ast::{Expr, ExprKind, Name};
 use crate::syntax::correction::Correction;
 
 /// The library's functions whose results lie in a ring that no statement has declared.
 const RING_MAKERS: &[&str] = &["poly_ring", "exterior_algebra", "read_ideal"];
+
+/// Methods that change their receiver, as no call in tsi does.
+const CHANGING: &[&str] =
+    &["append", "push", "extend", "add", "insert", "remove", "pop", "sort", "reverse"];
+
+/// How another language spells a call.
+#[derive(Clone, Copy)]
+pub enum Spelling {
+    /// `radical I`
+    Unbracketed,
+    /// `I.radical()`
+    Method,
+}
 
 /// A call in any spelling, or an operator with two operands.
 struct Call<'a> {
@@ -25,10 +38,20 @@ struct Call<'a> {
 fn as_call(expr: &Expr) -> Option<Call<'_>> {
     match &expr.kind {
         ExprKind::Call(callee, arguments) if arguments.iter().all(|own| own.label.is_none()) => {
-            let arguments = arguments.iter().map(|argument| &argument.value).collect();
-            Some(Call { name: callee.as_name()?, name_span: callee.span, arguments })
+            let mut call = match &callee.kind {
+                ExprKind::Name(name) => {
+                    Call { name, name_span: callee.span, arguments: Vec::new() }
+                }
+                ExprKind::NamedField(..) => as_call(callee)?,
+                _ => return None,
+            };
+            call.arguments.extend(arguments.iter().map(|argument| &argument.value));
+            Some(call)
         }
-        ExprKind::ForeignCall(_, name, arguments) => Some(Call {
+        ExprKind::NamedField(receiver, name) if !CHANGING.contains(&&*name.text) => {
+            Some(Call { name: &name.text, name_span: name.span, arguments: vec![receiver] })
+        }
+        ExprKind::ForeignCall(name, arguments) => Some(Call {
             name: &name.text,
             name_span: name.span,
             arguments: arguments.iter().collect(),
@@ -47,6 +70,10 @@ fn as_call(expr: &Expr) -> Option<Call<'_>> {
 
 pub fn foreign_call(spelling: Spelling, name: &Name, span: Span) -> Box<Problem> {
     let (message, advice) = match spelling {
+        Spelling::Method if CHANGING.contains(&&*name.text) => {
+            let hint = "a `var` changes as in `xs += [x]` or `xs = sort(xs)`";
+            return Problem::syntax(span, "there are no methods").hint(hint);
+        }
         Spelling::Method => ("there are no methods", "a call is written `f(x)` or `x |> f`"),
         Spelling::Unbracketed => (
             "a call needs brackets, and a product needs `*`",
@@ -136,11 +163,7 @@ impl Checker<'_> {
             return Some(code);
         }
         let arguments = self.arguments(&call.arguments)?;
-        let spelling = match expr.kind {
-            ExprKind::ForeignCall(spelling, ..) => Some(spelling),
-            _ => None,
-        };
-        if spelling == Some(Spelling::Unbracketed)
+        if matches!(expr.kind, ExprKind::ForeignCall(..))
             && let Some(product) = self.attempt(&format!("{}*_0", call.name), &["_0"], &arguments)
         {
             return Some(Code { text: format!("{}*{}", call.name, arguments[0].text), ..product });

@@ -1,4 +1,4 @@
-//! The `rule` statement.
+//! The `rule` statement, where the left side is a monomial.
 //!
 //! A rule becomes a call that lists its instances. Each parameter is given a subscript that it
 //! stands in, which bounds its values, and three lambdas give the subscripts, guard and sides.
@@ -102,6 +102,9 @@ impl Checker<'_> {
 
     fn sides(&mut self, rule: &ast::Rule, span: Span) -> Outcome<Expr> {
         let left = self.infer(&rule.left)?;
+        if matches!(left.ty, Type::Declared(..)) {
+            return Err(super::term_rules::not_a_pattern(&rule.left));
+        }
         if left.ty.conversion(&Type::Monomial).is_none() {
             let message = format!("the left side of a rule is a Monomial, found {}", left.ty);
             let problem = Problem::typing(left.span, message);
@@ -125,10 +128,7 @@ impl Checker<'_> {
         let Some(vacancy) = self.vacancy(rule, members, anchors) else {
             return Vacancy::ALL.map(|vacancy| Expr::text(&vacancy.message(rule), span)).into();
         };
-        if !self.program.warnings.iter().any(|warning| warning.span == Some(span)) {
-            let warning = Problem::new(DiagnosticKind::Warning, vacancy.message(rule));
-            self.program.warnings.push(*warning.at(span));
-        }
+        self.warn(Problem::new(DiagnosticKind::Warning, vacancy.message(rule)).at(span));
         Vec::new()
     }
 
@@ -204,7 +204,7 @@ impl Checker<'_> {
         }
     }
 
-    fn mentions_any(&self, expr: &ast::Expr, names: &[Name]) -> bool {
+    pub(super) fn mentions_any(&self, expr: &ast::Expr, names: &[Name]) -> bool {
         let text = self.modules.text(expr.span);
         tokenize(text)
             .iter()

@@ -4,7 +4,7 @@
 //! checked when it is first needed, and must see the names as they stood at its definition.
 
 use super::tree::{FunctionId, VariableId};
-use super::types::Type;
+use super::types::{Type, TypeId};
 use crate::syntax::split_subscript;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -40,12 +40,20 @@ pub struct KnownRun {
     pub position: Option<i64>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct VariantId {
+    pub ty: TypeId,
+    pub index: usize,
+}
+
 #[derive(Clone, Debug)]
 pub enum Binding {
     Variable(VariableId),
     Function(FunctionId),
     Family(Rc<Family>),
     TypeParameter(Type),
+    Type(TypeId),
+    Constructor(VariantId),
     /// Bound by a statement that has not been checked yet.
     Pending {
         family: bool,
@@ -75,13 +83,25 @@ pub struct Scopes {
 /// The key under which the ring last declared is found; no name can clash with it.
 pub const LAST_RING: &str = "<ring>";
 
+/// The key of a type, whose name does not clash with a value's.
+pub fn type_key(name: &str) -> Rc<str> {
+    format!("<{name}>").into()
+}
+
+impl Binding {
+    pub fn is_of_type_declaration(&self) -> bool {
+        matches!(self, Binding::Type(_) | Binding::Constructor(_))
+    }
+}
+
 impl Scopes {
     pub fn open(&mut self, parent: Option<Place>) -> Place {
         self.scopes.push(Scope { parent, ..Scope::default() });
         Place { scope: self.scopes.len() - 1, statement: 0 }
     }
 
-    /// The binding is seen from the next statement on; a function, from anywhere in the scope.
+    /// The binding is seen from the next statement on; a function, type or constructor, from
+    /// anywhere in the scope.
     pub fn declare(&mut self, place: Place, name: Rc<str>, binding: Binding) {
         self.serial += 1;
         let entries = self.scopes[place.scope].entries.entry(name).or_default();
@@ -121,12 +141,19 @@ impl Scopes {
     ) -> Option<Binding> {
         self.chain(place).find_map(|place| {
             let earlier = |entry: &Entry| entry.statement < place.statement;
+            let is_hoisted = |binding: &Binding| {
+                matches!(binding, Binding::Function(_)) || binding.is_of_type_declaration()
+            };
             let visible = self.entries(place.scope, name).filter(|entry| {
-                (earlier(entry) || matches!(entry.binding, Binding::Function(_)))
-                    && wanted(&entry.binding)
+                (earlier(entry) || is_hoisted(&entry.binding)) && wanted(&entry.binding)
             });
+            // Of the types that are declared further down, the nearest is meant.
+            let rank = |entry: &Entry| match entry.binding.is_of_type_declaration() {
+                true if !earlier(entry) => usize::MAX - entry.statement,
+                _ => entry.statement,
+            };
             visible
-                .max_by_key(|entry| (earlier(entry), entry.statement, entry.serial))
+                .max_by_key(|entry| (earlier(entry), rank(entry), entry.serial))
                 .map(|entry| entry.binding.clone())
         })
     }

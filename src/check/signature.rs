@@ -73,6 +73,13 @@ impl Function {
         self.source.is_none()
     }
 
+    /// In the library, a type parameter named `Term` stands only for declared types.
+    pub(super) fn term_parameter(&self) -> Option<&Type> {
+        let takes_rules = self.parameters.iter().any(|own| own.ty == Type::TermRules); // UNTIL MERGED
+        let is_term = |ty: &&Type| matches!(ty, Type::Parameter(name, _) if **name == *"Term" || takes_rules && **name == *"T");
+        self.type_parameters.iter().find(is_term).filter(|_| self.origin == Origin::Prelude)
+    }
+
     /// The type with each type parameter named by its position, so that `f<T>` can equal `f<U>`.
     fn anonymous(&self, ty: &Type) -> Type {
         ty.replace(&|leaf| {

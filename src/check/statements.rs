@@ -5,7 +5,7 @@ use super::control::discard;
 use super::names::{ANSWER, Mode};
 use super::scope::{Binding, LAST_RING, Place};
 use super::signature::Origin;
-use super::tree::{Expr, FunctionId, Kind};
+use super::tree::{Expr, FunctionId, Kind, Pattern};
 use super::types::Type;
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, Statement, StatementKind};
@@ -15,9 +15,15 @@ impl Checker<'_> {
     /// Checks a file or an input, and adds its statements to the program.
     pub(super) fn top_level(&mut self, statements: &[Statement]) -> Outcome<()> {
         self.step_limit += 100_000 + statements.last().map_or(0, |last| 8 * last.span.end as usize);
+        let mut imports = self.load_imports(statements)?.into_iter();
+        self.declare_types(statements)?;
         self.sequence(statements, true, |checker, statement| {
             let checked = match &statement.kind {
-                StatementKind::Use(import) => return checker.import(import, statement.span),
+                StatementKind::Use(_) => {
+                    imports.next().into_iter().for_each(|module| checker.import(module));
+                    return Ok(());
+                }
+                StatementKind::Type(_) => return Ok(()),
                 StatementKind::Expr(expr) => checker.shown(expr)?,
                 _ => checker.statement(statement, true)?,
             };
@@ -164,17 +170,22 @@ impl Checker<'_> {
             StatementKind::Binding { mutable, pattern, annotation, value } => {
                 let mode =
                     Mode { mutable: *mutable, global, positional: self.is_positional(value) };
+                let known_rules = self.known_rules(value).filter(|_| !mutable);
                 let value = match annotation {
-                    Some(written) => self.expect(value, &self.resolve_type(written)?)?,
+                    Some(written) => {
+                        let ty = self.resolve_type(written)?;
+                        self.expect(value, &ty)?
+                    }
                     None => self.infer(value)?,
                 };
                 if *mutable && value.ty.mentions(&Type::Never) {
                     return Err(self.needs_annotation(pattern, &value));
                 }
-                Ok(Expr::statement(
-                    Kind::Bind(self.whole_pattern(pattern, &value.ty, mode)?, Box::new(value)),
-                    span,
-                ))
+                let bound = self.whole_pattern(pattern, &value.ty, mode)?;
+                if let (Pattern::Variable(variable), Some(rules)) = (&bound, known_rules) {
+                    self.environment.systems.insert(*variable, rules);
+                }
+                Ok(Expr::statement(Kind::Bind(bound, Box::new(value)), span))
             }
             StatementKind::Assignment { target, operator, value } => {
                 self.assignment(target, *operator, value, span)
@@ -192,10 +203,14 @@ impl Checker<'_> {
             StatementKind::Module { name, ring, basis, degrees } => {
                 self.module(name, ring, basis, degrees.as_ref(), mode, span)
             }
+            StatementKind::Rule(rule) if self.is_on_terms(rule) => self.term_rule(rule, mode, span),
             StatementKind::Rule(rule) => self.rule(rule, mode, span),
             StatementKind::Explain(call) => self.explain(call),
             StatementKind::Use(_) => {
                 Err(Problem::typing(span, "`use` can stand only at the top level"))
+            }
+            StatementKind::Type(_) => {
+                Err(Problem::typing(span, "a type can be declared only at the top level"))
             }
             StatementKind::LengthOf(name) => match self.find(&name.text, |_| true) {
                 Some(Binding::Variable(id)) if self.variable(id).ty.item().is_some() => {

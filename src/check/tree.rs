@@ -4,6 +4,7 @@
 use super::types::{Conversion, Type};
 use crate::diagnostic::Span;
 use crate::kinds::Schema;
+use crate::kinds::terms::{Constructor, TermRules};
 pub use crate::syntax::ast::Operator;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -32,12 +33,16 @@ pub enum Kind {
     Literal(Literal),
     /// A type, for a builtin that reads a value of it.
     Schema(Arc<Schema>),
+    /// What is known of some rules on terms before the run.
+    TermRules(Arc<TermRules>),
     Variable(VariableId),
     /// The last use of a variable, which can hand over its value without sharing it.
     Take(VariableId),
     List(Vec<Expr>),
     Tuple(Vec<Expr>),
     Some(Box<Expr>),
+    /// The fields in the order of their evaluation, each with its position.
+    Term(Arc<Constructor>, Vec<(usize, Expr)>),
     Field(Box<Expr>, usize),
     Call(FunctionId, Vec<Expr>),
     Apply(Box<Expr>, Vec<Expr>),
@@ -75,6 +80,8 @@ pub enum Pattern {
     Variable(VariableId),
     Literal(Literal),
     Some(Box<Pattern>),
+    /// The variant, and its fields.
+    Term(usize, Vec<Pattern>),
     Tuple(Vec<Pattern>),
     /// The items, and which of them takes the rest.
     List(Vec<Pattern>, Option<usize>),

@@ -1,6 +1,8 @@
 //! Types, and the implicit conversions between them.
 
+use crate::diagnostic::{Outcome, Problem, Span};
 use crate::kinds::{Kind, with_kinds};
+use std::cell::Cell;
 use std::fmt;
 use std::rc::Rc;
 
@@ -17,6 +19,8 @@ macro_rules! types {
             /// A type parameter, and a number that tells it from others of its name.
             Parameter(Rc<str>, usize),
             Compound(Head, Rc<[Type]>),
+            /// A type with variants, and its arguments.
+            Declared(Rc<Nominal>, Rc<[Type]>),
             Int,
             Rat,
             $($small,)*
@@ -33,6 +37,17 @@ macro_rules! types {
 }
 
 with_kinds!(types);
+
+pub type TypeId = usize;
+
+/// What tells one declared type from all others, also from an earlier one of its name.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Nominal {
+    pub id: TypeId,
+    pub name: Rc<str>,
+    /// Such a type does not convert with its arguments, since it may take them as well as give.
+    pub holds_functions: Cell<bool>,
+}
 
 /// A function's parts are its parameters and then its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +119,7 @@ impl Type {
 
     pub fn any(&self, test: &mut impl FnMut(&Type) -> bool) -> bool {
         test(self)
-            || matches!(self, Type::Compound(_, parts) if parts.iter().any(|part| part.any(test)))
+            || matches!(self, Type::Compound(_, parts) | Type::Declared(_, parts) if parts.iter().any(|part| part.any(test)))
     }
 
     pub fn mentions(&self, wanted: &Type) -> bool {
@@ -117,6 +132,10 @@ impl Type {
             Type::Compound(head, parts) => {
                 Type::Compound(*head, parts.iter().map(|part| part.replace(leaf)).collect())
             }
+            Type::Declared(nominal, parts) => Type::Declared(
+                nominal.clone(),
+                parts.iter().map(|part| part.replace(leaf)).collect(),
+            ),
             _ => leaf(self).unwrap_or_else(|| self.clone()),
         }
     }
@@ -142,6 +161,9 @@ impl Type {
                 return compound_conversion(*from, parts, *to, targets);
             }
             _ if self == target => (Conversion::Same, 0),
+            (Declared(from, parts), Declared(to, targets)) if from == to => {
+                return declared_conversion(from, parts, targets);
+            }
             _ => return None,
         })
     }
@@ -162,8 +184,29 @@ impl Type {
                 .map(|head| Type::Compound(head, parts.clone()))
                 .find(holds_both);
         }
+        if let (Type::Declared(nominal, a), Type::Declared(_, b)) = (self, other) {
+            let parts = a.iter().zip(b.iter()).map(|(a, b)| a.join(b)).collect::<Option<_>>()?;
+            return Some(Type::Declared(nominal.clone(), parts)).filter(holds_both);
+        }
         [self, other, &Type::Poly].into_iter().find(|common| holds_both(common)).cloned()
     }
+}
+
+/// A term is never rebuilt, so its arguments convert only where values stay as they are.
+fn declared_conversion(
+    nominal: &Nominal,
+    parts: &[Type],
+    targets: &[Type],
+) -> Option<(Conversion, u32)> {
+    let mut steps = 0;
+    for (part, target) in parts.iter().zip(targets) {
+        let (Conversion::Same, cost) = part.conversion(target)? else { return None };
+        if nominal.holds_functions.get() && part != target && !target.mentions(&Type::Hole) {
+            return None;
+        }
+        steps += cost;
+    }
+    Some((Conversion::Same, steps))
 }
 
 fn compound_conversion(
@@ -202,6 +245,22 @@ fn compound_conversion(
     Some((conversion, steps))
 }
 
+/// Types can double with each `let` or alias, so their size needs a bound of its own.
+pub fn check_size(ty: &Type, span: Span) -> Outcome<()> {
+    const MAX_TYPE_SIZE: usize = 10_000;
+    let mut parts = 0;
+    let is_too_large = ty.any(&mut |_| {
+        parts += 1;
+        parts > MAX_TYPE_SIZE
+    });
+    if is_too_large {
+        return Err(
+            Problem::limit(format!("this type has more than {MAX_TYPE_SIZE} parts")).at(span)
+        );
+    }
+    Ok(())
+}
+
 pub fn listed(types: &[Type]) -> String {
     let shown = types.iter().take(12).map(Type::to_string);
     shown.chain((types.len() > 12).then(|| "…".to_string())).collect::<Vec<_>>().join(", ")
@@ -213,6 +272,8 @@ impl fmt::Display for Type {
             Type::Never | Type::Hole => out.write_str("_"),
             Type::One => out.write_str("Int"),
             Type::Parameter(name, _) => out.write_str(name),
+            Type::Declared(nominal, parts) if parts.is_empty() => out.write_str(&nominal.name),
+            Type::Declared(nominal, parts) => write!(out, "{}<{}>", nominal.name, listed(parts)),
             Type::Compound(Head::Tuple, parts) => write!(out, "({})", listed(parts)),
             Type::Compound(head, parts) => match self.signature() {
                 Some((parameters, result)) => write!(out, "fn({}) -> {result}", listed(parameters)),

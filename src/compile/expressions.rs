@@ -6,7 +6,7 @@ use crate::check::tree::{self, Expr, FunctionId, Kind, Literal, Operator, Variab
 use crate::check::types::{self, Type};
 use crate::diagnostic::{Outcome, Span};
 use crate::runtime::code::{Arithmetic, Assignment, NativeCall, Node, Pattern, Relation, Slot};
-use crate::runtime::{Conversion, Value};
+use crate::runtime::{Conversion, Term, Value};
 use std::sync::Arc;
 
 impl Compiler<'_> {
@@ -27,6 +27,15 @@ impl Compiler<'_> {
         Ok(match &expr.kind {
             Kind::Literal(literal) => Node::Constant(constant(literal, span)?),
             Kind::Schema(schema) => Node::Constant(Value::Schema(schema.clone())),
+            Kind::TermRules(rules) => Node::Constant(rules.clone().into()),
+            Kind::Term(constructor, fields) if fields.is_empty() => {
+                Node::Constant(Term::value(constructor.clone(), []))
+            }
+            Kind::Term(constructor, fields) => {
+                let fields =
+                    fields.iter().map(|(position, field)| Ok((*position, self.expr(field)?)));
+                Node::Term(constructor.clone(), fields.collect::<Outcome<_>>()?)
+            }
             Kind::Variable(variable) => self.read(*variable, span)?,
             Kind::Take(variable) => Node::Take(self.slot(*variable, span)?),
             Kind::List(items) => Node::List(self.all(items)?),
@@ -154,6 +163,7 @@ impl Compiler<'_> {
             tree::Pattern::Variable(variable) => Pattern::Store(self.declare(*variable)),
             tree::Pattern::Literal(literal) => Pattern::Equal(constant(literal, span)?),
             tree::Pattern::Some(inner) => Pattern::Some(Box::new(self.pattern(inner, span)?)),
+            tree::Pattern::Term(variant, fields) => Pattern::Term(*variant, all(fields)?),
             tree::Pattern::Tuple(fields) => Pattern::Tuple(all(fields)?),
             tree::Pattern::List(items, rest) => Pattern::List(all(items)?, *rest),
         })

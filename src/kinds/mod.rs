@@ -24,8 +24,11 @@ mod rules;
 mod schema;
 mod string;
 mod submodule;
+mod term_rules;
 mod vector;
 
+/// What the checker must say of declared types and their rules.
+pub use crate::algebra::terms;
 pub use picture::Picture;
 pub use schema::{Schema, Shape, ShapeId};
 
@@ -86,6 +89,7 @@ macro_rules! with_kinds {
                 Points(crate::algebra::points::Points)
                 Order(crate::algebra::Order)
                 Rules(crate::algebra::rewrite::Rules)
+                TermRules(crate::algebra::terms::TermRules)
                 Graph(crate::algebra::graphs::Graph)
                 Picture(crate::kinds::Picture)
             }

@@ -1,7 +1,7 @@
 //! A type as the run time knows it, which is all that reading a value from JSON needs.
 
 /// The parts of a type refer to one another by position, so a type can contain itself.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Schema {
     pub shapes: Vec<Shape>,
     /// The whole type.
@@ -12,7 +12,7 @@ pub type ShapeId = usize;
 
 macro_rules! shapes {
     (copied { $($small:ident($_small:ty))* } shared { $($kind:ident($_type:ty))* }) => {
-        #[derive(Debug, PartialEq, Eq)]
+        #[derive(Debug)]
         pub enum Shape {
             Int,
             Rat,
@@ -24,15 +24,10 @@ macro_rules! shapes {
             Map(ShapeId, ShapeId),
             Option(ShapeId),
             Tuple(Vec<ShapeId>),
+            /// The name of the type, and its variants.
+            Declared(String, Vec<super::terms::Variant>),
         }
     };
 }
 
 super::with_kinds!(shapes);
-
-impl Schema {
-    pub fn add(&mut self, shape: Shape) -> ShapeId {
-        self.shapes.push(shape);
-        self.shapes.len() - 1
-    }
-}

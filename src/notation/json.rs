@@ -5,14 +5,17 @@ mod objects;
 mod place;
 mod reader;
 mod rings;
+mod terms;
 
 pub use objects::Object;
 pub use reader::Reader;
 pub use rings::is_name;
+pub use terms::OpenTerm;
 
-use super::{Brackets, Buffer, Container, Notation, Written, unwritable};
+use super::{Brackets, Buffer, Container, Notation, TermPart, Written, unwritable};
 use crate::algebra::names::Names;
 use crate::algebra::poly::Term;
+use crate::algebra::terms::Constructor;
 use crate::algebra::{Budget, Monomial, Poly, Rat, Result, Ring, UniPoly};
 pub use serde_json::{Value as Tree, json};
 
@@ -70,6 +73,21 @@ pub fn terms_in_t(p: &UniPoly) -> Tree {
 }
 
 impl Notation for Json {
+    fn term(&mut self, constructor: &Constructor, part: TermPart, out: &mut Buffer) -> Result<()> {
+        match part {
+            TermPart::Start => {
+                write!(out, r#"{{"type":"term","constructor":"{}","#, constructor.name)?;
+                if constructor.fields.iter().any(Option::is_some) {
+                    let names: Tree = constructor.fields.iter().map(|own| own.as_deref()).collect();
+                    write!(out, r#""names":{names},"#)?;
+                }
+                out.push(r#""fields":["#)
+            }
+            TermPart::BeforeField(index) => out.push(if index == 0 { "" } else { "," }),
+            TermPart::End => out.push("]}"),
+        }
+    }
+
     fn brackets(&mut self, container: Container) -> Brackets {
         match container {
             Container::List | Container::Tuple | Container::Entry => Brackets::new("[", ",", "]"),

@@ -1,7 +1,8 @@
 //! LaTeX for math mode. It needs amsmath and no other package.
 
-use super::{Brackets, Buffer, Container, Notation, Style, Written, commas, unwritable};
+use super::{Brackets, Buffer, Container, Notation, Style, TermPart, Written, commas, unwritable};
 use crate::algebra::names::{Name, Names, Spelling, greek};
+use crate::algebra::terms::Constructor;
 use crate::algebra::{Field, Poly, Rat, Result, Ring};
 
 /// The letters beyond ASCII that pdflatex sets in its default font encoding.
@@ -107,6 +108,10 @@ pub fn in_t<'a>(terms: impl Iterator<Item = &'a (u64, Rat)>) -> String {
 }
 
 impl Notation for Latex {
+    fn term(&mut self, constructor: &Constructor, part: TermPart, out: &mut Buffer) -> Result<()> {
+        super::terms::as_call(constructor, part, out, |word, out| out.push(&text(word)), "\\colon ")
+    }
+
     fn brackets(&mut self, container: Container) -> Brackets {
         match container {
             Container::List => Brackets::new("[", ", ", "]"),

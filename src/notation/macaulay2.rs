@@ -2,8 +2,9 @@
 
 pub use super::peers::{in_t, quoted, ring_of_t};
 
-use super::{Brackets, Buffer, Container, Notation, Written, commas, peers, unwritable};
+use super::{Brackets, Buffer, Container, Notation, TermPart, Written, commas, peers, unwritable};
 use crate::algebra::names::{Run, Spelling};
+use crate::algebra::terms::Constructor;
 use crate::algebra::{Field, Poly, Result, Ring};
 
 #[derive(Default)]
@@ -72,6 +73,10 @@ impl Macaulay2 {
 }
 
 impl Notation for Macaulay2 {
+    fn term(&mut self, constructor: &Constructor, part: TermPart, out: &mut Buffer) -> Result<()> {
+        super::terms::as_list(constructor, part, out, ["{", "}"])
+    }
+
     fn brackets(&mut self, container: Container) -> Brackets {
         match container {
             Container::List => Brackets::new("{", ", ", "}"),

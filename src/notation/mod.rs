@@ -13,6 +13,7 @@ mod peers;
 pub mod pictures;
 pub mod singular;
 mod sums;
+mod terms;
 pub mod text;
 
 pub use buffer::Buffer;
@@ -23,6 +24,7 @@ pub use singular::Singular;
 pub use sums::{Style, commas};
 pub use text::{Source, Text};
 
+use crate::algebra::terms::Constructor;
 use crate::algebra::{Error, Result, Ring, invalid};
 
 /// How a value with no other values in it is written. A kind that has no form in some notation
@@ -93,7 +95,16 @@ impl Brackets {
     }
 }
 
+/// A place in a term at which a notation writes something of its own.
+#[derive(Clone, Copy)]
+pub enum TermPart {
+    Start,
+    BeforeField(usize),
+    End,
+}
+
 pub trait Notation {
+    fn term(&mut self, constructor: &Constructor, part: TermPart, out: &mut Buffer) -> Result<()>;
     fn brackets(&mut self, container: Container) -> Brackets;
     fn none(&self) -> &'static str;
     fn function(&self) -> Result<&'static str>;

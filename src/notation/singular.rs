@@ -3,8 +3,9 @@
 pub use super::peers::{in_t, quoted};
 
 use super::peers::{self, has_free_names};
-use super::{Brackets, Buffer, Container, Notation, Written, commas, unwritable};
+use super::{Brackets, Buffer, Container, Notation, TermPart, Written, commas, unwritable};
 use crate::algebra::names::{Run, Spelling};
+use crate::algebra::terms::Constructor;
 use crate::algebra::{Field, Poly, Result, Ring, invalid, require};
 
 #[derive(Default)]
@@ -63,6 +64,11 @@ impl Singular {
 }
 
 impl Notation for Singular {
+    fn term(&mut self, constructor: &Constructor, part: TermPart, out: &mut Buffer) -> Result<()> {
+        self.is_inside_collection = true;
+        super::terms::as_list(constructor, part, out, ["list(", ")"])
+    }
+
     fn brackets(&mut self, _: Container) -> Brackets {
         self.is_inside_collection = true;
         Brackets::new("list(", ", ", ")")

@@ -1,7 +1,8 @@
 //! tsi's own notations: as values print, and as source text that gives them back.
 
-use super::{Brackets, Buffer, Container, Notation, Written, unwritable};
+use super::{Brackets, Buffer, Container, Notation, TermPart, Written, unwritable};
 use crate::algebra::Result;
+use crate::algebra::terms::Constructor;
 
 #[derive(Default)]
 pub struct Text {
@@ -21,6 +22,11 @@ fn brackets(container: Container) -> Brackets {
 }
 
 impl Notation for Text {
+    fn term(&mut self, constructor: &Constructor, part: TermPart, out: &mut Buffer) -> Result<()> {
+        self.is_inside_collection = true;
+        Source.term(constructor, part, out)
+    }
+
     fn brackets(&mut self, container: Container) -> Brackets {
         self.is_inside_collection = true;
         brackets(container)
@@ -40,6 +46,10 @@ impl Notation for Text {
 }
 
 impl Notation for Source {
+    fn term(&mut self, constructor: &Constructor, part: TermPart, out: &mut Buffer) -> Result<()> {
+        super::terms::as_call(constructor, part, out, |word, out| out.push(word), ": ")
+    }
+
     fn brackets(&mut self, container: Container) -> Brackets {
         brackets(container)
     }

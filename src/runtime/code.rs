@@ -1,6 +1,6 @@
 //! The executable form of a program: a tree in which variables are slots and calls are indices.
 
-use super::{Conversion, Native, Value};
+use super::{Constructor, Conversion, Native, Value};
 use crate::diagnostic::Span;
 use std::ops::Range;
 use std::sync::Arc;
@@ -57,6 +57,8 @@ pub enum Node {
     List(Vec<Node>),
     Tuple(Vec<Node>),
     Some(Box<Node>),
+    /// The fields in the order of their evaluation, each with its position.
+    Term(Arc<Constructor>, Vec<(usize, Node)>),
     Field(Box<Node>, usize),
     Call(usize, Vec<Node>, Span),
     Native(Box<NativeCall>),
@@ -90,6 +92,8 @@ pub enum Pattern {
     Store(Slot),
     Equal(Value),
     Some(Box<Pattern>),
+    /// The variant, and its fields.
+    Term(usize, Vec<Pattern>),
     Tuple(Vec<Pattern>),
     /// The items, and which of them takes the rest.
     List(Vec<Pattern>, Option<usize>),

@@ -7,7 +7,7 @@ use super::code::{Arithmetic, NativeCall, Node, Pattern, Relation};
 use super::machine::{Frame, Jump, Unwind};
 use super::sequence::Demand;
 use super::value::Fields;
-use super::{Closure, Machine, Native, Nested, Value, unshared};
+use super::{Closure, Machine, Native, Nested, Term, Value, unshared};
 use crate::algebra::budget;
 use crate::diagnostic::{Outcome, Problem, Span};
 use num_integer::Integer;
@@ -288,6 +288,13 @@ impl Machine<'_> {
                 Value::Tuple(Arc::new(Nested(self.evaluate_all::<Fields>(fields, frame)?)))
             }
             Node::Some(inner) => Some(self.evaluate(inner, frame)?).into(),
+            Node::Term(constructor, given) => {
+                let mut fields = Fields::from_elem(Value::Unit, given.len());
+                for (position, field) in given {
+                    fields[*position] = self.evaluate(field, frame)?;
+                }
+                Term::value(constructor.clone(), fields)
+            }
             Node::Field(tuple, index) => {
                 self.evaluate(tuple, frame)?.field::<&Value>(*index)?.copy()
             }

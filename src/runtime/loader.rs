@@ -1,11 +1,12 @@
 //! Reads a value of a given type from JSON. The collections are walked here, and each kind reads
 //! itself.
 
-use super::{Machine, Nested, Value};
+use super::{Machine, Nested, Term, Value};
+use crate::algebra::terms::Variant;
 use crate::algebra::{Rat, deeper, require};
 use crate::diagnostic::{DiagnosticKind, Outcome};
 use crate::kinds::{Kind, Schema, Shape, ShapeId, with_kinds};
-use crate::notation::json::Reader;
+use crate::notation::json::{OpenTerm, Reader};
 use std::sync::Arc;
 
 struct Loader<'m, 'p> {
@@ -61,6 +62,7 @@ macro_rules! dispatch {
                     Shape::Map(key, value) => self.map(reader, *key, *value)?,
                     Shape::Option(inner) => self.option(reader, *inner)?,
                     Shape::Tuple(fields) => self.tuple(reader, fields)?,
+                    Shape::Declared(name, variants) => self.term(reader, name, variants)?,
                 })
             }
         }
@@ -98,6 +100,31 @@ impl Loader<'_, '_> {
         }
         let value = deeper(|| reader.container("some", "value", |own| self.value(own, inner)))?;
         Ok(Some(value).into())
+    }
+
+    /// The terms that are open are kept in a list, so that depth costs no stack.
+    fn term(&mut self, reader: &mut Reader, name: &str, variants: &[Variant]) -> Outcome<Value> {
+        let mut open: Vec<(OpenTerm, usize)> = Vec::new();
+        let mut fields: Vec<Value> = Vec::new();
+        let mut current = (reader.open_term(name, variants)?, 0);
+        loop {
+            let (term, first) = &mut current;
+            let index = fields.len() - *first;
+            if !reader.next_field(term, index)? {
+                let value = Term::value(term.variant.constructor.clone(), fields.drain(*first..));
+                let Some(outer) = open.pop() else { return Ok(value) };
+                fields.push(value);
+                current = outer;
+                continue;
+            }
+            let shape = term.variant.fields[index];
+            if let Shape::Declared(name, variants) = &self.schema.shapes[shape] {
+                let inner = (reader.open_term(name, variants)?, fields.len());
+                open.push(std::mem::replace(&mut current, inner));
+            } else {
+                fields.push(deeper(|| reader.value(|reader| self.value(reader, shape)))?);
+            }
+        }
     }
 
     fn tuple(&mut self, reader: &mut Reader, shapes: &[ShapeId]) -> Outcome<Value> {

@@ -14,6 +14,7 @@ mod places;
 mod printer;
 pub mod sequence;
 mod sink;
+mod term;
 mod value;
 
 pub use audience::Audience;
@@ -26,6 +27,7 @@ pub use nested::Nested;
 pub use places::{list_position, missing_key, unshared};
 pub use printer::{Flow, Printer};
 pub use sink::{Form, Format, Settings, Shown, Sink};
+pub use term::{Constructor, Term};
 pub use value::{Closure, List, Value, View};
 
 use crate::algebra::{Cause, Error};

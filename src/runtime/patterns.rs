@@ -37,6 +37,10 @@ impl Machine<'_> {
             (Pattern::Equal(literal), _) => self.equal(literal, value),
             (Pattern::Some(inner), Value::Some(value)) => self.matches(inner, value, frame),
             (Pattern::Some(_), _) => Ok(false),
+            (Pattern::Term(variant, fields), Value::Term(term)) => Ok(term.constructor.variant
+                == *variant
+                && self.all_match(fields, &term.fields, frame)?),
+            (Pattern::Term(..), _) => Err(Value::wrong_type()),
             (Pattern::Tuple(fields), _) => self.all_match(fields, value.fields(), frame),
             (Pattern::List(patterns, rest), Value::Seq(_)) => {
                 self.sequence_matches(patterns, *rest, value, frame)

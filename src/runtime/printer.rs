@@ -1,10 +1,10 @@
 //! Walks a value and writes it in a notation. The collections are walked here.
 
 use super::sequence::{Demand, Items};
-use super::{Machine, Value, View};
+use super::{Machine, Term, Value, View};
 use crate::algebra::{Rat, Result, deeper};
 use crate::diagnostic::Outcome;
-use crate::notation::{Buffer, Container, Extent, Notation, Text, Written};
+use crate::notation::{Buffer, Container, Extent, Notation, TermPart, Text, Written};
 use std::collections::VecDeque;
 
 /// The length from which a message leaves out the rest of a value.
@@ -80,6 +80,7 @@ impl Printer {
                 let entry = |(key, value): (&Value, &Value)| (key.copy(), value.copy()).into();
                 stored(Container::Map, &mut map.iter().map(entry))
             }
+            View::Term(term) => self.term(term, notation, machine),
             View::Seq => {
                 let supply = match (&self.tape, self.flow) {
                     (Tape::Playing(_), _) => Supply::Tape,
@@ -93,6 +94,47 @@ impl Printer {
             View::Number => Ok(self.object(&value.to::<Rat>()?, notation)?),
             View::Object(object) => Ok(self.object(object, notation)?),
         }
+    }
+
+    /// The terms that are open are kept in a list, so that depth costs no stack.
+    fn term(
+        &mut self,
+        term: &Term,
+        notation: &mut dyn Notation,
+        machine: &mut Machine,
+    ) -> Outcome<()> {
+        notation.term(&term.constructor, TermPart::Start, &mut self.out)?;
+        let mut open = vec![(term, 0)];
+        let mut is_cut = false;
+        while let Some((term, index)) = open.pop() {
+            machine.budget.check()?;
+            if self.out.text.len() > SPILL {
+                self.spill(machine)?;
+            }
+            let Some(field) = term.fields.get(index).filter(|_| !is_cut) else {
+                notation.term(&term.constructor, TermPart::End, &mut self.out)?;
+                continue;
+            };
+            open.push((term, index + 1));
+            notation.term(&term.constructor, TermPart::BeforeField(index), &mut self.out)?;
+            match field {
+                _ if self.is_full() => {
+                    self.out.push("…")?;
+                    self.was_cut = true;
+                    is_cut = true;
+                }
+                Value::Term(inner) => {
+                    notation.term(&inner.constructor, TermPart::Start, &mut self.out)?;
+                    open.push((inner, 0));
+                }
+                _ => deeper(|| self.value(field, notation, machine))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn is_full(&self) -> bool {
+        matches!(self.flow, Flow::Cut(limit) if self.out.text.len() > limit)
     }
 
     /// An object that is too long is cut after a term or a generator.
@@ -143,7 +185,7 @@ impl Printer {
             machine.budget.check()?;
             self.out.push(separator)?;
             separator = brackets.separator;
-            if matches!(self.flow, Flow::Cut(limit) if self.out.text.len() > limit) {
+            if self.is_full() {
                 self.out.push("…")?;
                 self.was_cut = true;
                 break;

@@ -2,7 +2,7 @@
 
 use super::code::Function;
 use super::sequence::Seq;
-use super::{Map, Nested, Set};
+use super::{Map, Nested, Set, Term};
 use crate::algebra::{self, Budget, Int, Rat};
 use crate::diagnostic::{Outcome, Problem};
 use crate::kinds::{Kind, Schema, with_kinds};
@@ -38,6 +38,7 @@ pub enum View<'a> {
     /// `()` has no fields.
     Tuple(&'a [Value]),
     List(&'a [Value]),
+    Term(&'a Term),
     Set(&'a Set),
     Map(&'a Map),
     Seq,
@@ -111,6 +112,7 @@ macro_rules! values {
             Some(Arc<Nested<Value>>),
             Tuple(Arc<Nested<Fields>>),
             List(Arc<List>),
+            Term(Arc<Term>),
             Set(Arc<Set>),
             Map(Arc<Map>),
             Seq(Arc<Seq>),
@@ -121,7 +123,7 @@ macro_rules! values {
         }
 
         copied!(Int(i64) $($small($small_type))*);
-        shared!(Set(Set) Map(Map) Seq(Seq) Function(Closure) $($kind($type))*);
+        shared!(Term(Term) Set(Set) Map(Map) Seq(Seq) Function(Closure) $($kind($type))*);
 
         impl Value {
             #[inline]
@@ -133,6 +135,7 @@ macro_rules! values {
                     Value::Some(inner) => View::Some(inner),
                     Value::Tuple(fields) => View::Tuple(fields),
                     Value::List(items) => View::List(items),
+                    Value::Term(term) => View::Term(term),
                     Value::Set(set) => View::Set(set),
                     Value::Map(map) => View::Map(map),
                     Value::Seq(_) => View::Seq,
@@ -214,7 +217,11 @@ impl Value {
 
     /// The fields of a tuple.
     pub fn fields(&self) -> &[Value] {
-        if let Value::Tuple(fields) = self { fields } else { &[] }
+        match self {
+            Value::Tuple(fields) => fields,
+            Value::Term(term) => &term.fields,
+            _ => &[],
+        }
     }
 
     pub fn field<'a, T: FromValue<'a>>(&'a self, index: usize) -> Outcome<T> {

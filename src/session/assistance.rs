@@ -4,6 +4,8 @@ use super::{Session, with_deep_stack};
 use crate::check::Modules;
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::stdlib;
+use crate::syntax::Tokens;
+use crate::syntax::ast::{TypeBody, TypeDeclaration, Variant};
 use crate::syntax::tokens::{KEYWORDS, Token, tokenize};
 use std::ops::Range;
 
@@ -48,10 +50,11 @@ impl Session {
 
     /// The stretches of the text that have a class, in order.
     pub fn highlight(text: &str) -> Vec<(Range<usize>, Highlight)> {
-        let lexemes = tokenize(text);
+        let tokens = Tokens::new(text, Default::default());
+        let lexemes = &tokens.lexemes;
         let classes = lexemes.iter().enumerate().filter_map(|(index, lexeme)| {
             let class = match lexeme.token {
-                token if token.is_keyword() => Highlight::Keyword,
+                token if token.is_keyword() || tokens.declares_type(index) => Highlight::Keyword,
                 Token::Integer | Token::Decimal => Highlight::Number,
                 Token::Quote | Token::Text | Token::RawString => Highlight::Text,
                 Token::Comment => Highlight::Comment,
@@ -117,8 +120,9 @@ impl Session {
 
     /// The signatures of the call that is open at the end of the text.
     pub fn signatures(&self, text: &str) -> Vec<String> {
-        let declarations = open_call(text).map_or(Vec::new(), |name| self.declarations(name));
-        declarations
+        let Some(name) = open_call(text) else { return Vec::new() };
+        let variants = self.variants_named(name).map(|(_, variant)| self.one_line(variant.span));
+        self.declarations(name)
             .iter()
             .map(|declaration| {
                 self.one_line(declaration.heading)
@@ -126,7 +130,19 @@ impl Session {
                     .trim_start_matches("fn ")
                     .to_string()
             })
+            .chain(variants)
             .collect()
+    }
+
+    /// The constructors of this name, each with the declaration of its type.
+    pub(super) fn variants_named(
+        &self,
+        name: &str,
+    ) -> impl Iterator<Item = (&TypeDeclaration, &Variant)> {
+        self.state.environment.declared_types().into_iter().filter_map(move |own| {
+            let TypeBody::Variants(variants) = &own.written.body else { return None };
+            Some((&*own.written, variants.iter().find(|variant| *variant.name.text == *name)?))
+        })
     }
 
     fn one_line(&self, span: crate::diagnostic::Span) -> String {
@@ -158,6 +174,11 @@ impl Session {
             .defined_functions()
             .into_iter()
             .filter(|function| !function.declaration.span.in_library());
-        variables.chain(own.map(|function| self.one_line(function.declaration.heading))).collect()
+        let types =
+            environment.declared_types().into_iter().map(|own| self.one_line(own.written.span));
+        types
+            .chain(variables)
+            .chain(own.map(|function| self.one_line(function.declaration.heading)))
+            .collect()
     }
 }

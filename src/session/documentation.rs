@@ -2,6 +2,7 @@
 
 use super::Session;
 use crate::check::Modules;
+use crate::diagnostic::Span;
 use crate::stdlib::{self, Entry, MODULES, PRELUDE};
 use std::fmt::Write;
 
@@ -54,17 +55,16 @@ impl Session {
     /// word, the functions that mention it; `None` if there are none.
     pub fn documentation(&self, name: &str) -> Option<String> {
         let mut text = String::new();
-        for function in self.own_functions(name) {
-            let declaration = &function.declaration;
-            let before =
-                &self.sources.whole(declaration.span.file)[..declaration.span.start as usize];
+        let functions = self.own_functions(name).map(|function| function.declaration.heading);
+        for heading in self.own_types(name).chain(functions) {
+            let before = &self.sources.whole(heading.file)[..heading.start as usize];
             let mut doc: Vec<&str> = before
                 .lines()
                 .rev()
                 .take_while(|line| line.trim_start().starts_with("##"))
                 .collect();
             doc.reverse();
-            let _ = writeln!(text, "{}", self.sources.text(declaration.heading));
+            let _ = writeln!(text, "{}", self.sources.text(heading));
             doc_lines(&doc.join("\n")).for_each(|line| _ = writeln!(text, "    {line}"));
             text.push('\n');
         }
@@ -134,10 +134,9 @@ impl Session {
     /// The definitions in tsi of the functions with this name; for a native one, its twin in the
     /// textbook.
     pub fn source(&self, name: &str) -> Option<String> {
-        let mut parts: Vec<String> = self
-            .own_functions(name)
-            .map(|function| self.sources.text(function.declaration.span).to_string())
-            .collect();
+        let functions = self.own_functions(name).map(|function| function.declaration.span);
+        let own = self.own_types(name).chain(functions);
+        let mut parts: Vec<String> = own.map(|span| self.sources.text(span).to_string()).collect();
         parts.extend(
             public().filter(|entry| entry.name == name).map(|entry| entry.text.to_string()),
         );
@@ -152,6 +151,17 @@ impl Session {
             ));
         }
         (!parts.is_empty()).then(|| parts.join("\n") + "\n")
+    }
+
+    /// The declarations of the program's type of this name, or of those with such a constructor.
+    fn own_types(&self, name: &str) -> impl Iterator<Item = Span> {
+        let types = self.state.environment.declared_types().into_iter().map(|own| &*own.written);
+        let named = types.filter(move |own| *own.name.text == *name);
+        let others = self
+            .variants_named(name)
+            .map(|(own, _)| own)
+            .filter(move |own| *own.name.text != *name);
+        named.chain(others).map(|own| own.span).filter(|span| !span.in_library())
     }
 
     fn own_functions<'a>(

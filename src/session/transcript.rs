@@ -12,6 +12,8 @@ use std::collections::BTreeMap;
 #[derive(Default)]
 pub struct Transcript {
     inputs: Vec<u32>,
+    /// The inputs that declare a type again.
+    redeclaring: Vec<u32>,
     answers: Vec<Span>,
     /// The answers before this one are read by some input.
     read_answers: usize,
@@ -31,6 +33,7 @@ enum Insertion {
 impl Transcript {
     pub fn record(&mut self, file: u32, program: &Program, environment: &Environment) {
         self.inputs.push(file);
+        self.redeclaring.extend(program.redeclares_type.then_some(file));
         self.answers.extend(&program.answers);
         if program.reads_answer {
             self.read_answers = self.answers.len();
@@ -83,6 +86,10 @@ impl Session {
             let mut text = self.sources.whole(file).to_string();
             for ((position, _), insertion) in transcript.insertions(file).into_iter().rev() {
                 text.insert_str(position as usize, &insertion);
+            }
+            // Consecutive declarations would see one another.
+            if transcript.redeclaring.contains(&file) {
+                script += "()  # The types above stay as they are.\n";
             }
             // In a file, a line that starts with `- ` would go on with the one before.
             if text.trim_start().starts_with("- ") && !script.is_empty() {

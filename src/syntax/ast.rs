@@ -55,6 +55,7 @@ pub enum StatementKind {
         degrees: Option<Expr>,
     },
     Rule(Box<Rule>),
+    Type(Rc<TypeDeclaration>),
     Use(Import),
     Explain(Expr),
     /// `#name` alone on a line: a comment, unless it looks like Macaulay2's length of a list.
@@ -111,9 +112,32 @@ impl Variables {
 pub struct Rule {
     pub name: Name,
     pub parameters: Vec<Name>,
+    /// One for each parameter. Only those of a rule on terms are written.
+    pub parameter_types: Vec<Option<TypeExpr>>,
     pub left: Expr,
     pub right: Expr,
     pub guard: Option<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeDeclaration {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub body: TypeBody,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeBody {
+    Alias(TypeExpr),
+    Variants(Vec<Variant>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub name: Name,
+    pub fields: Vec<(Option<Name>, TypeExpr)>,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -135,10 +159,11 @@ pub enum ExprKind {
     Comprehension(Box<Expr>, Vec<Clause>),
     Lambda(Vec<(Pattern, Option<TypeExpr>)>, Box<Expr>),
     Call(Box<Expr>, Vec<Argument>),
-    /// A call as another language spells it, which the checker refuses with a correction.
-    ForeignCall(Spelling, Name, Vec<Expr>),
+    /// A call without brackets, as in `radical I`, which the checker refuses with a correction.
+    ForeignCall(Name, Vec<Expr>),
     Index(Box<Expr>, Box<Expr>),
     Field(Box<Expr>, usize),
+    NamedField(Box<Expr>, Name),
     Negate(Box<Expr>),
     Not(Box<Expr>),
     /// Operators of one precedence, in a list so that a long sum is not a deep tree.
@@ -149,14 +174,6 @@ pub enum ExprKind {
     Return(Option<Box<Expr>>),
     Break,
     Continue,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spelling {
-    /// `radical I`
-    Unbracketed,
-    /// `I.radical()`
-    Method,
 }
 
 #[derive(Clone, Debug)]
@@ -192,7 +209,8 @@ pub enum PatternKind {
     Bool(bool),
     Text(String),
     None,
-    Some(Box<Pattern>),
+    /// A constructor with its fields, of which `Some(p)` is one.
+    Term(Name, Vec<(Option<Name>, Pattern)>),
     Tuple(Vec<Pattern>),
     /// The items, and which of them is `..rest`.
     List(Vec<Pattern>, Option<usize>),
@@ -311,7 +329,10 @@ impl Expr {
                 arguments.iter().map(|argument| &argument.value).collect()
             }
             ExprKind::Index(target, index) => vec![target, index],
-            ExprKind::Field(inner, _) | ExprKind::Negate(inner) | ExprKind::Not(inner) => {
+            ExprKind::Field(inner, _)
+            | ExprKind::NamedField(inner, _)
+            | ExprKind::Negate(inner)
+            | ExprKind::Not(inner) => {
                 vec![inner]
             }
             ExprKind::Chain(first, rest) => {
@@ -331,7 +352,7 @@ impl Pattern {
     pub fn names(&self, found: &mut Vec<Rc<str>>) {
         match &self.kind {
             PatternKind::Name(name) => found.push(name.clone()),
-            PatternKind::Some(inner) => inner.names(found),
+            PatternKind::Term(_, fields) => fields.iter().for_each(|(_, field)| field.names(found)),
             PatternKind::Tuple(items) | PatternKind::List(items, _) => {
                 for item in items {
                     item.names(found);

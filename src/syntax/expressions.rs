@@ -149,15 +149,12 @@ impl Builder {
             Rule::tuple_field => {
                 ExprKind::Field(target, parts.required()?.as_str().parse().unwrap_or(usize::MAX))
             }
+            Rule::named_field => ExprKind::NamedField(target, self.name(parts.required()?)),
             _ => {
                 let mut arguments = Vec::new();
                 while parts.peek().is_some() {
-                    let label =
-                        parts.optional(Rule::label).and_then(|label| self.parts(label).next());
-                    arguments.push(Argument {
-                        label: label.map(|name| self.name(name)),
-                        value: self.next_expr(parts)?,
-                    });
+                    arguments
+                        .push(Argument { label: self.label(parts), value: self.next_expr(parts)? });
                 }
                 ExprKind::Call(target, arguments)
             }

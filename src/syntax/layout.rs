@@ -45,13 +45,22 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// Whether this token is the `type` that starts a declaration.
+    pub fn declares_type(&self, index: usize) -> bool {
+        use Token::*;
+        self.token(index) == Some(Name)
+            && self.text(index) == "type"
+            && self.token(index + 1) == Some(Name)
+            && matches!(self.previous(index), None | Some(Newline | Semicolon | OpenBrace))
+    }
+
     /// Whether the line that starts with this token goes on with the statement before.
     fn resumes(&self, index: usize) -> bool {
         let spaced = |index: usize| {
             self.source[self.lexemes[index].range.end..].starts_with(char::is_whitespace)
         };
         match self.token(index) {
-            Some(Token::Else) => true,
+            Some(Token::Else | Token::Bar) => true,
             Some(Token::Not) => self.token(index + 1) == Some(Token::In),
             Some(token) => token.is_binary_operator() && spaced(index),
             None => false,
@@ -176,6 +185,7 @@ impl<'a> Layout<'a> {
                 self.level.in_declaration = false;
             }
             Token::Ring | Token::Module | Token::Native => self.level.in_declaration = true,
+            Token::Name if self.tokens.declares_type(index) => self.level.in_declaration = true,
             Token::If | Token::Match | Token::Return | Token::Arrow => self.nest(),
             Token::Less if generic() => self.nest(),
             Token::Greater if self.closes_generic(index) => self.unnest(),

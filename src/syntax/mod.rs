@@ -10,7 +10,7 @@ mod statements;
 pub mod tokens;
 
 pub use hints::length_of;
-pub use layout::is_unfinished;
+pub use layout::{Tokens, is_unfinished};
 pub use parser::parse;
 
 /// The deepest nesting of brackets, and the longest run of calls, pipes, powers or lambdas.

@@ -40,12 +40,6 @@ fn parse_around(source: &str, origin: Span, mut call: Expr) -> Option<Vec<Statem
         let start = (call.span.start - origin.start) as usize;
         let length = call.span.range().len();
         text.replace_range(start..start + length, &"_".repeat(length));
-        // In `I.radical().gens()` the receiver is the stand-in for an earlier call.
-        if let ExprKind::ForeignCall(_, _, arguments) = &mut call.kind
-            && let Some(inner) = calls.pop_if(|inner| inner.span == arguments[0].span)
-        {
-            arguments[0] = inner;
-        }
         calls.push(call);
         match parse_once(&text, origin, &calls) {
             Ok(statements) => return Some(statements),
@@ -124,9 +118,12 @@ fn describe(rule: Rule) -> Option<&'static str> {
     Some(match rule {
         Rule::program | Rule::statement => "a statement",
         Rule::expr | Rule::prefix => "an expression",
-        Rule::name | Rule::parameter | Rule::variables | Rule::field => "a name",
-        Rule::pattern | Rule::arm => "a pattern",
-        Rule::type_expr | Rule::tuple_type => "a type",
+        Rule::name | Rule::parameter | Rule::rule_parameter | Rule::variables | Rule::field => {
+            "a name"
+        }
+        Rule::variant => "a constructor",
+        Rule::pattern | Rule::field_pattern | Rule::arm => "a pattern",
+        Rule::type_expr | Rule::tuple_type | Rule::variant_field => "a type",
         Rule::infix => "an operator",
         Rule::separator => "the end of the statement",
         Rule::block | Rule::open_brace => "`{`",
@@ -213,6 +210,7 @@ impl<'a> Iterator for Parts<'a> {
                     | kw_return
                     | kw_ring
                     | kw_rule
+                    | kw_type
                     | kw_use
                     | kw_while
             )

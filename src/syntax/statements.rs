@@ -49,13 +49,10 @@ impl Builder {
                 basis: self.variables(parts.required()?)?,
                 degrees: self.last_expr(parts)?,
             },
-            Rule::rewrite_rule => StatementKind::Rule(Box::new(ast::Rule {
-                name: self.name(parts.required()?),
-                parameters: self.names(parts.optional(Rule::rule_parameters)),
-                left: self.next_expr(parts)?,
-                right: self.next_expr(parts)?,
-                guard: self.last_expr(parts)?,
-            })),
+            Rule::rewrite_rule => StatementKind::Rule(Box::new(self.rule(parts)?)),
+            Rule::type_declaration => {
+                StatementKind::Type(Rc::new(self.type_declaration(parts, span)?))
+            }
             Rule::import if parts.peek().is_some_and(|part| part.as_rule() == Rule::name) => {
                 StatementKind::Use(Import::Standard(
                     parts.map(|part| part.as_str()).collect::<Vec<_>>().join("."),
@@ -80,6 +77,50 @@ impl Builder {
         list.into_iter().flat_map(|list| self.parts(list)).map(|name| self.name(name)).collect()
     }
 
+    pub fn label(&self, parts: &mut Parts) -> Option<Name> {
+        self.names(parts.optional(Rule::label)).pop()
+    }
+
+    fn rule(&mut self, parts: &mut Parts) -> Outcome<ast::Rule> {
+        let name = self.name(parts.required()?);
+        let mut parameters = Vec::new();
+        let mut parameter_types = Vec::new();
+        let list = parts.optional(Rule::rule_parameters);
+        for parameter in list.into_iter().flat_map(|list| self.parts(list)) {
+            let parts = &mut self.parts(parameter);
+            parameters.push(self.name(parts.required()?));
+            parameter_types.push(self.annotation(parts)?);
+        }
+        let left = self.next_expr(parts)?;
+        let right = self.next_expr(parts)?;
+        let guard = self.last_expr(parts)?;
+        Ok(ast::Rule { name, parameters, parameter_types, left, right, guard })
+    }
+
+    fn type_declaration(&self, parts: &mut Parts, span: Span) -> Outcome<TypeDeclaration> {
+        let name = self.name(parts.required()?);
+        let parameters = self.names(parts.optional(Rule::type_parameters));
+        let body = match parts.optional(Rule::variants) {
+            Some(list) => {
+                let variants = self.parts(list).map(|variant| self.variant(variant));
+                TypeBody::Variants(variants.collect::<Outcome<_>>()?)
+            }
+            None => TypeBody::Alias(self.type_expr(parts.required()?, 0)?),
+        };
+        Ok(TypeDeclaration { name, parameters, body, span })
+    }
+
+    fn variant(&self, pair: Pair) -> Outcome<Variant> {
+        let span = self.span(&pair);
+        let mut parts = self.parts(pair);
+        let name = self.name(parts.required()?);
+        let fields = parts.map(|field| {
+            let parts = &mut self.parts(field);
+            Ok((self.label(parts), self.type_expr(parts.required()?, 0)?))
+        });
+        Ok(Variant { name, fields: fields.collect::<Outcome<_>>()?, span })
+    }
+
     fn function(&mut self, parts: &mut Parts, span: Span) -> Outcome<Function> {
         let native = parts.optional(Rule::kw_native).is_some();
         let name = self.name(parts.required()?);
@@ -92,7 +133,7 @@ impl Builder {
             let parts = &mut self.parts(parameter);
             parameters.push(Parameter {
                 name: self.name(parts.required()?),
-                annotation: self.type_expr(parts.required()?)?,
+                annotation: self.type_expr(parts.required()?, 0)?,
                 default: self.last_expr(parts)?.map(Rc::new),
             });
         }
@@ -130,30 +171,34 @@ impl Builder {
     }
 
     pub fn annotation(&self, parts: &mut Parts) -> Outcome<Option<TypeExpr>> {
-        parts.optional(Rule::type_expr).map(|pair| self.type_expr(pair)).transpose()
+        parts.optional(Rule::type_expr).map(|pair| self.type_expr(pair, 0)).transpose()
     }
 
-    fn type_exprs(&self, parts: Parts) -> Outcome<Vec<TypeExpr>> {
-        parts.map(|part| self.type_expr(part)).collect()
+    fn type_exprs(&self, parts: Parts, depth: usize) -> Outcome<Vec<TypeExpr>> {
+        parts.map(|part| self.type_expr(part, depth + 1)).collect()
     }
 
-    fn type_expr(&self, pair: Pair) -> Outcome<TypeExpr> {
+    /// The layout cannot tell a declared type's `<` from a comparison, so depth is counted here.
+    fn type_expr(&self, pair: Pair, depth: usize) -> Outcome<TypeExpr> {
+        if depth > super::MAX_NESTING {
+            return Err(super::layout::too_deep(self.span(&pair)));
+        }
         let pair = self.parts(pair).required()?;
         let mut parts = self.parts(pair.clone());
         Ok(match pair.as_rule() {
             Rule::function_type => {
-                let parameters = self.type_exprs(self.parts(parts.required()?))?;
+                let parameters = self.type_exprs(self.parts(parts.required()?), depth)?;
                 TypeExpr::Function(
                     parameters,
                     Box::new(self.annotation(&mut parts)?.unwrap_or(TypeExpr::Tuple(Vec::new()))),
                 )
             }
-            Rule::tuple_type => match <[TypeExpr; 1]>::try_from(self.type_exprs(parts)?) {
+            Rule::tuple_type => match <[TypeExpr; 1]>::try_from(self.type_exprs(parts, depth)?) {
                 Ok([only]) => only,
                 Err(items) => TypeExpr::Tuple(items),
             },
             Rule::generic_type => {
-                TypeExpr::Named(self.name(parts.required()?), self.type_exprs(parts)?)
+                TypeExpr::Named(self.name(parts.required()?), self.type_exprs(parts, depth)?)
             }
             _ => TypeExpr::Named(self.name(pair), Vec::new()),
         })
@@ -174,8 +219,13 @@ impl Builder {
             (Rule::integer_pattern, digits) => PatternKind::Integer(digits.into()),
             (Rule::boolean, word) => PatternKind::Bool(word == "true"),
             (Rule::string, _) => PatternKind::Text(self.plain_text(pair)?),
-            (Rule::some_pattern, _) => {
-                PatternKind::Some(Box::new(self.pattern(parts.required()?)?))
+            (Rule::term_pattern, _) => {
+                let name = self.name(parts.required()?);
+                let fields = parts.map(|field| {
+                    let parts = &mut self.parts(field);
+                    Ok((self.label(parts), self.pattern(parts.required()?)?))
+                });
+                PatternKind::Term(name, fields.collect::<Outcome<_>>()?)
             }
             (rule, _) => {
                 let mut items = Vec::new();

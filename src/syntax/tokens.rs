@@ -60,7 +60,7 @@ tokens! {
     symbols {
         Plus "+", Minus "-" "−" "–", Star "*" "·" "⋅" "×" "∗", Slash "/", Slashes "//", Percent "%",
         Caret "^", Equal "==", NotEqual "!=" "≠", Less "<", AtMost "<=" "≤", Greater ">",
-        AtLeast ">=" "≥", Pipe "|>", Through "..", Below "..<", Assign "=", PlusAssign "+=",
+        AtLeast ">=" "≥", Pipe "|>", Bar "|", Through "..", Below "..<", Assign "=", PlusAssign "+=",
         MinusAssign "-=" "−=", StarAssign "*=" "·=", Arrow "->" "→" "−>",
         FatArrow "=>", Dot ".", Comma ",",
         Colon ":", Semicolon ";", OpenParen "(", CloseParen ")", OpenBracket "[",
@@ -98,7 +98,10 @@ impl Token {
     pub fn continues_line(self) -> bool {
         use Token::*;
         self.is_binary_operator()
-            || matches!(self, Assign | PlusAssign | MinusAssign | StarAssign | Arrow | FatArrow)
+            || matches!(
+                self,
+                Assign | PlusAssign | MinusAssign | StarAssign | Arrow | FatArrow | Bar
+            )
     }
 
     pub fn opens(self) -> bool {
@@ -174,7 +177,7 @@ mod tests {
         let rules: String = grammar.lines().filter(|line| !line.starts_with("//")).collect();
         let unescaped = rules.replace(r#""\\""#, "").replace(r#"\""#, "");
         let literals: BTreeSet<&str> = unescaped.split('"').skip(1).step_by(2).collect();
-        let no_tokens = ["", " ", r"\t", r"\n", "#", "_", "{{", "}}", "r", "degrees"];
+        let no_tokens = ["", " ", r"\t", r"\n", "#", "_", "{{", "}}", "r", "degrees", "type"];
         let in_grammar: BTreeSet<&str> = literals
             .into_iter()
             .filter(|text| !no_tokens.contains(text) && !text.starts_with(char::is_uppercase))

@@ -77,8 +77,8 @@ impl Eq for Sort {}
 /// A constructor of one sort.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Symbol {
-    pub sort: Sort,
     pub variant: usize,
+    pub sort: Sort,
 }
 
 impl Symbol {

@@ -31,7 +31,7 @@ pub fn append_file(machine: &mut Machine, path: &str, text: &str) -> Outcome<()>
 
 pub fn load(machine: &mut Machine, path: &str, schema: &Arc<Schema>) -> Outcome<Value> {
     let text = read_with(machine, path, text::decode_unicode)?;
-    if schema.shapes[schema.root] == Shape::Picture
+    if matches!(schema.shapes[schema.root], Shape::Picture)
         && text.starts_with("<svg")
         && text.trim_end().ends_with("</svg>")
     {

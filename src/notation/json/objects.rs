@@ -188,11 +188,11 @@ impl<'a> Object<'_, 'a> {
     }
 }
 
-fn of_type(name: &str) -> String {
+pub(super) fn of_type(name: &str) -> String {
     format!("an object of type `{name}`")
 }
 
-fn wrong_type(expected: &str, found: &str) -> Error {
+pub(super) fn wrong_type(expected: &str, found: &str) -> Error {
     invalid!("expected {}, found one of type `{}`", of_type(expected), brief(found))
 }
 
@@ -200,6 +200,6 @@ pub(super) fn missing(field: &str) -> Error {
     invalid!("the field `{field}` is missing")
 }
 
-fn repeated(field: &str) -> Error {
+pub(super) fn repeated(field: &str) -> Error {
     invalid!("the field `{field}` is given twice")
 }

@@ -2,7 +2,7 @@
 
 use super::order::{Key, descend};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Machine, Value, View};
+use crate::runtime::{Machine, Term, Value, View};
 
 /// Whether `order` needs work done on the value first.
 #[inline]
@@ -13,6 +13,13 @@ fn is_lazy(value: &Value) -> Outcome<bool> {
         View::Some(inner) => any_is_lazy([inner].into_iter()),
         View::List(parts) | View::Tuple(parts) => any_is_lazy(parts.iter()),
         View::Map(map) => any_is_lazy(map.values()),
+        View::Term(term) => {
+            let is_lazy = !term.is_key() && any_is_lazy(term.fields.iter())?;
+            if !is_lazy {
+                term.mark_as_key();
+            }
+            Ok(is_lazy)
+        }
         View::Number | View::None | View::Set(_) | View::Function => Ok(false),
     }
 }
@@ -36,6 +43,10 @@ impl Machine<'_> {
         Ok(match value.view() {
             View::Some(inner) => Some(descend(|| self.force(inner))?).into(),
             View::Tuple(fields) => Value::tuple(self.force_each(fields)?),
+            View::Term(term) if term.is_key() => value.copy(),
+            View::Term(term) => {
+                Term::value(term.constructor.clone(), self.force_each(&term.fields)?)
+            }
             View::List(_) | View::Seq => {
                 let items = value.collect(self)?;
                 self.force_each(&items)?.into()

@@ -11,7 +11,7 @@
 use super::order::{Key, Stumble, descend, order};
 use crate::algebra::{Field, Poly};
 use crate::diagnostic::Outcome;
-use crate::runtime::Value;
+use crate::runtime::{Term, Value};
 
 /// Whether the first is a constant that must take the ring of the second.
 pub(super) fn must_place(constant: &Poly, other: &Poly) -> bool {
@@ -74,6 +74,12 @@ fn walk(own: &Value, other: &Value) -> Outcome<Walk<Value>> {
         (Value::List(a), Value::List(b)) => walk_slices(a, b)?.try_map(|items| Ok(items.into())),
         (Value::Tuple(a), Value::Tuple(b)) => {
             walk_slices(a, b)?.try_map(|fields| Ok(Value::tuple(fields)))
+        }
+        (Value::Term(a), Value::Term(b))
+            if !a.is_plain && a.constructor.variant == b.constructor.variant =>
+        {
+            walk_slices(&a.fields, &b.fields)?
+                .try_map(|fields| Ok(Term::value(a.constructor.clone(), fields)))
         }
         (Value::Set(a), Value::Set(b)) => walk_parts(a.keys(), b.keys())?
             .try_map(|(index, key)| Ok(a.with_key_replaced(index, Key(key))?.into())),

@@ -4,8 +4,14 @@ use super::meeting::must_place;
 use crate::algebra::{self, Budget, Rat, Ring, deeper};
 use crate::diagnostic::{Outcome, Problem};
 use crate::runtime::{Map, Set, Value, View};
+use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 use std::cell::Cell;
 use std::cmp::Ordering;
+use std::sync::Arc;
+
+/// So many nodes of two terms are compared before any pair is remembered.
+const SMALL_TERM: u64 = 256;
 
 /// A value with nothing lazy left in it, which can be sorted without a machine.
 #[derive(Clone)]
@@ -138,6 +144,7 @@ pub(super) fn order(left: &Value, right: &Value) -> Compared {
         },
         View::Tuple(fields) => dictionary_order(fields.iter(), right.fields().iter(), order)?,
         View::List(items) => dictionary_order(items.iter(), right.to::<&[Value]>()?.iter(), order)?,
+        View::Term(_) => term_order(left, right)?,
         View::Set(set) => dictionary_order(set.keys(), right.to::<&Set>()?.keys(), order)?,
         View::Map(map) => {
             dictionary_order(map.keys_and_values(), right.to::<&Map>()?.keys_and_values(), order)?
@@ -146,6 +153,34 @@ pub(super) fn order(left: &Value, right: &Value) -> Compared {
         // A key has none.
         View::Seq => return Err(Value::wrong_type().into()),
     })
+}
+
+/// By variant and then by field, with no recursion. A pair of shared subterms that is met again
+/// was equal the first time, so terms cost their nodes, and not their written size.
+fn term_order(left: &Value, right: &Value) -> Compared {
+    let mut waiting: SmallVec<[_; 8]> = smallvec![(left, right)];
+    let mut met = FxHashSet::default();
+    let mut steps = 0u64;
+    while let Some(pair) = waiting.pop() {
+        Budget::check_current()?;
+        let ordering = match pair {
+            (Value::Term(a), Value::Term(b)) => {
+                steps += 1;
+                let may_recur =
+                    steps > SMALL_TERM && (Arc::strong_count(a) > 1 || Arc::strong_count(b) > 1);
+                if Arc::ptr_eq(a, b) || may_recur && !met.insert((Arc::as_ptr(a), Arc::as_ptr(b))) {
+                    continue;
+                }
+                waiting.extend(a.fields.iter().zip(b.fields.iter()).rev());
+                a.constructor.variant.cmp(&b.constructor.variant)
+            }
+            (a, b) => descend(|| order(a, b))?,
+        };
+        if ordering.is_ne() {
+            return Ok(ordering);
+        }
+    }
+    Ok(Ordering::Equal)
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Hints for the place where a parse has failed.
 
-use super::foreign_calls::{changes_receiver, is_star_subscript};
+use super::foreign_calls::is_star_subscript;
 use super::rings;
 use crate::syntax::correction::Hint;
 use crate::syntax::layout::{Tokens, ends_operand};
@@ -291,10 +291,6 @@ fn neighbours(tokens: &Tokens, index: usize) -> Option<Hint> {
         (Some(Name | CloseParen), Arrow) => tokens.replace(index, index, "=>").into(),
         (Some(Slashes), _) | (_, Slashes) => "comments start with `#`".into(),
         (Some(Plus), Plus) => "lists and strings are joined by `+`, and `n += 1` counts".into(),
-        (Some(Dot), Name) if changes_receiver(text) => {
-            "there are no methods; a `var` changes as in `xs += [x]` or `xs = sort(xs)`".into()
-        }
-        (Some(Dot), Name) => "there are no methods; a call is written `f(x)` or `x |> f`".into(),
         (_, Ring) if !tokens.starts_statement(index) && previous != Some(Let) => {
             "`ring` only declares; the ring of a value is `ring_of(I)`".into()
         }

@@ -1,28 +1,18 @@
-//! Reads calls as other systems spell them: `betti res I`, `I.radical()` and `I_*`.
+//! Reads calls as other systems spell them: `betti res I` and `I_*`.
 //!
 //! What these should be in tsi depends on types. So they go into the tree, and the checker refuses
 //! them with a correction that it has checked.
 
-use crate::syntax::ast::{Expr, ExprKind, Name, Spelling, StatementKind};
+use crate::syntax::ast::{Expr, ExprKind, Name, StatementKind};
 use crate::syntax::layout::Tokens;
 use crate::syntax::tokens::Token;
-
-/// Methods that change their receiver, as no call in tsi does.
-const CHANGING: &[&str] =
-    &["append", "push", "extend", "add", "insert", "remove", "pop", "sort", "reverse"];
 
 /// How many foreign calls may stand in the argument of another.
 const MAX_NESTED: usize = 4;
 
 /// The foreign call at the token where a parse failed.
 pub fn foreign_call(tokens: &Tokens, index: usize) -> Option<Expr> {
-    all_generators(tokens, index)
-        .or_else(|| method(tokens, index))
-        .or_else(|| unbracketed(tokens, index.checked_sub(1)?))
-}
-
-pub fn changes_receiver(method: &str) -> bool {
-    CHANGING.contains(&method)
+    all_generators(tokens, index).or_else(|| unbracketed(tokens, index.checked_sub(1)?))
 }
 
 /// Whether this token is the star of `I_*`.
@@ -38,26 +28,6 @@ fn all_generators(tokens: &Tokens, index: usize) -> Option<Expr> {
     let star = (0..index).rev().find(is_code).filter(|&star| is_star_subscript(tokens, star))?;
     let kind = ExprKind::Name(tokens.quote(star - 1, star)?.into());
     Some(Expr { kind, span: tokens.stretch(star - 1, star) })
-}
-
-fn method(tokens: &Tokens, index: usize) -> Option<Expr> {
-    let name = if tokens.is(index, Token::Dot) { index + 1 } else { index };
-    if !tokens.is(name, Token::Name)
-        || tokens.previous(name) != Some(Token::Dot)
-        || changes_receiver(tokens.text(name))
-    {
-        return None;
-    }
-    let first = tokens.operand_start(name.checked_sub(2)?)?;
-    let mut arguments = vec![expression(tokens, first, name - 2)?];
-    let mut last = name;
-    if tokens.is(name + 1, Token::OpenParen) {
-        last = tokens.closing(name + 1)?;
-        let ExprKind::Call(_, given) = expression(tokens, name, last)?.kind else { return None };
-        arguments.extend(given.into_iter().map(|argument| argument.value));
-    }
-    let kind = ExprKind::ForeignCall(Spelling::Method, name_at(tokens, name), arguments);
-    Some(Expr { kind, span: tokens.stretch(first, last) })
 }
 
 /// A name and what follows it with only a space between.
@@ -79,7 +49,7 @@ fn unbracketed(tokens: &Tokens, name: usize) -> Option<Expr> {
     });
     let last = end.checked_sub(1).filter(|&last| last > name && !tokens.is(end, Assign))?;
     let argument = expression(tokens, name + 1, last)?;
-    let kind = ExprKind::ForeignCall(Spelling::Unbracketed, name_at(tokens, name), vec![argument]);
+    let kind = ExprKind::ForeignCall(name_at(tokens, name), vec![argument]);
     Some(Expr { kind, span: tokens.stretch(name, last) })
 }
 
@@ -91,8 +61,7 @@ fn expression(tokens: &Tokens, first: usize, last: usize) -> Option<Expr> {
     let text = tokens.quote(first, last)?;
     // Each word is read again for every word before it.
     let is_pair = |&at: &usize| tokens.is(at, Token::Name) && tokens.is(at + 1, Token::Name);
-    let is_method = |&at: &usize| tokens.is(at, Token::Dot);
-    if (first..last).filter(|at| is_pair(at) || is_method(at)).count() > MAX_NESTED {
+    if (first..last).filter(is_pair).count() > MAX_NESTED {
         return None;
     }
     match crate::syntax::parse(text, tokens.stretch(first, last)).ok()?.pop()?.kind {

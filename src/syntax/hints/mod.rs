@@ -17,17 +17,20 @@ use crate::diagnostic::{Outcome, Problem, Span};
 /// Refuses what is never meant, even where the grammar would take it.
 pub fn screen(tokens: &Tokens) -> Outcome<()> {
     let mut in_ring = false;
+    let mut in_type = false;
     for (index, lexeme) in tokens.lexemes.iter().enumerate() {
         let refuse = |message: &str, hint: Hint| {
             Err(Problem::syntax(tokens.span(index), message).helped(Some(hint)))
         };
+        in_type = tokens.declares_type(index) || in_type && !starts_other_code(tokens, index);
         match lexeme.token {
+            Token::Bar if !in_type => return Err(characters::unknown_character(tokens, index)),
             Token::Ring => in_ring = true,
             Token::Semicolon | Token::CloseBracket | Token::Greater => in_ring = false,
             Token::Decimal if tokens.previous(index) != Some(Token::Dot) => {
                 return refuse("there are no floating-point numbers", fraction(tokens, index));
             }
-            Token::Comment if is_length_operator(tokens, index) => {
+            Token::Comment if !in_type && is_length_operator(tokens, index) => {
                 return refuse("expected an expression, found `#`", length(tokens, index));
             }
             Token::Comment if is_index_operator(tokens, index) => {
@@ -49,6 +52,28 @@ pub fn screen(tokens: &Tokens) -> Outcome<()> {
         }
     }
     Ok(())
+}
+
+/// Whether this token cannot belong to a `type` declaration that stands before it.
+fn starts_other_code(tokens: &Tokens, index: usize) -> bool {
+    use Token::*;
+    let token = tokens.lexemes[index].token;
+    !matches!(
+        token,
+        Name | Assign
+            | Bar
+            | Comma
+            | Colon
+            | Fn
+            | Arrow
+            | OpenParen
+            | CloseParen
+            | Less
+            | Greater
+            | AtLeast
+            | Newline
+            | Comment
+    )
 }
 
 fn how_to_look_up(name: &str) -> String {
