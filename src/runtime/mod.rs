@@ -15,6 +15,7 @@ mod printer;
 mod selector;
 pub mod sequence;
 mod sink;
+mod term;
 mod value;
 
 pub use audience::Audience;
@@ -28,6 +29,7 @@ pub use places::{list_position, missing_key, unshared};
 pub use printer::{Flow, Printer};
 pub use selector::Selector;
 pub use sink::{Form, Format, Settings, Shown, Sink};
+pub use term::{Constructor, Term};
 pub use value::{Closure, List, Value, View};
 
 use crate::algebra::{Cause, Error};
