@@ -6,7 +6,7 @@ use crate::check::tree::{self, Expr, FunctionId, Kind, Literal, Operator, Variab
 use crate::check::types::{self, Type};
 use crate::diagnostic::{Outcome, Span};
 use crate::runtime::code::{Arithmetic, Assignment, NativeCall, Node, Pattern, Relation, Slot};
-use crate::runtime::{Conversion, Term, Value};
+use crate::runtime::{Conversion, Selector, Term, Value};
 use std::sync::Arc;
 
 impl Compiler<'_> {
@@ -82,7 +82,7 @@ impl Compiler<'_> {
                         compiler.expr(body)?,
                     ))
                 });
-                Ok(match crate::runtime::Selector::new(arms.collect::<Outcome<_>>()?) {
+                Ok(match Selector::new(arms.collect::<Outcome<_>>()?) {
                     Ok(selector) => Node::Select(subject, selector, span),
                     Err(arms) => Node::Match(subject, arms, span),
                 })

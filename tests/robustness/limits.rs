@@ -121,3 +121,17 @@ fn max_memory_is_a_limit() {
     ]);
     assert!(run.status == 3 && run.err.contains("memory"), "{}", run.err);
 }
+
+#[test]
+fn a_system_that_does_not_end_names_its_rules() {
+    let setup = "type T = A | B | F(T); rule there = A -> B; rule back = B -> A; \
+                 rule grow(t: T) = F(t) -> F(F(t)); rule calm = F(B) -> B";
+    for (limit, call, firing) in [
+        (["--timeout", "1"], "normal_form(A, calm + there + back)", "`back` and `there` were"),
+        (["--max-memory", "100M"], "normal_form(F(A), calm + grow)", "the rule `grow` was"),
+        (["--max-memory", "100M"], "derivation(F(A), calm + grow)", "the rule `grow` was"),
+    ] {
+        let run = capped(&[limit[0], limit[1], "-e", &format!("{setup}; {call}")]);
+        assert!(run.status == 3 && run.err.contains(firing), "{call}: {}", run.err);
+    }
+}

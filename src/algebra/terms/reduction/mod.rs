@@ -14,16 +14,16 @@ mod transfer;
 pub mod trees;
 
 pub use firing::firing;
-pub use normalizer::normal_form;
+pub(crate) use normalizer::normal_form;
 pub(super) use program::Program;
-pub use steps::{Step, Stepper};
+pub(crate) use steps::{Step, Stepper};
 
 use super::{Computed, Constructor, Literal, TermRule};
 use crate::algebra::Error;
 use std::sync::Arc;
 
 /// The language whose values are rewritten.
-pub trait Language {
+pub(crate) trait Language {
     type Value: Clone;
     type Error: From<Error>;
 
@@ -53,4 +53,4 @@ pub trait Language {
     ) -> Outcome<Self::Value, Self>;
 }
 
-pub type Outcome<T, L> = Result<T, <L as Language>::Error>;
+type Outcome<T, L> = Result<T, <L as Language>::Error>;

@@ -38,7 +38,7 @@ pub(super) struct Normalizer<'a, L: Language> {
     recent: [u32; RECENT_STEPS],
 }
 
-pub fn normal_form<L: Language>(
+pub(crate) fn normal_form<L: Language>(
     term: &L::Value,
     rules: &TermRules,
     language: &mut L,

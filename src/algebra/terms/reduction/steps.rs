@@ -20,7 +20,7 @@ pub struct Step<'a, V> {
     pub result: V,
 }
 
-pub struct Stepper<'a, L: Language> {
+pub(crate) struct Stepper<'a, L: Language> {
     program: &'a Program,
     sorting: Sorting<'a>,
     budget: &'a Budget,
