@@ -60,7 +60,7 @@ impl Entry {
         !self.name.starts_with('_')
     }
 
-    /// The declaration without its body.
+    /// The declaration without its body. That of a type is all of it.
     pub fn heading(&self) -> String {
         match self.parse() {
             _ if self.is_constant() => self.text.split(" = ").next().unwrap_or_default().into(),
@@ -108,9 +108,9 @@ fn scan(index: usize) -> Vec<Entry> {
         let start = end;
         end += line.len();
         let declared =
-            ["native fn ", "fn ", "let ", BUILT_IN].iter().find_map(|word| line.strip_prefix(word));
+            ["native fn ", "fn ", "let ", "type ", BUILT_IN].iter().find_map(|word| line.strip_prefix(word));
         if let Some(rest) = declared {
-            let name = rest.split(['(', '<', ':']).next().unwrap_or_default();
+            let name = rest.split(['(', '<', ':', ' ']).next().unwrap_or_default();
             entries.push(Entry {
                 name,
                 doc: &source[doc.clone()],

@@ -1,5 +1,7 @@
 //! Random well-typed programs: what the checker accepts meets no type error while it runs.
 
+mod declared;
+
 use crate::signatures::{Signature, awkward, inner, library};
 use crate::{attempt, hurried_session, random};
 use tsi::{DiagnosticKind, Session};

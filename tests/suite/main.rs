@@ -12,5 +12,6 @@ mod programs;
 mod scale;
 mod session;
 mod support;
+mod term_systems;
 #[cfg(unix)]
 mod terminal;

@@ -1,4 +1,4 @@
-//! Graphs of monomials, drawn in layers (Sugiyama, Tagawa and Toda, 1981).
+//! Graphs of monomials or terms, drawn in layers (Sugiyama, Tagawa and Toda, 1981).
 //!
 //! Edges that close a cycle are turned round, each node goes below all that point to it, a long
 //! edge gets a bend in each layer that it crosses, and the layers are sorted, down and up again, by
@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub const MAX_NODES: usize = 500;
 const MAX_BENDS: usize = 100_000;
-const COLOURS: [&str; 6] = ["#52606d", "#2563eb", "#15803d", "#b91c1c", "#7e22ce", "#a16207"];
+const COLOURS: [&str; 12] = ["#52606d", "#2563eb", "#15803d", "#b91c1c", "#7e22ce", "#a16207", "#06b6d4", "#ec4899", "#84cc16", "#f97316", "#1e1b4b", "#a78bfa"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Edge {
@@ -51,30 +51,47 @@ pub fn hasse(ring: Ring, us: &[Monomial], budget: &Budget) -> Result<Picture> {
         }
     }
     let mut canvas = Canvas::default();
-    Layout::new(ring, us, &edges, budget)?.draw(&edges, None, &mut canvas);
+    Layout::new(labels(ring, us), &edges, budget)?.draw(&edges, None, &mut canvas);
     Ok(canvas.finish())
 }
 
 /// Every step among the monomials, which start with the one to mark and are closed under the rules.
 pub fn rewriting(ring: Ring, us: &[Monomial], rules: &Rules, budget: &Budget) -> Result<Picture> {
     let places: BTreeMap<&Monomial, usize> = us.iter().zip(0..).collect();
-    let mut names = Vec::new();
-    let mut edges = BTreeSet::new();
+    let mut steps = Vec::new();
     for (from, u) in us.iter().enumerate() {
         budget.check()?;
         for (name, v) in rules.steps(u)? {
-            let kind = names.iter().position(|known| *known == name).unwrap_or(names.len());
-            if kind == names.len() {
-                names.push(name);
-            }
-            if let Some(&to) = places.get(&v) {
-                edges.insert(Edge { from, to, kind });
-            }
+            steps.extend(places.get(&v).map(|&to| (from, name, to)));
         }
+    }
+    arrows(labels(ring, us), &steps, budget)
+}
+
+fn labels(ring: Ring, us: &[Monomial]) -> Vec<String> {
+    us.iter().map(|u| label(u, ring)).collect()
+}
+
+/// Steps between places in `labels`, each in the colour of its rule. The first label is marked.
+pub fn arrows(
+    labels: Vec<String>,
+    steps: &[(usize, impl AsRef<str>, usize)],
+    budget: &Budget,
+) -> Result<Picture> {
+    let mut names = Vec::new();
+    let mut edges = BTreeSet::new();
+    for &(from, ref name, to) in steps {
+        budget.check()?;
+        let name = name.as_ref();
+        let kind = names.iter().position(|known| *known == name).unwrap_or(names.len());
+        if kind == names.len() {
+            names.push(name);
+        }
+        edges.insert(Edge { from, to, kind });
     }
     let edges: Vec<Edge> = edges.into_iter().collect();
     let mut canvas = Canvas::default();
-    Layout::new(ring, us, &edges, budget)?.draw(&edges, Some(0), &mut canvas);
+    Layout::new(labels, &edges, budget)?.draw(&edges, Some(0), &mut canvas);
     for (kind, name) in names.iter().enumerate() {
         let y = -LABEL_HEIGHT * (names.len() - kind + 1) as i64;
         let colour = COLOURS[kind % COLOURS.len()];
@@ -115,9 +132,9 @@ struct Layout {
 }
 
 impl Layout {
-    fn new(ring: Ring, us: &[Monomial], edges: &[Edge], budget: &Budget) -> Result<Layout> {
-        let mut rank = vec![0; us.len()];
-        for (place, node) in downwards(us.len(), edges).into_iter().enumerate() {
+    fn new(labels: Vec<String>, edges: &[Edge], budget: &Budget) -> Result<Layout> {
+        let mut rank = vec![0; labels.len()];
+        for (place, node) in downwards(labels.len(), edges).into_iter().enumerate() {
             rank[node] = place;
         }
         let ends = |&Edge { from, to, .. }: &Edge| {
@@ -126,7 +143,7 @@ impl Layout {
         let mut sorted: Vec<_> =
             edges.iter().map(ends).filter(|(top, bottom)| top != bottom).collect();
         sorted.sort_by_key(|&(top, _)| rank[top]);
-        let mut depth = vec![0; us.len()];
+        let mut depth = vec![0; labels.len()];
         for (top, bottom) in sorted {
             depth[bottom] = depth[bottom].max(depth[top] + 1);
         }
@@ -139,7 +156,6 @@ impl Layout {
             }
             routes.push([vec![top], (first_bend..depth.len()).collect(), vec![bottom]].concat());
         }
-        let labels: Vec<String> = us.iter().map(|u| label(u, ring)).collect();
         let width = |node: usize| labels.get(node).map_or(12, |text| label_width(text) + 26);
         let across = arrange(&depth, &routes, width, budget)?;
         let spread = across.iter().max().copied().unwrap_or(0);

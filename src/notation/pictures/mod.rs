@@ -4,3 +4,4 @@ pub mod graph;
 pub mod simple_graph;
 pub mod staircase;
 pub mod svg;
+pub mod tree;

@@ -47,10 +47,18 @@ pub fn label(u: &Monomial, ring: Ring) -> String {
 pub fn label_width(text: &str) -> i64 {
     let width = |c| match c {
         '\u{2070}'..='\u{208b}' | '¹' | '²' | '³' => 7,
+        '(' | ')' | ',' | ' ' => 6,
         'm' | 'w' | 'A'..='Z' | '\u{2e80}'.. => 15,
         _ => 10,
     };
     text.chars().map(width).sum::<i64>() + 10
+}
+
+/// Text that XML reads as text. It has no way to write most control characters.
+fn escaped(text: &str) -> String {
+    let is_barred = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let text = text.replace('\n', " ").replace(is_barred, "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 impl Canvas {
@@ -99,7 +107,7 @@ impl Canvas {
     pub fn text(&mut self, (x, y): Point, text: &str, fill: &str) {
         self.cover((x - label_width(text) / 2, y - LABEL_HEIGHT / 2));
         self.cover((x + label_width(text) / 2, y + LABEL_HEIGHT / 2));
-        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let text = escaped(text);
         self.elements +=
             &format!("<text x=\"{x}\" y=\"{}\" fill=\"{fill}\">{text}</text>\n", y + 5);
     }
