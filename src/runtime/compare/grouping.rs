@@ -69,6 +69,15 @@ fn numbering() -> impl FnMut(Value) -> Numbered<Value> {
 
 impl Machine<'_> {
     pub fn set_of(&mut self, sequence: &Value) -> Outcome<Set> {
+        // A saved set comes in order, and a tree is built from that without searching.
+        if let Value::List(items) = sequence
+            && items.is_sorted_by(|a, b| matches!((a, b), (Value::Int(a), Value::Int(b)) if a < b))
+            && items.len() > 1
+        {
+            self.budget.reserve(items.len() as u64, 3 * size_of::<Key>())?;
+            let keys = items.iter().map(|item| (Key(item.copy()), ()));
+            return Ok(keys.collect::<std::collections::BTreeMap<_, _>>().into());
+        }
         let mut set = Set::default();
         sequence.each(self, &mut |machine, item| set.absorb(machine.key(item)?, ()))?;
         Ok(set)

@@ -61,6 +61,34 @@ fn the_transcript_runs_as_a_script() {
 }
 
 #[test]
+fn values_keep_their_type_when_it_is_declared_again_also_in_the_transcript() {
+    let (session, output) = converse(&[
+        "type Bit = Off | On",
+        "type Pair = Pair(Bit, Bit)",
+        "type Word = Word(Bit)\ntype Bit = Off | On | Unknown",
+        "let old = Pair(On, Off); fn first(pair: Pair) = match pair { Pair(On, _) => 1, _ => 0 }",
+        "type Pair = Pair(left: Int, right: Int)",
+        "(old, first(old), Pair(1, 2), Word(Unknown))",
+        "first(Pair(left: 1, right: 2))",
+    ]);
+    let shown = "(Pair(On, Off), 1, Pair(left: 1, right: 2), Word(Unknown))\n";
+    assert_eq!(output, format!("{shown}!\n"));
+    assert_eq!(run(&session.transcript()), shown);
+    assert!(session.declared().contains(&"type Pair = Pair(left: Int, right: Int)".into()));
+    assert_eq!(session.signatures("Pair(1, "), ["Pair(left: Int, right: Int)"]);
+    assert_eq!(session.source("Unknown").unwrap(), "type Bit = Off | On | Unknown\n");
+    assert!(Session::is_unfinished("type Bit = Off |"));
+    assert!(!Session::is_unfinished("type Row = List<Int>"));
+}
+
+#[test]
+fn a_long_term_shows_its_beginning() {
+    let inputs = ["type Nat = Zero | Succ(Nat)", "fold(1..100000, Zero, (n, _) => Succ(n))"];
+    let output = converse(&inputs).1;
+    assert!(output.contains("Succ(…))") && output.len() < 3000, "{output}");
+}
+
+#[test]
 fn an_enormous_sequence_shows_its_beginning() {
     let output = converse(&["1..10^30"]).1;
     assert!(
