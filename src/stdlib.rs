@@ -107,8 +107,9 @@ fn scan(index: usize) -> Vec<Entry> {
     for line in source.split_inclusive('\n') {
         let start = end;
         end += line.len();
-        let declared =
-            ["native fn ", "fn ", "let ", "type ", BUILT_IN].iter().find_map(|word| line.strip_prefix(word));
+        let declared = ["native fn ", "fn ", "let ", "type ", BUILT_IN]
+            .iter()
+            .find_map(|word| line.strip_prefix(word));
         if let Some(rest) = declared {
             let name = rest.split(['(', '<', ':', ' ']).next().unwrap_or_default();
             entries.push(Entry {

@@ -10,6 +10,7 @@ use crate::notation::pictures::graph::{self, MAX_NODES};
 use crate::notation::pictures::tree::Tree;
 use crate::runtime::{Machine, Value};
 use marking::marked;
+use std::sync::Arc;
 
 builtins![draw = draw_tree, _label = label, _term_graph = term_graph, _marked = marked];
 
@@ -48,7 +49,7 @@ fn draw_tree(machine: &mut Machine, term: &Value) -> Outcome<Picture> {
 
 /// The text of a term that joins so many others in a graph.
 fn label(machine: &mut Machine, term: &Value, others: Int) -> Outcome<String> {
-    if others.saturated() >= MAX_NODES as i64 {
+    if others.saturated() >= MAX_NODES as u64 {
         return Err(too_large!("a picture holds at most {MAX_NODES} terms").into());
     }
     check_size(term)?;
@@ -57,12 +58,14 @@ fn label(machine: &mut Machine, term: &Value, others: Int) -> Outcome<String> {
 
 fn term_graph(
     budget: &Budget,
-    labels: Vec<String>,
-    steps: Vec<(Int, String, Int)>,
+    labels: Vec<Arc<String>>,
+    steps: Vec<(Int, Arc<String>, Int)>,
 ) -> Result<Picture> {
-    let place = |index: Int| usize::try_from(index.saturated()).ok().filter(|&i| i < labels.len());
-    let steps = steps.into_iter();
-    let steps: Vec<_> =
-        steps.filter_map(|(from, rule, to)| Some((place(from)?, rule, place(to)?))).collect();
+    let place = |index: &Int| usize::try_from(index.saturated()).ok().filter(|&i| i < labels.len());
+    let steps = steps.iter();
+    let steps: Vec<_> = steps
+        .filter_map(|(from, rule, to)| Some((place(from)?, rule.as_str(), place(to)?)))
+        .collect();
+    let labels = labels.iter().map(|label| label.to_string()).collect();
     Ok(Picture { svg: graph::arrows(labels, &steps, budget)? })
 }

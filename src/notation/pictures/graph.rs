@@ -11,7 +11,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub const MAX_NODES: usize = 500;
 const MAX_BENDS: usize = 100_000;
-const COLOURS: [&str; 12] = ["#52606d", "#2563eb", "#15803d", "#b91c1c", "#7e22ce", "#a16207", "#06b6d4", "#ec4899", "#84cc16", "#f97316", "#1e1b4b", "#a78bfa"];
+const WIDE_LABEL: i64 = 120;
+const COLOURS: [&str; 12] = [
+    "#52606d", "#2563eb", "#15803d", "#b91c1c", "#7e22ce", "#a16207", "#06b6d4", "#ec4899",
+    "#84cc16", "#f97316", "#1e1b4b", "#a78bfa",
+];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Edge {
@@ -174,11 +178,18 @@ impl Layout {
 
     /// With a starting node, the edges are arrows.
     fn draw(&self, edges: &[Edge], start: Option<usize>, canvas: &mut Canvas) {
+        // Beside a wide label, an edge goes straight down, or it would cut the corners.
+        let is_wide = self.labels.iter().any(|text| label_width(text) > WIDE_LABEL);
         let mut drawn: BTreeMap<&[usize], i64> = BTreeMap::new();
         for (&Edge { from, to, kind }, route) in edges.iter().zip(&self.routes) {
             // Edges with one route lie side by side.
             let shift = 8 * *drawn.entry(route).and_modify(|count| *count += 1).or_default();
-            let centres = route.iter().map(|&node| self.centres[node]);
+            let centres = route.iter().flat_map(|&node| match self.centres[node] {
+                (x, y) if is_wide && node >= self.labels.len() => {
+                    vec![(x, y - LABEL_HEIGHT / 2), (x, y + LABEL_HEIGHT / 2)]
+                }
+                centre => vec![centre],
+            });
             let mut points: Vec<Point> = centres.map(|(x, y)| (x + shift, y)).collect();
             if from == to {
                 points = self.loop_at(from, shift);

@@ -4,7 +4,7 @@
 //! therefore numbered, so that what was gathered under each can be merged in the right order.
 
 use super::table::{Content, Table};
-use super::{Keys, Map, Set};
+use super::{Key, Keys, Map, Set};
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::{Demand, push};
 use crate::runtime::{Machine, Value};
