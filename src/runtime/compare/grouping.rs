@@ -3,11 +3,13 @@
 //! Two keys may turn out to be equal only when a later one gives their constants a ring. Items are
 //! therefore numbered, so that what was gathered under each can be merged in the right order.
 
+use super::order::Key;
 use super::table::{Content, Table};
 use super::{Keys, Map, Set};
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::{Demand, push};
 use crate::runtime::{Machine, Value};
+use std::collections::BTreeMap;
 
 #[derive(Clone)]
 pub(super) struct Numbered<T> {
@@ -76,7 +78,7 @@ impl Machine<'_> {
         {
             self.budget.reserve(items.len() as u64, 3 * size_of::<Key>())?;
             let keys = items.iter().map(|item| (Key(item.copy()), ()));
-            return Ok(keys.collect::<std::collections::BTreeMap<_, _>>().into());
+            return Ok(keys.collect::<BTreeMap<_, _>>().into());
         }
         let mut set = Set::default();
         sequence.each(self, &mut |machine, item| set.absorb(machine.key(item)?, ()))?;
