@@ -122,6 +122,13 @@ fn plain(ty: &str) -> &'static str {
             "lex; grevlex; deglex; weight_order([0, 0, 0]); weight_order([]); weight_order([2^64 - 1, 1, 2^64 - 1])"
         }
         "Rules" => "left; spin; grow; rules([], lex); rules([one(S)], lex)",
+        "TermRules" => {
+            "twice; regroup + twice; doubling + regroup; commute; endless; guarded; idle; twice + twice; complete(idle, lpo([\"Tag\"]))"
+        }
+        "TermOrder" => {
+            "lpo([\"Up\", \"Dn\", \"Two\", \"Tag\"]); kbo([\"Up\", \"Dn\", \"Two\", \"Tag\"]); kbo([\"Up\", \"Two\", \"Dn\", \"Tag\"], [0, 0, 2^32 - 1, 1]); lpo([]); kbo([\"\", \"é\\n\"], [0, 0])"
+        }
+        "Equation" => "critical_pairs(twice)[0]; critical_pairs(regroup)[0]; critical_pairs(idle + idle)[0]",
         "Picture" => "draw(ideal(a))",
         "()" => "()",
         _ => panic!("there are no awkward values of {ty}"),

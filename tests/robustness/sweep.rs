@@ -32,7 +32,7 @@ fn every_function_returns_or_refuses() {
 
 const TYPES: &str = "Int; Rat; Bool; Str; Field; Ring; Monomial; Poly; Ideal; PolyIdeal; \
     FreeModule; Vector; Submodule; Quotient; HilbertPoly; HilbertSeries; Graph; Betti; Resolution; \
-    Complex; Points; Order; Rules; Picture; (); List<Poly>; Seq<Ideal>; Set<Int>; Map<Str, Rat>; \
+    Complex; Points; Order; Rules; TermOrder; Picture; (); List<Poly>; Seq<Ideal>; Set<Int>; Map<Str, Rat>; \
     Option<Option<Int>>; (Int, Graph)";
 
 #[test]
