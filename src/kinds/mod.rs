@@ -4,6 +4,7 @@
 mod betti;
 mod boolean;
 mod complex;
+mod equation;
 mod field;
 mod free_module;
 mod graph;
@@ -24,6 +25,7 @@ mod rules;
 mod schema;
 mod string;
 mod submodule;
+mod term_order;
 mod term_rules;
 mod vector;
 
@@ -90,6 +92,8 @@ macro_rules! with_kinds {
                 Order(crate::algebra::Order)
                 Rules(crate::algebra::rewrite::Rules)
                 TermRules(crate::algebra::terms::TermRules)
+                TermOrder(crate::algebra::terms::completion::TermOrder)
+                Equation(crate::algebra::terms::completion::Equation)
                 Graph(crate::algebra::graphs::Graph)
                 Picture(crate::kinds::Picture)
             }

@@ -67,7 +67,8 @@ impl Written for TermOrder {
 
     fn latex(&self) -> Result<String> {
         let names: Vec<String> = self.names().iter().map(|name| latex::text(name)).collect();
-        let weights = stated_weights(self).map_or(String::new(), |own| format!("; {}", commas(own)));
+        let weights =
+            stated_weights(self).map_or(String::new(), |own| format!("; {}", commas(own)));
         Ok(format!("{}({}{weights})", latex::text(function_name(self)), names.join(" > ")))
     }
 

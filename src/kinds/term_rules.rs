@@ -63,7 +63,7 @@ pub fn latex_code(code: &str) -> String {
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Piece<'a> {
+pub enum Piece<'a> {
     /// Numbered by its first occurrence, so that names do not matter.
     Parameter(usize),
     Literal(&'a Literal),
@@ -71,10 +71,10 @@ enum Piece<'a> {
     Computed,
 }
 
-fn pieces(rule: &TermRule) -> Vec<Piece<'_>> {
+pub fn pieces<'a>(left: &'a Side, right: &'a Side) -> Vec<Piece<'a>> {
     let mut met: Vec<usize> = Vec::new();
     let mut pieces = Vec::new();
-    let mut waiting = vec![&rule.right, &rule.left];
+    let mut waiting = vec![right, left];
     while let Some(side) = waiting.pop() {
         pieces.push(match side {
             Side::Parameter(index) => {
@@ -99,8 +99,8 @@ impl Kind for TermRules {
 
     fn compare(&self, other: &TermRules) -> Result<Ordering> {
         for (own, other) in self.rules().iter().zip(other.rules()) {
-            let ordering = pieces(own)
-                .cmp(&pieces(other))
+            let ordering = pieces(&own.left, &own.right)
+                .cmp(&pieces(&other.left, &other.right))
                 .then(own.guard.is_some().cmp(&other.guard.is_some()));
             if ordering.is_ne() {
                 return Ok(ordering);

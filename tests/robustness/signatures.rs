@@ -128,7 +128,9 @@ fn plain(ty: &str) -> &'static str {
         "TermOrder" => {
             "lpo([\"Up\", \"Dn\", \"Two\", \"Tag\"]); kbo([\"Up\", \"Dn\", \"Two\", \"Tag\"]); kbo([\"Up\", \"Two\", \"Dn\", \"Tag\"], [0, 0, 2^32 - 1, 1]); lpo([]); kbo([\"\", \"é\\n\"], [0, 0])"
         }
-        "Equation" => "critical_pairs(twice)[0]; critical_pairs(regroup)[0]; critical_pairs(idle + idle)[0]",
+        "Equation" => {
+            "critical_pairs(twice)[0]; critical_pairs(regroup)[0]; critical_pairs(idle + idle)[0]"
+        }
         "Picture" => "draw(ideal(a))",
         "()" => "()",
         _ => panic!("there are no awkward values of {ty}"),
