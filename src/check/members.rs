@@ -90,7 +90,7 @@ impl Checker<'_> {
             );
             let warning =
                 Problem::new(DiagnosticKind::Warning, message).at(span).helped(Some(hint));
-            self.warn(warning);
+            self.warn(*warning);
         }
         let subscript = self.expect(index, &Type::Int)?;
         self.member(family, subscript, index.as_literal(), span)

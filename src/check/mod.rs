@@ -297,10 +297,10 @@ impl Checker<'_> {
     }
 
     /// A lambda may be checked several times, but warns once.
-    fn warn(&mut self, warning: Box<Problem>) {
+    fn warn(&mut self, warning: Problem) {
         let is_same = |own: &Problem| own.span == warning.span && own.message == warning.message;
         if !self.program.warnings.iter().any(is_same) {
-            self.program.warnings.push(*warning);
+            self.program.warnings.push(warning);
         }
     }
 

@@ -157,7 +157,7 @@ impl Checker<'_> {
         {
             let message = format!("`{name}` is no constructor, so this pattern matches any value");
             let warning = Problem::new(DiagnosticKind::Warning, message).at(span);
-            self.warn(warning.corrected(Correction::guess(span, near)));
+            self.warn(*warning.corrected(Correction::guess(span, near)));
         }
     }
 

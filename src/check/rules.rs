@@ -128,7 +128,7 @@ impl Checker<'_> {
         let Some(vacancy) = self.vacancy(rule, members, anchors) else {
             return Vacancy::ALL.map(|vacancy| Expr::text(&vacancy.message(rule), span)).into();
         };
-        self.warn(Problem::new(DiagnosticKind::Warning, vacancy.message(rule)).at(span));
+        self.warn(*Problem::new(DiagnosticKind::Warning, vacancy.message(rule)).at(span));
         Vec::new()
     }
 

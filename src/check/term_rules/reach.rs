@@ -69,7 +69,7 @@ impl Checker<'_> {
             if !self.program.warnings.iter().any(|warning| warning.message == message) {
                 let span = spans.get(place).copied().unwrap_or(system.span);
                 let warning = Problem::new(DiagnosticKind::Warning, message).at(span);
-                self.warn(warning.hint("`normal_form` takes the first rule that applies, so put the special case first"));
+                self.warn(*warning.hint("`normal_form` takes the first rule that applies, so put the special case first"));
             }
         }
     }
