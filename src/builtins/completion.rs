@@ -2,7 +2,7 @@
 
 use super::adapter::{Natural, Seq, builtins};
 use crate::algebra::terms::TermRules;
-use crate::algebra::terms::completion::TermOrder;
+use crate::algebra::terms::completion::{Equation, TermOrder};
 use crate::algebra::{Budget, Int, Result, brief, require, too_large};
 use crate::diagnostic::Outcome;
 use crate::runtime::Machine;
@@ -12,9 +12,9 @@ builtins![
     lpo,
     kbo,
     is_decreasing = TermRules::is_decreasing,
-    critical_pairs = TermRules::critical_pairs,
-    is_confluent = TermRules::is_confluent,
-    complete = TermRules::completed,
+    critical_pairs,
+    is_confluent,
+    complete,
     _completion_steps = completion_steps,
 ];
 
@@ -35,11 +35,23 @@ fn kbo(machine: &mut Machine, names: Seq<Arc<String>>, weights: Seq<Int>) -> Out
     Ok(TermOrder::knuth_bendix(names, weights)?)
 }
 
+fn critical_pairs(budget: &Budget, rules: &TermRules) -> Result<Vec<Equation>> {
+    rules.specialised().critical_pairs(budget)
+}
+
+fn is_confluent(budget: &Budget, rules: &TermRules, order: &TermOrder) -> Result<bool> {
+    rules.specialised().is_confluent(order, budget)
+}
+
+fn complete(budget: &Budget, rules: &TermRules, order: &TermOrder) -> Result<TermRules> {
+    rules.specialised().completed(order, budget)
+}
+
 fn completion_steps(
     budget: &Budget,
     rules: &TermRules,
     order: &TermOrder,
     Natural(count): Natural,
 ) -> Result<Vec<String>> {
-    rules.completion_steps(order, count, budget)
+    rules.specialised().completion_steps(order, count, budget)
 }

@@ -20,7 +20,7 @@ fn term_rule(sides: &TermRules, functions: &Value) -> TermRules {
 fn aimed(rules: &TermRules, aim: &TermRules) -> TermRules {
     let mut aimed = rules.clone();
     aimed.subject.clone_from(&aim.subject);
-    aimed
+    aimed.specialised()
 }
 
 fn join(budget: &Budget, first: &TermRules, second: &TermRules) -> Result<TermRules> {

@@ -75,8 +75,7 @@ impl Function {
 
     /// In the library, a type parameter named `Term` stands only for declared types.
     pub(super) fn term_parameter(&self) -> Option<&Type> {
-        let takes_rules = self.parameters.iter().any(|own| own.ty == Type::TermRules); // UNTIL MERGED
-        let is_term = |ty: &&Type| matches!(ty, Type::Parameter(name, _) if **name == *"Term" || takes_rules && **name == *"T");
+        let is_term = |ty: &&Type| matches!(ty, Type::Parameter(name, _) if **name == *"Term");
         self.type_parameters.iter().find(is_term).filter(|_| self.origin == Origin::Prelude)
     }
 

@@ -152,7 +152,10 @@ impl Checker<'_> {
             return Err(Problem::typing(rule.right.span, message));
         };
         let span = rule.left.span;
-        if ty.mentions(&Type::Never) {
+        // `Reverse(Nil) -> Nil` holds for every argument of its type, unless that type is invariant.
+        let holds_functions =
+            &mut |part: &Type| matches!(part, Type::Declared(own, _) if own.holds_functions.get());
+        if ty.mentions(&Type::Never) && ty.any(holds_functions) {
             let message = format!("the type of this rule is not fully known: {ty}");
             return Err(
                 Problem::typing(span, message).hint("let a typed parameter or a value show it")

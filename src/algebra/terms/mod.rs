@@ -4,6 +4,7 @@ pub mod completion;
 pub mod reduction;
 mod rules;
 mod sorts;
+mod specialisation;
 mod system;
 
 pub use rules::{Computed, Literal, Side, TermRule};

@@ -4,6 +4,7 @@
 //! `Tree<Int>` and in `Tree<Str>`. A rule is for one of these sorts, so the sort of a subterm is
 //! found on the way down from the root.
 
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// One variant of a declared type.
@@ -63,6 +64,38 @@ impl Sort {
     /// The sort at another place of the same table.
     pub fn at(&self, index: usize) -> Sort {
         Sort { table: self.table.clone(), index }
+    }
+
+    /// Whether this sort, or an argument of it at any depth, has the given origin.
+    pub fn involves(&self, origin: &Origin) -> bool {
+        if self.instance().arguments.is_empty() {
+            return self.instance().origin == *origin;
+        }
+        let (mut seen, mut waiting) = (FxHashSet::default(), vec![self.index]);
+        while let Some(index) = waiting.pop() {
+            let instance = &self.table[index];
+            if instance.origin == *origin {
+                return true;
+            }
+            waiting.extend(instance.arguments.iter().filter(|&&argument| seen.insert(argument)));
+        }
+        false
+    }
+
+    /// Whether this sort becomes the other when types are put for its `Never` parts.
+    pub fn widens_to(&self, wide: &Sort) -> bool {
+        let (mut seen, mut waiting) = (FxHashSet::default(), vec![(self.index, wide.index)]);
+        while let Some((a, b)) = waiting.pop() {
+            let (a, b) = (&self.table[a], &wide.table[b]);
+            if a.origin != Origin::Never {
+                if a.origin != b.origin || a.arguments.len() != b.arguments.len() {
+                    return false;
+                }
+                let pairs = a.arguments.iter().copied().zip(b.arguments.iter().copied());
+                waiting.extend(pairs.filter(|&pair| seen.insert(pair)));
+            }
+        }
+        true
     }
 }
 

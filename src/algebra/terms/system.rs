@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 #[derive(Clone, Debug)]
 pub struct TermRules {
     rules: Arc<[Arc<TermRule>]>,
+    pub(super) has_open_rule: bool,
     /// Compiled at the first use, for all the clones.
     program: Arc<OnceLock<Program>>,
     /// The type of the terms that the rules are about to be used on, where the checker knows it.
@@ -16,7 +17,9 @@ pub struct TermRules {
 
 impl TermRules {
     pub fn new(rules: impl IntoIterator<Item = Arc<TermRule>>) -> TermRules {
-        TermRules { rules: rules.into_iter().collect(), program: Arc::default(), subject: None }
+        let rules: Arc<[Arc<TermRule>]> = rules.into_iter().collect();
+        let has_open_rule = rules.iter().any(|rule| rule.is_open());
+        TermRules { rules, has_open_rule, program: Arc::default(), subject: None }
     }
 
     pub fn rules(&self) -> &[Arc<TermRule>] {

@@ -122,22 +122,6 @@ impl Signature {
     }
 }
 
-/// Whether the first sort becomes the second when types are put for its `Never` parts.
-fn widens_to(narrow: &Sort, wide: &Sort) -> bool {
-    let (mut seen, mut waiting) = (FxHashSet::default(), vec![(narrow.index, wide.index)]);
-    while let Some((a, b)) = waiting.pop() {
-        let (a, b) = (&narrow.table[a], &wide.table[b]);
-        if a.origin != Origin::Never {
-            if a.origin != b.origin || a.arguments.len() != b.arguments.len() {
-                return false;
-            }
-            let pairs = a.arguments.iter().copied().zip(b.arguments.iter().copied());
-            waiting.extend(pairs.filter(|&pair| seen.insert(pair)));
-        }
-    }
-    true
-}
-
 /// Follows the sorts down from the root of a subject.
 pub struct Sorting<'a> {
     signature: &'a Signature,
@@ -180,7 +164,7 @@ impl<'a> Sorting<'a> {
         }
         let mut first = signature.by_key.get(&sort.instance().key).copied();
         if sort.involves(&Origin::Never) {
-            let fits = |wide: &Sort| widens_to(sort, wide) && signature.can_rewrite(wide);
+            let fits = |wide: &Sort| sort.widens_to(wide) && signature.can_rewrite(wide);
             let mut fitting = signature.sorts.iter().filter(|(wide, _)| fits(wide));
             match (fitting.next(), fitting.next()) {
                 (Some((a, _)), Some((b, _))) => {
@@ -228,23 +212,5 @@ impl<'a> Sorting<'a> {
             }
             _ => Place::Unknown,
         }
-    }
-}
-
-impl Sort {
-    /// Whether this sort, or an argument of it at any depth, has the given origin.
-    pub fn involves(&self, origin: &Origin) -> bool {
-        if self.instance().arguments.is_empty() {
-            return self.instance().origin == *origin;
-        }
-        let (mut seen, mut waiting) = (FxHashSet::default(), vec![self.index]);
-        while let Some(index) = waiting.pop() {
-            let instance = &self.table[index];
-            if instance.origin == *origin {
-                return true;
-            }
-            waiting.extend(instance.arguments.iter().filter(|&&argument| seen.insert(argument)));
-        }
-        false
     }
 }
