@@ -5,7 +5,7 @@
 
 use super::order::Key;
 use super::table::{Content, Table};
-use super::{Key, Keys, Map, Set};
+use super::{Keys, Map, Set};
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::{Demand, push};
 use crate::runtime::{Machine, Value};
