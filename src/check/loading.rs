@@ -65,7 +65,7 @@ impl Checker<'_> {
                 continue;
             }
             let mut wanted =
-                self.possible_fits(candidates, arguments, span).into_iter().map(|fit| {
+                self.possible_fits(candidates, arguments, span).into_iter().filter_map(|fit| {
                     let function = self.function(fit.function);
                     let declared = &function.parameters[fit.positions[index]].ty;
                     let mut bindings = fit.bindings;
@@ -74,8 +74,11 @@ impl Checker<'_> {
                         && (is_known(hint) || !is_known(&bindings.apply(declared, &Type::Hole)))
                     {
                         bindings.learn(result, hint);
+                        if is_known(hint) && candidates.len() > 1 {
+                            bindings.apply(result, &Type::Never).conversion(hint)?;
+                        }
                     }
-                    bindings.apply(declared, &Type::Hole)
+                    Some(bindings.apply(declared, &Type::Hole))
                 });
             // Where no candidate fits, the call has a fault of its own to report.
             let Some(first) = wanted.next() else { continue };

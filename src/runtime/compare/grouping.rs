@@ -3,11 +3,13 @@
 //! Two keys may turn out to be equal only when a later one gives their constants a ring. Items are
 //! therefore numbered, so that what was gathered under each can be merged in the right order.
 
+use super::order::Key;
 use super::table::{Content, Table};
 use super::{Keys, Map, Set};
 use crate::diagnostic::Outcome;
 use crate::runtime::sequence::{Demand, push};
 use crate::runtime::{Machine, Value};
+use std::collections::BTreeMap;
 
 #[derive(Clone)]
 pub(super) struct Numbered<T> {
@@ -69,6 +71,15 @@ fn numbering() -> impl FnMut(Value) -> Numbered<Value> {
 
 impl Machine<'_> {
     pub fn set_of(&mut self, sequence: &Value) -> Outcome<Set> {
+        // A saved set comes in order, and a tree is built from that without searching.
+        if let Value::List(items) = sequence
+            && items.is_sorted_by(|a, b| matches!((a, b), (Value::Int(a), Value::Int(b)) if a < b))
+            && items.len() > 1
+        {
+            self.budget.reserve(items.len() as u64, 3 * size_of::<Key>())?;
+            let keys = items.iter().map(|item| (Key(item.copy()), ()));
+            return Ok(keys.collect::<BTreeMap<_, _>>().into());
+        }
         let mut set = Set::default();
         sequence.each(self, &mut |machine, item| set.absorb(machine.key(item)?, ()))?;
         Ok(set)
