@@ -122,6 +122,10 @@ fn plain(ty: &str) -> &'static str {
             "lex; grevlex; deglex; weight_order([0, 0, 0]); weight_order([]); weight_order([2^64 - 1, 1, 2^64 - 1])"
         }
         "Rules" => "left; spin; grow; rules([], lex); rules([one(S)], lex)",
+        "Term" => {
+            "Up(Up(Nil)); Two(Two(Tag(3), Nil), Up(Dn(Nil))); Nil; Tag(-1); Tag(10^30); \
+             fold(1..10000, Nil, (t, _) => Dn(t)); fold(1..8, Nil, (t, _) => Two(t, t))"
+        }
         "TermRules" => {
             "twice; regroup + twice; doubling + regroup; commute; endless; guarded; idle; twice + twice; complete(idle, lpo([\"Tag\"]))"
         }
