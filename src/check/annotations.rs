@@ -10,6 +10,11 @@ use crate::syntax::correction::Correction;
 
 const GENERIC_TYPES: [Head; 5] = [Head::List, Head::Seq, Head::Set, Head::Map, Head::Option];
 
+pub fn is_library_type(name: &str) -> bool {
+    GENERIC_TYPES.iter().any(|head| format!("{head:?}") == name)
+        || SIMPLE_TYPES.iter().any(|(own, _)| *own == name)
+}
+
 impl Checker<'_> {
     pub(super) fn resolve_type(&mut self, written: &TypeExpr) -> Outcome<Type> {
         let mut all = |parts: &[TypeExpr]| {
@@ -49,8 +54,7 @@ impl Checker<'_> {
     /// Whether this is a name that is no type, nor spelt nearly like one.
     pub(super) fn names_no_type(&self, written: &TypeExpr) -> bool {
         let TypeExpr::Named(name, _) = written else { return false };
-        !GENERIC_TYPES.iter().any(|head| format!("{head:?}") == *name.text)
-            && self.nearest_type(&name.text).is_none()
+        !is_library_type(&name.text) && self.nearest_type(&name.text).is_none()
     }
 
     fn nearest_type(&self, name: &str) -> Option<&str> {

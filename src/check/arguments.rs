@@ -96,7 +96,7 @@ pub fn can_be(expr: &ast::Expr, ty: &Type) -> bool {
         (ExprKind::Lambda(written, _), Some((parameters, _))) => {
             written.len() == parameters.len() || parameters.len() == 1 && written.len() > 1
         }
-        (ExprKind::Name(_), signature) => signature.is_some(),
+        (ExprKind::Name(_), signature) => signature.is_some() || matches!(ty, Type::Declared(..)),
         (ExprKind::Call(loader, _), _) => {
             loader.as_name().is_none_or(|name| **name != *LAZY_LOADER)
                 || ty.parts(Head::Seq).is_some()

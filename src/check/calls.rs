@@ -68,7 +68,7 @@ impl Checker<'_> {
             };
             given.push(Argument { label: label.as_ref(), value });
         }
-        self.settle_loaded_arguments(&candidates, &mut given, hint, span)?;
+        self.settle_by_context(&candidates, &mut given, hint, span)?;
         let described = Callee { notation: Notation::Function(name), span };
         let fit = match self.choose(&described, &candidates, &given) {
             Err(_) if special => return self.special_call(name, arguments, hint, span),
@@ -100,6 +100,7 @@ impl Checker<'_> {
     pub(super) fn waits(&mut self, expr: &ast::Expr) -> Outcome<bool> {
         match &expr.kind {
             ExprKind::Lambda(..) => Ok(true),
+            _ if self.has_shared_constructor(expr) => Ok(true),
             ExprKind::Name(name) => self.names_function(name),
             ExprKind::List(items) | ExprKind::Tuple(items) => {
                 items.iter().try_fold(false, |found, item| Ok(found || self.waits(item)?))

@@ -8,7 +8,7 @@ use super::tree::{Expr, Kind};
 use super::types::Type;
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::kinds::terms::Constructor;
-use crate::syntax::ast::{self, Name};
+use crate::syntax::ast::{self, ExprKind, Name};
 
 /// The field that each argument or pattern is for. Those without a label fill the fields that are
 /// left. Fields may be left out only if `is_partial`.
@@ -64,6 +64,14 @@ impl Checker<'_> {
     /// Of two constructors with one name, the expected type's is meant.
     pub(super) fn preferring(&self, id: VariantId, hint: &Type) -> VariantId {
         self.variant_of(hint, &self.variant(id).constructor.name).unwrap_or(id)
+    }
+
+    /// Whether this starts with a constructor whose name another type has too.
+    pub(super) fn has_shared_constructor(&self, expr: &ast::Expr) -> bool {
+        let head = if let ExprKind::Call(callee, _) = &expr.kind { callee } else { expr };
+        let Some(name) = head.as_name() else { return false };
+        let Some(latest) = self.constructor_named(name) else { return false };
+        self.find(name, |own| matches!(own, Binding::Constructor(id) if *id != latest)).is_some()
     }
 
     /// How the variant is written, for a hint.

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::mismatch::wrong_type;
 use super::names::Mode;
-use super::tree::{Expr, Kind};
+use super::tree::{Expr, Kind, Pattern};
 use super::types::{Head, Type};
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, Clause, ExprKind, Precedence};
@@ -63,9 +63,16 @@ impl Checker<'_> {
         let subject = self.infer(subject)?;
         let mut heads = Vec::new();
         let mut bodies = Vec::new();
-        for arm in arms {
+        for (index, arm) in arms.iter().enumerate() {
             self.scoped(|checker| {
-                let pattern = checker.whole_pattern(&arm.pattern, &subject.ty, Mode::default())?;
+                let mode = Mode { is_arm: true, ..Mode::default() };
+                let pattern = checker.whole_pattern(&arm.pattern, &subject.ty, mode)?;
+                if matches!((&pattern, &subject.ty), (Pattern::Variable(_), Type::Declared(..)))
+                    && arm.guard.is_none()
+                    && index + 1 < arms.len()
+                {
+                    checker.warn_of_variable(&arm.pattern, &subject.ty);
+                }
                 checker.advance();
                 let guard = arm.guard.as_ref().map(|guard| checker.expect(guard, &Type::Bool));
                 heads.push((pattern, guard.transpose()?));
@@ -205,7 +212,7 @@ impl Checker<'_> {
                 let first = self.infer(first)?;
                 let mut left = self.temporary(first, &mut steps);
                 for (operator, operand) in rest {
-                    let operand = self.infer(operand)?;
+                    let operand = self.comparand(operand, &left)?;
                     let right = self.temporary(operand, &mut steps);
                     let test = self.comparison(*operator, left.clone(), right.clone())?;
                     let sides = Expr::tuple(vec![left, right.clone()], test.span);

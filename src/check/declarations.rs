@@ -5,6 +5,7 @@
 //! declarations see one another first, so a mutually recursive group can be declared again.
 
 use super::Checker;
+use super::annotations::is_library_type;
 use super::distinct::distinct;
 use super::scope::{Binding, Place, VariantId, type_key};
 use super::types::{Nominal, Type, TypeId};
@@ -85,8 +86,8 @@ impl Checker<'_> {
         }
         let new = first..self.environment.types.len();
         new.clone().try_for_each(|id| self.define(id))?;
-        while let Some(id) = new.clone().find(|&id| self.newly_holds_functions(id)) {
-            self.declared(id).nominal.holds_functions.set(true);
+        while let Some(id) = new.clone().find(|&id| self.is_newly_invariant(id)) {
+            self.declared(id).nominal.is_invariant.set(true);
         }
         Ok(())
     }
@@ -95,8 +96,7 @@ impl Checker<'_> {
         distinct(written.parameters.iter())?;
         let id = self.environment.types.len();
         let name = written.name.text.clone();
-        self.program.redeclares_type |=
-            self.environment.types.iter().any(|own| own.nominal.name == name);
+        self.program.redeclares_type |= self.namesakes(&name) > 0;
         let scopes = &mut self.environment.scopes;
         scopes.declare(place, type_key(&name), Binding::Type(id));
         if let TypeBody::Variants(variants) = &written.body {
@@ -115,7 +115,7 @@ impl Checker<'_> {
         let parameters = parameters.collect();
         self.environment.types.push(DeclaredType {
             written: written.clone(),
-            nominal: Rc::new(Nominal { id, name, holds_functions: Cell::new(false) }),
+            nominal: Rc::new(Nominal { id, name, is_invariant: Cell::new(false) }),
             parameters,
             variants: Rc::new([]),
             alias: Alias::Unread,
@@ -195,21 +195,26 @@ impl Checker<'_> {
         }
     }
 
-    fn newly_holds_functions(&self, id: TypeId) -> bool {
+    fn is_newly_invariant(&self, id: TypeId) -> bool {
         let declared = self.declared(id);
-        let is_functional = &mut |ty: &Type| match ty {
-            Type::Declared(nominal, _) => nominal.holds_functions.get(),
-            _ => ty.signature().is_some(),
+        let is_open = |ty: &Type| ty.any(&mut |part| matches!(part, Type::Parameter(..)));
+        let takes_parameter = &mut |ty: &Type| match ty {
+            Type::Declared(nominal, _) => nominal.is_invariant.get() && is_open(ty),
+            _ => ty.signature().is_some_and(|(parameters, _)| parameters.iter().any(is_open)),
         };
         let mut fields = declared.variants.iter().flat_map(|variant| &variant.fields);
-        !declared.nominal.holds_functions.get() && fields.any(|field| field.any(is_functional))
+        !declared.nominal.is_invariant.get() && fields.any(|field| field.any(takes_parameter))
+    }
+
+    /// How many types have this name, the library's included.
+    fn namesakes(&self, name: &str) -> usize {
+        let declared = self.environment.types.iter().filter(|own| *own.nominal.name == *name);
+        declared.count() + usize::from(is_library_type(name))
     }
 
     /// Explains an error such as "expected Nat, found Nat".
     pub(super) fn noting_namesakes(&self, problem: Box<Problem>) -> Box<Problem> {
-        let types = &self.environment.types;
-        let is_shared =
-            |word: &&str| types.iter().filter(|own| *own.nominal.name == **word).count() > 1;
+        let is_shared = |word: &&str| self.namesakes(word) > 1;
         let mut words = problem.message.split(|c: char| !c.is_alphanumeric() && c != '_');
         let Some(name) = words.find(is_shared).filter(|_| problem.kind == DiagnosticKind::Type)
         else {

@@ -1,7 +1,7 @@
 //! The `use` statement.
 
 use super::Checker;
-use super::scope::Place;
+use super::scope::{Binding, Place};
 use super::tree::Expr;
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{Import, Statement, StatementKind};
@@ -21,7 +21,7 @@ impl Checker<'_> {
         for statement in statements {
             if let StatementKind::Use(import) = &statement.kind {
                 let module = self.load_module(import, statement.span)?;
-                self.bring_in(module.top, true);
+                self.bring_in(module.top, Binding::is_of_type_declaration);
                 modules.push(module);
             }
             self.advance();
@@ -32,14 +32,13 @@ impl Checker<'_> {
 
     pub(super) fn import(&mut self, module: Module) {
         self.program.statements.extend(module.statements);
-        self.bring_in(module.top, false);
+        self.bring_in(module.top, |_| true);
     }
 
-    /// Declares either a module's types and constructors, or its other names.
-    fn bring_in(&mut self, module: Place, of_types: bool) {
+    fn bring_in(&mut self, module: Place, is_wanted: fn(&Binding) -> bool) {
         for (name, binding) in self.environment.scopes.visible(module) {
             let is_private = name.trim_start_matches('<').starts_with('_');
-            if !is_private && binding.is_of_type_declaration() == of_types {
+            if !is_private && is_wanted(&binding) {
                 self.declare(name, binding);
             }
         }

@@ -141,12 +141,12 @@ impl Checker<'_> {
             outer = vec![Type::tuple(outer)];
         }
         self.in_frame(|checker| {
+            let first = checker.environment.variables.len();
             let variables: Vec<_> = outer
                 .iter()
                 .map(|ty| checker.new_variable("", ty.clone(), Mode::default()))
                 .collect();
             let mut steps = Vec::new();
-            checker.distinct_names(written.iter().map(|(pattern, _)| pattern))?;
             for (index, parameter) in parameters.into_iter().enumerate() {
                 let LambdaParameter { pattern, own, outer } = parameter;
                 let mut given =
@@ -165,6 +165,8 @@ impl Checker<'_> {
                 let bound: Pattern = checker.pattern(pattern, &own, Mode::default())?;
                 steps.push(Expr::statement(Kind::Bind(bound, Box::new(value)), pattern.span));
             }
+            let heading = written.last().map_or(span, |(pattern, _)| pattern.span);
+            checker.distinct_variables(first, heading)?;
             checker.advance();
             let body = Expr::after(steps, checker.returning(body, result)?);
             let ty = Type::function(outer, body.ty.clone());

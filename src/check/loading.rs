@@ -52,8 +52,9 @@ impl Checker<'_> {
             }
     }
 
-    /// Checks each argument that leads to a loader, with the type that all candidates want.
-    pub(super) fn settle_loaded_arguments(
+    /// Checks each argument that leads to a loader, or whose constructor several types have, with
+    /// the type that all candidates want.
+    pub(super) fn settle_by_context(
         &mut self,
         candidates: &[FunctionId],
         arguments: &mut [Argument],
@@ -62,7 +63,7 @@ impl Checker<'_> {
     ) -> Outcome<()> {
         for index in 0..arguments.len() {
             let Value::Deferred(expr) = arguments[index].value else { continue };
-            if !self.leads_to_loader(expr) {
+            if !self.leads_to_loader(expr) && !self.has_shared_constructor(expr) {
                 continue;
             }
             let mut wanted =

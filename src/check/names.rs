@@ -15,6 +15,8 @@ pub struct Mode {
     pub mutable: bool,
     pub global: bool,
     pub positional: bool,
+    /// In an arm of a `match`, where a constructor's name is never meant as a variable.
+    pub is_arm: bool,
 }
 
 pub const ANSWER: &str = "ans";
@@ -30,7 +32,7 @@ impl Checker<'_> {
         &mut self,
         name: &str,
         ty: Type,
-        Mode { mutable, global, positional }: Mode,
+        Mode { mutable, global, positional, .. }: Mode,
     ) -> VariableId {
         let function = self.context.function;
         let frame = self.context.frame;

@@ -127,7 +127,7 @@ impl Checker<'_> {
     ) -> Outcome<Expr> {
         let mut left = self.infer(first)?;
         if let [(operator, right)] = steps {
-            let right = self.infer(right)?;
+            let right = self.comparand(right, &left)?;
             return self.comparison(*operator, left, right);
         }
         // The slots are bound first, so that each test can fill one for the next to read.
@@ -135,7 +135,7 @@ impl Checker<'_> {
         let mut tests = Vec::new();
         left = self.temporary(left, &mut slots);
         for (operator, operand) in steps {
-            let value = self.infer(operand)?;
+            let value = self.comparand(operand, &left)?;
             let mut fill = Vec::new();
             let right = self.temporary(value, &mut fill);
             if let Some(Expr { kind: Kind::Bind(pattern, _), .. }) = fill.first() {
@@ -149,6 +149,12 @@ impl Checker<'_> {
             tests.push(Expr::after(fill, test));
         }
         Ok(Expr::after(slots, Expr::new(Kind::And(tests), Type::Bool, span)))
+    }
+
+    /// The right side of a comparison, whose constructor may be of the left side's type.
+    pub(super) fn comparand(&mut self, right: &ast::Expr, left: &Expr) -> Outcome<Expr> {
+        let hint = if self.has_shared_constructor(right) { &left.ty } else { &Type::Hole };
+        self.expr(right, hint)
     }
 
     pub(super) fn comparison(

@@ -4,9 +4,9 @@ use super::Checker;
 use super::constructors::field_positions;
 use super::distinct::distinct;
 use super::names::Mode;
-use super::scope::{Binding, VariantId};
+use super::scope::VariantId;
 use super::suggestions::nearest;
-use super::tree::{Literal, Pattern};
+use super::tree::{Literal, Pattern, VariableId};
 use super::types::{Head, Type, TypeId};
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem, Span};
 use crate::syntax::ast::{self, Name, PatternKind};
@@ -19,8 +19,9 @@ impl Checker<'_> {
         ty: &Type,
         mode: Mode,
     ) -> Outcome<Pattern> {
-        self.distinct_names(std::iter::once(pattern))?;
-        self.pattern(pattern, &ty.settled(), mode)
+        let first = self.environment.variables.len();
+        let checked = self.pattern(pattern, &ty.settled(), mode)?;
+        self.distinct_variables(first, pattern.span).map(|()| checked)
     }
 
     pub(super) fn pattern(
@@ -60,11 +61,17 @@ impl Checker<'_> {
         match &pattern.kind {
             PatternKind::Wildcard => Ok(Pattern::Wildcard),
             PatternKind::Name(name) => {
-                if let Type::Declared(nominal, _) = ty {
-                    if let Some(other) = self.constructor_named(name) {
-                        return Err(wrong(&self.declared(other.ty).nominal.name));
-                    }
-                    self.warn_if_misspelt(name, nominal.id, pattern.span);
+                let is_term = matches!(ty, Type::Declared(..));
+                if let Some(other) = self.constructor_named(name)
+                    && (is_term || mode.is_arm && *ty != Type::Never)
+                {
+                    return Err(wrong(&self.declared(other.ty).nominal.name));
+                }
+                // Single capitals are usual as variables.
+                let looks_like_constructor =
+                    name.starts_with(char::is_uppercase) && name.chars().count() > 1;
+                if is_term && mode.is_arm && looks_like_constructor {
+                    self.warn_of_variable(pattern, ty);
                 }
                 Ok(Pattern::Variable(self.bind(name, ty.clone(), mode)))
             }
@@ -146,35 +153,26 @@ impl Checker<'_> {
         }
     }
 
-    /// A misspelt constructor would silently match everything.
-    fn warn_if_misspelt(&mut self, name: &str, ty: TypeId, span: Span) {
-        let is_bare = |near: &&str| {
-            let mut variants = self.declared(ty).variants.iter();
-            variants.any(|own| *own.constructor.name == **near && own.fields.is_empty())
+    /// A name that was meant as a constructor would silently match everything.
+    pub(super) fn warn_of_variable(&mut self, pattern: &ast::Pattern, ty: &Type) {
+        let (PatternKind::Name(name), Type::Declared(nominal, _)) = (&pattern.kind, ty) else {
+            return;
         };
-        if name.starts_with(char::is_uppercase)
-            && let Some(near) = self.nearest_constructor(name, ty).filter(is_bare)
-        {
-            let message = format!("`{name}` is no constructor, so this pattern matches any value");
-            let warning = Problem::new(DiagnosticKind::Warning, message).at(span);
-            self.warn(*warning.corrected(Correction::guess(span, near)));
+        let message = format!("`{name}` is no constructor, so this pattern matches any value");
+        let mut warning = Problem::new(DiagnosticKind::Warning, message).at(pattern.span);
+        let is_bare = |near: &&str| {
+            self.variant_of(ty, near).is_some_and(|id| self.variant(id).fields.is_empty())
+        };
+        if let Some(near) = self.nearest_constructor(name, nominal.id).filter(is_bare) {
+            warning = warning.corrected(Correction::guess(pattern.span, near));
         }
+        self.warn(*warning);
     }
 
-    /// Refuses a variable that the patterns bind twice.
-    pub(super) fn distinct_names<'a>(
-        &self,
-        patterns: impl Iterator<Item = &'a ast::Pattern>,
-    ) -> Outcome<()> {
-        let mut names = Vec::new();
-        for pattern in patterns {
-            let mut bound = Vec::new();
-            pattern.names(&mut bound);
-            bound.retain(|name| {
-                self.find(name, |own| matches!(own, Binding::Constructor(_))).is_none()
-            });
-            names.extend(bound.into_iter().map(|text| Name { text, span: pattern.span }));
-        }
+    /// Refuses a name that two of the variables from `first` on have.
+    pub(super) fn distinct_variables(&self, first: VariableId, span: Span) -> Outcome<()> {
+        let named = self.environment.variables[first..].iter().filter(|own| !own.name.is_empty());
+        let names: Vec<Name> = named.map(|own| Name { text: own.name.clone(), span }).collect();
         distinct(names.iter())
     }
 }

@@ -169,7 +169,7 @@ impl Checker<'_> {
         match &statement.kind {
             StatementKind::Binding { mutable, pattern, annotation, value } => {
                 let mode =
-                    Mode { mutable: *mutable, global, positional: self.is_positional(value) };
+                    Mode { mutable: *mutable, positional: self.is_positional(value), ..mode };
                 let known_rules = self.known_rules(value).filter(|_| !mutable);
                 let value = match annotation {
                     Some(written) => {

@@ -70,6 +70,9 @@ fn literal(expr: &ast::Expr, ty: &Type) -> Option<Literal> {
 
 pub fn not_a_pattern(expr: &ast::Expr) -> Box<Problem> {
     let found = match &expr.kind {
+        ExprKind::Call(callee, _) if callee.as_name().is_some_and(|name| **name == *"Some") => {
+            "is an Option, which rules do not look into"
+        }
         ExprKind::Call(..) => "calls a function",
         ExprKind::Name(_) => "is none of these",
         _ => "would have to be computed",
@@ -153,9 +156,9 @@ impl Checker<'_> {
         };
         let span = rule.left.span;
         // `Reverse(Nil) -> Nil` holds for every argument of its type, unless that type is invariant.
-        let holds_functions =
-            &mut |part: &Type| matches!(part, Type::Declared(own, _) if own.holds_functions.get());
-        if ty.mentions(&Type::Never) && ty.any(holds_functions) {
+        let is_invariant =
+            &mut |part: &Type| matches!(part, Type::Declared(own, _) if own.is_invariant.get());
+        if ty.mentions(&Type::Never) && ty.any(is_invariant) {
             let message = format!("the type of this rule is not fully known: {ty}");
             return Err(
                 Problem::typing(span, message).hint("let a typed parameter or a value show it")

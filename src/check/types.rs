@@ -45,8 +45,8 @@ pub type TypeId = usize;
 pub struct Nominal {
     pub id: TypeId,
     pub name: Rc<str>,
-    /// Such a type does not convert with its arguments, since it may take them as well as give.
-    pub holds_functions: Cell<bool>,
+    /// Whether a function in it takes values of its arguments, so that it cannot convert with them.
+    pub is_invariant: Cell<bool>,
 }
 
 /// A function's parts are its parameters and then its result.
@@ -201,7 +201,7 @@ fn declared_conversion(
     let mut steps = 0;
     for (part, target) in parts.iter().zip(targets) {
         let (Conversion::Same, cost) = part.conversion(target)? else { return None };
-        if nominal.holds_functions.get() && part != target && !target.mentions(&Type::Hole) {
+        if nominal.is_invariant.get() && part != target && !target.mentions(&Type::Hole) {
             return None;
         }
         steps += cost;

@@ -92,7 +92,13 @@ impl Machine<'_> {
             View::Object(_) => Ok(matches!(value, Value::Poly(f) if f.ring().is_none())),
             View::Some(inner) => any(&mut [inner].into_iter()),
             View::Tuple(parts) | View::List(parts) => any(&mut parts.iter()),
-            View::Term(term) => Ok(!term.is_plain && any(&mut term.fields.iter())?),
+            View::Term(term) => {
+                let has_one = !term.has_all_rings() && any(&mut term.fields.iter())?;
+                if !has_one {
+                    term.mark_all_rings();
+                }
+                Ok(has_one)
+            }
             View::Set(set) => any(&mut set.keys()),
             View::Map(map) => any(&mut map.keys_and_values()),
             View::Number | View::None | View::Seq | View::Function => Ok(false),

@@ -76,7 +76,7 @@ fn walk(own: &Value, other: &Value) -> Outcome<Walk<Value>> {
             walk_slices(a, b)?.try_map(|fields| Ok(Value::tuple(fields)))
         }
         (Value::Term(a), Value::Term(b))
-            if !a.is_plain && a.constructor.variant == b.constructor.variant =>
+            if !a.has_all_rings() && a.constructor.variant == b.constructor.variant =>
         {
             walk_slices(&a.fields, &b.fields)?
                 .try_map(|fields| Ok(Term::value(a.constructor.clone(), fields)))

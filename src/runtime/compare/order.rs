@@ -155,26 +155,46 @@ pub(super) fn order(left: &Value, right: &Value) -> Compared {
     })
 }
 
-/// By variant and then by field, with no recursion. A pair of shared subterms that is met again
-/// was equal the first time, so terms cost their nodes, and not their written size.
+/// The variant and the parts of a term, or of a list or tuple in one, and whether it is shared.
+fn opened(value: &Value) -> Option<(usize, &[Value], bool)> {
+    Some(match value {
+        Value::Term(term) => (term.constructor.variant, &term.fields, Arc::strong_count(term) > 1),
+        Value::List(items) => (0, items, Arc::strong_count(items) > 1),
+        Value::Tuple(fields) => (0, fields, Arc::strong_count(fields) > 1),
+        Value::Some(inner) => (0, std::slice::from_ref(&inner.0), Arc::strong_count(inner) > 1),
+        _ => return None,
+    })
+}
+
+/// By variant and then by field, with no recursion. A pair of shared parts that is met again was
+/// equal the first time, so terms cost their nodes, and not their written size.
 fn term_order(left: &Value, right: &Value) -> Compared {
-    let mut waiting: SmallVec<[_; 8]> = smallvec![(left, right)];
+    let mut waiting: SmallVec<[_; 8]> =
+        smallvec![(std::slice::from_ref(left), std::slice::from_ref(right))];
     let mut met = FxHashSet::default();
     let mut steps = 0u64;
-    while let Some(pair) = waiting.pop() {
+    while let Some((own, others)) = waiting.pop() {
         Budget::check_current()?;
-        let ordering = match pair {
-            (Value::Term(a), Value::Term(b)) => {
-                steps += 1;
-                let may_recur =
-                    steps > SMALL_TERM && (Arc::strong_count(a) > 1 || Arc::strong_count(b) > 1);
-                if Arc::ptr_eq(a, b) || may_recur && !met.insert((Arc::as_ptr(a), Arc::as_ptr(b))) {
-                    continue;
-                }
-                waiting.extend(a.fields.iter().zip(b.fields.iter()).rev());
-                a.constructor.variant.cmp(&b.constructor.variant)
+        let ([a, own @ ..], [b, others @ ..]) = (own, others) else {
+            if own.len() == others.len() {
+                continue;
             }
-            (a, b) => descend(|| order(a, b))?,
+            return Ok(own.len().cmp(&others.len()));
+        };
+        if own.len() + others.len() > 0 {
+            waiting.push((own, others));
+        }
+        steps += 1;
+        let ordering = match opened(a).zip(opened(b)) {
+            Some(((variant, parts, is_shared), (other, other_parts, is_other_shared))) => {
+                let pair = (std::ptr::from_ref(parts), std::ptr::from_ref(other_parts));
+                let may_recur = steps > SMALL_TERM && (is_shared || is_other_shared);
+                if !std::ptr::eq(parts, other_parts) && (!may_recur || met.insert(pair)) {
+                    waiting.push((parts, other_parts));
+                }
+                variant.cmp(&other)
+            }
+            None => descend(|| order(a, b))?,
         };
         if ordering.is_ne() {
             return Ok(ordering);
