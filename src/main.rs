@@ -2,6 +2,8 @@
 
 mod cli;
 mod console;
+mod jupyter;
+mod lsp;
 mod repl;
 
 fn main() -> std::process::ExitCode {

@@ -64,6 +64,24 @@ pub enum Command {
         #[arg(long, conflicts_with = "name")]
         markdown: bool,
     },
+    /// Rewrite programs in the one style
+    Fmt {
+        /// Change nothing, and fail if a file would change
+        #[arg(long)]
+        check: bool,
+        /// The programs; - formats standard input to standard output
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Run the language server, on standard input and output
+    Lsp {
+        /// Some editors pass this; there is no other transport
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Install or run the Jupyter kernel
+    #[command(subcommand)]
+    Jupyter(crate::jupyter::Command),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -1,6 +1,7 @@
 //! Runs the command that the command line names, and chooses the exit status.
 
 mod arguments;
+mod formatting;
 
 use crate::console::Console;
 use arguments::{Command, CommandLine, Program};
@@ -36,6 +37,9 @@ pub fn main() -> ExitCode {
         Some(Command::Doc { name, markdown }) => {
             document(&Session::new(options), &name.join(" "), markdown, console)
         }
+        Some(Command::Fmt { check, files }) => formatting::run(&files, check, console),
+        Some(Command::Lsp { .. }) => crate::lsp::run(console),
+        Some(Command::Jupyter(command)) => crate::jupyter::run(command, options, console),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut CommandLine::command(), "tsi", &mut script);

@@ -2,6 +2,7 @@
 
 mod assistance;
 mod documentation;
+mod formatting;
 mod sources;
 mod transcript;
 mod watchdog;

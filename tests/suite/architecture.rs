@@ -25,7 +25,13 @@ const LIBRARY: Layers = &[
     ("session", "diagnostic syntax stdlib check compile runtime builtins algebra formats platform"),
 ];
 
-const BINARY: Layers = &[("console", ""), ("repl", "console"), ("cli", "console repl")];
+const BINARY: Layers = &[
+    ("console", ""),
+    ("repl", "console"),
+    ("jupyter", "console repl"),
+    ("lsp", "console"),
+    ("cli", "console repl jupyter lsp"),
+];
 
 /// The subjects of `algebra`. Each may use those before it.
 const SUBJECTS: &str = "support numbers rings linear ideal spread hilbert betti borel groebner \
@@ -38,7 +44,7 @@ const SYSTEM: &str = "std::fs std::thread std::env std::process std::net std::os
     std::io::stdin std::io::stdout std::io::stderr std::io::* std::path::absolute \
     .::canonicalize .::is_file .::is_dir .::metadata .::read_dir .::read_link .::try_exists \
     libc memory_stats rlimit rustix stacker sysinfo \
-    clap clap_complete ctrlc dirs indicatif rustyline";
+    clap clap_complete ctrlc dirs indicatif rustyline lsp_server lsp_types tokio zeromq";
 
 /// What is wrong, a line for each fault.
 type Faults = BTreeSet<String>;

@@ -2,11 +2,14 @@
 
 mod architecture;
 mod command_line;
+mod formatting;
 mod graph_search;
 mod hints;
 mod host;
 mod in_and_out;
+mod language_server;
 mod nauty;
+mod notebooks;
 mod peers;
 mod programs;
 mod scale;

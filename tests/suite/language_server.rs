@@ -1,0 +1,1 @@
+//! What the language server asks of a session.

@@ -1,0 +1,1 @@
+//! The Jupyter kernel, as far as it can be tested without Python.
