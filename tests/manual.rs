@@ -120,7 +120,7 @@ fn every_code_block_runs() {
                     assert_eq!(finish(Command::new("sh").arg("-n"), code.as_bytes()).status, 0)
                 }
                 other => assert!(
-                    ["text", "console", "sh"].contains(&other),
+                    ["text", "console", "sh", "lua", "elisp"].contains(&other),
                     "{}: a `{other}` block",
                     page.display()
                 ),

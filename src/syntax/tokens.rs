@@ -188,4 +188,13 @@ mod tests {
             &rules[rules.find("keyword = ").unwrap()..rules.find("kw_assert   =").unwrap()];
         assert_eq!(reserved.split('"').skip(1).step_by(2).collect::<Vec<_>>(), KEYWORDS);
     }
+
+    #[test]
+    fn the_editor_highlights_exactly_the_keywords() {
+        let grammar = include_str!("../../editors/vscode/syntaxes/tsi.tmLanguage.json");
+        let lists = grammar.split(r"\\b(").skip(1).filter_map(|rest| rest.split_once(r")\\b"));
+        let mut words: Vec<&str> = lists.flat_map(|(list, _)| list.split('|')).collect();
+        words.sort_unstable();
+        assert_eq!(words, KEYWORDS);
+    }
 }

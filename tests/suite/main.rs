@@ -1,6 +1,7 @@
 //! The integration tests, in one binary so that they link once.
 
 mod architecture;
+mod clients;
 mod command_line;
 mod formatting;
 mod graph_search;

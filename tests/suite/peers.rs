@@ -2,16 +2,9 @@
 //!
 //! A test whose program is missing is skipped, unless `TSI_REQUIRE_PEERS` is set.
 
-use crate::support::{Finished, TSI, finish, seed_and_scale, tsi};
+use crate::support::{Finished, TSI, finish, is_installed, seed_and_scale, tsi};
 use std::collections::BTreeSet;
 use std::process::Command;
-
-fn is_installed(program: &str) -> bool {
-    let found =
-        Command::new(program).arg("--version").stdin(std::process::Stdio::null()).output().is_ok();
-    assert!(found || std::env::var_os("TSI_REQUIRE_PEERS").is_none(), "{program} is not installed");
-    found
-}
 
 fn output(arguments: &[&str]) -> String {
     let run = tsi(arguments);

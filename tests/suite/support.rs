@@ -20,6 +20,17 @@ pub fn seed_and_scale() -> [String; 2] {
     ["TSI_SEED", "TSI_SCALE"].map(|name| std::env::var(name).unwrap_or("1".into()))
 }
 
+/// A test that needs something missing is skipped, unless `TSI_REQUIRE_PEERS` is set.
+pub fn is_available(what: &str, found: bool) -> bool {
+    assert!(found || std::env::var_os("TSI_REQUIRE_PEERS").is_none(), "{what} is not installed");
+    found
+}
+
+pub fn is_installed(program: &str) -> bool {
+    let run = Command::new(program).arg("--version").stdin(Stdio::null()).output();
+    is_available(program, run.is_ok())
+}
+
 pub fn try_run(options: Options, code: &str) -> Result<String, Diagnostic> {
     let mut output = String::new();
     Session::new(options).run("test", code, &mut output).map(|()| output)
