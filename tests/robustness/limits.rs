@@ -135,3 +135,13 @@ fn a_system_that_does_not_end_names_its_rules() {
         assert!(run.status == 3 && run.err.contains(firing), "{call}: {}", run.err);
     }
 }
+
+#[test]
+fn rules_for_a_wider_type_do_not_skip_a_term_in_silence() {
+    let setup = "type E<T> = Num(T) | Neg(E<T>); rule flip(a: Rat) = Neg(Num(a)) -> Num(-a); \
+                 rule keep(a: Seq<Int>) = Neg(Num(a)) -> Num(a)";
+    for call in ["successors(Neg(Num(1)), flip)", "normal_form(Neg(Num([1])), keep)"] {
+        let run = capped(&["-e", &format!("{setup}; {call}")]);
+        assert!(run.err.contains("give the term a type"), "{call}: {}", run.err);
+    }
+}

@@ -30,6 +30,14 @@ pub enum Origin {
     Parameter,
 }
 
+impl Origin {
+    /// Whether a value passes for one of the other type as it is. A term converts in no other way.
+    fn serves_as(&self, other: &Origin) -> bool {
+        let (Origin::Given(from), Origin::Given(to)) = (self, other) else { return self == other };
+        from == to || matches!((&**from, &**to), ("Int", "Rat") | ("List" | "Set", "Seq"))
+    }
+}
+
 /// A type with its arguments. Sorts refer to one another by their places in one table.
 #[derive(Debug)]
 pub struct Instance {
@@ -84,11 +92,20 @@ impl Sort {
 
     /// Whether this sort becomes the other when types are put for its `Never` parts.
     pub fn widens_to(&self, wide: &Sort) -> bool {
+        self.fits(wide, Origin::eq)
+    }
+
+    /// The same, where a part may also convert as `Int` does to `Rat`.
+    pub fn converts_to(&self, wide: &Sort) -> bool {
+        self.fits(wide, Origin::serves_as)
+    }
+
+    fn fits(&self, wide: &Sort, agree: fn(&Origin, &Origin) -> bool) -> bool {
         let (mut seen, mut waiting) = (FxHashSet::default(), vec![(self.index, wide.index)]);
         while let Some((a, b)) = waiting.pop() {
             let (a, b) = (&self.table[a], &wide.table[b]);
             if a.origin != Origin::Never {
-                if a.origin != b.origin || a.arguments.len() != b.arguments.len() {
+                if !agree(&a.origin, &b.origin) || a.arguments.len() != b.arguments.len() {
                     return false;
                 }
                 let pairs = a.arguments.iter().copied().zip(b.arguments.iter().copied());

@@ -176,9 +176,29 @@ impl<'a> Sorting<'a> {
                 (only, _) => first = only.map(|(_, first)| *first),
             }
         }
+        if !first.is_some_and(|first| signature.rewritten.contains(&first)) {
+            self.refuse_near_miss(sort, constructor)?;
+        }
         let place = first.map_or(outer, Place::Known);
         self.settled.insert(sort.index as u32, place);
         Ok(place)
+    }
+
+    /// `Num(1)` passes for an `E<Rat>` elsewhere, so the rules of that type must not just skip it.
+    fn refuse_near_miss(&self, sort: &Sort, constructor: &Constructor) -> Result<()> {
+        // Without arguments, the subject's declaration has fixed the type of each of its parts.
+        if self.subject.is_none_or(|subject| subject.instance().arguments.is_empty()) {
+            return Ok(());
+        }
+        let Signature { sorts, rewritten, .. } = self.signature;
+        let mut with_rules = sorts.iter().filter(|(_, first)| rewritten.contains(first));
+        let Some((wide, _)) = with_rules.find(|(wide, _)| sort.converts_to(wide)) else {
+            return Ok(());
+        };
+        let (name, own, wide) =
+            (&constructor.name, &sort.instance().written, &wide.instance().written);
+        Err(invalid!("this `{name}` has the type {own}, but the rules are for {wide}")
+            .hint(format!("give the term a type, as in `let term: {wide} = …`")))
     }
 
     fn by_constructor(&self, constructor: &Constructor, otherwise: Place) -> Result<Place> {
