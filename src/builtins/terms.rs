@@ -2,6 +2,7 @@
 
 mod language;
 mod reachability;
+mod size;
 mod widening;
 
 use super::adapter::{Natural, builtins};

@@ -145,3 +145,16 @@ fn rules_for_a_wider_type_do_not_skip_a_term_in_silence() {
         assert!(run.err.contains("give the term a type"), "{call}: {}", run.err);
     }
 }
+
+const NATURALS: &str = "type N = Z | S(N) | F(N) | G(N) | P(N, N) | Text(Int, Str); \
+    fn nat(k: Int) -> N { var t: N = Z; for i in 1..k { t = S(t) }; t }";
+
+/// The texts come to 2 GB in all.
+#[test]
+fn dead_computed_values_are_freed_beside_a_large_term() {
+    let code = "rule step(n: Int, s: Str) = Text(n, s) -> Text(n - 1, s + \"a\") if n > 0; \
+        var text = \"a\"; for _ in 1..20 { text += text }; \
+        let result = normal_form(P(nat(20000), Text(2000, text)), step)";
+    let run = capped(&["--max-memory", "200M", "-e", &format!("{NATURALS}; {code}")]);
+    assert_eq!(run.status, 0, "{}", run.err);
+}

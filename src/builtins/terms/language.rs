@@ -53,6 +53,11 @@ impl Language for Machine<'_> {
         matches!(value, Value::Bool(true))
     }
 
+    #[inline]
+    fn own_bytes(value: &Value) -> usize {
+        if value.is_immediate() { 0 } else { super::size::own_bytes(value) }
+    }
+
     fn remark_on_limit(mut problem: Box<Problem>, remark: &str) -> Box<Problem> {
         if matches!(problem.kind, DiagnosticKind::Limit | DiagnosticKind::Interrupted) {
             // Where a rule itself calls for a normal form, the innermost run has said it.

@@ -93,6 +93,11 @@ impl<V: Clone> Heap<V> {
         self.limit = self.limit.saturating_sub(self.value_weight);
     }
 
+    /// Brings the next collection nearer, for memory that a value holds outside the heap.
+    pub fn charge(&mut self, bytes: usize) {
+        self.limit = self.limit.saturating_sub(bytes / size_of::<u32>());
+    }
+
     #[inline(always)]
     pub fn is_full(&self) -> bool {
         self.words.len() >= self.limit

@@ -40,6 +40,8 @@ pub(crate) trait Language {
     fn from_literal(literal: &Literal) -> Self::Value;
     fn to_literal(value: &Self::Value) -> Option<Literal>;
     fn is_true(value: &Self::Value) -> bool;
+    /// Roughly the bytes that dropping this value would free.
+    fn own_bytes(value: &Self::Value) -> usize;
     /// Adds a remark to an error that comes of a limit, and leaves other errors alone.
     fn remark_on_limit(error: Self::Error, remark: &str) -> Self::Error;
 

@@ -232,6 +232,7 @@ impl<L: Language> Normalizer<'_, L> {
         }
         let arguments = self.stack.drain(first..).filter_map(|node| self.heap.value(node).cloned());
         let value = self.language.compute(rule, part, arguments)?;
+        self.heap.charge(L::own_bytes(&value));
         if L::parts(&value).is_none() {
             self.push_leaf(value);
             self.make_room()?;
