@@ -8,6 +8,7 @@ mod firing;
 mod heap;
 mod normalizer;
 mod program;
+mod sharing;
 mod signature;
 mod steps;
 mod transfer;

@@ -84,6 +84,7 @@ impl<L: Language> Normalizer<'_, L> {
                 Instruction::Copy(depth) => {
                     self.stack.push(self.stack[self.stack.len() - depth as usize]);
                 }
+                Instruction::Tuck(depth) => self.tuck(depth as usize),
                 Instruction::Discard { count, above } => {
                     let end = self.stack.len() - count as usize;
                     for place in end - above as usize..end {
@@ -124,6 +125,12 @@ impl<L: Language> Normalizer<'_, L> {
     #[inline(always)]
     fn at(&self, position: Position) -> Node {
         self.heap.field(self.registers[position.parent as usize], position.field)
+    }
+
+    #[inline(never)]
+    fn tuck(&mut self, depth: usize) {
+        let height = self.stack.len();
+        self.stack.insert(height - depth, self.stack[height - 1]);
     }
 
     /// Replaces the fields on top of the stack by their node.

@@ -19,6 +19,8 @@ pub enum Instruction {
     FetchTwo(Position, Position),
     /// Pushes again what lies so far below the top.
     Copy(u32),
+    /// Puts a copy of the top under so many entries.
+    Tuck(u32),
     /// Removes `count` entries from under the top `above`.
     Discard {
         count: u32,
@@ -111,11 +113,14 @@ struct Reading {
 }
 
 /// The right side is a list of these, with fields before their constructor.
-#[derive(Clone, Copy)]
-enum Piece {
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Piece {
     Matched(Position),
     Apply(SymbolId),
     Computed(u32),
+    /// Saves the subterm that has just ended, under a name.
+    Keep(usize),
+    Again(usize),
 }
 
 impl Program {
@@ -135,7 +140,7 @@ impl Program {
         program.first = program.trees(|rule| !rule.is_conditional);
         for (index, right) in rights.iter().enumerate() {
             program.rules[index].entry = program.code.len() as u32;
-            program.emit(right);
+            program.emit(&program.with_sharing(right));
         }
         program.first.forest.link(|row| {
             let rule = &program.rules[row as usize];
@@ -257,7 +262,7 @@ impl Program {
     /// and leave it at their last use, so that a deep recursion keeps no dead terms.
     fn emit(&mut self, right: &[Piece]) {
         let loses_registers = |piece: &Piece| match *piece {
-            Piece::Matched(_) => false,
+            Piece::Matched(_) | Piece::Keep(_) | Piece::Again(_) => false,
             Piece::Apply(symbol) => self.first.roots[symbol as usize] != NO_MATCH,
             Piece::Computed(_) => true,
         };
@@ -266,20 +271,27 @@ impl Program {
         for (index, piece) in right.iter().enumerate().skip(first_loss) {
             if let Piece::Matched(position) = *piece {
                 let next = saved.len() as u32;
-                saved.entry(position).or_insert_with(|| {
+                saved.entry(*piece).or_insert_with(|| {
                     self.code.push(Instruction::Fetch(position));
                     next
                 });
+            }
+            if matches!(piece, Piece::Matched(_) | Piece::Again(_)) {
                 last_use = Some(index);
             }
         }
-        let (count, mut above) = (saved.len() as u32, 0);
+        let (mut count, mut above) = (saved.len() as u32, 0);
         for (index, piece) in right.iter().enumerate() {
             let is_last = index + 1 == right.len();
             let (instruction, taken) = match *piece {
                 Piece::Matched(position) if index < first_loss => (Instruction::Fetch(position), 0),
-                Piece::Matched(position) => {
-                    (Instruction::Copy(count + above - saved[&position]), 0)
+                Piece::Matched(_) | Piece::Again(_) => {
+                    (Instruction::Copy(count + above - saved[piece]), 0)
+                }
+                Piece::Keep(name) => {
+                    saved.insert(Piece::Again(name), count);
+                    count += 1;
+                    (Instruction::Tuck(above), 1)
                 }
                 Piece::Apply(symbol) => {
                     let arity = self.signature.arities[symbol as usize];
