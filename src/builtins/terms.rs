@@ -7,15 +7,12 @@ mod widening;
 
 use super::adapter::{Natural, builtins};
 use crate::algebra::terms::TermRules;
-use crate::algebra::terms::reduction::{self, Language, Step, Stepper, firing};
+use crate::algebra::terms::reduction::{self, Language, Step, Stepper};
 use crate::algebra::{limits, too_large};
 use crate::diagnostic::{Outcome, Problem};
 use crate::runtime::{Machine, Value};
 use reachability::{closure, path};
 use widening::Widening;
-
-/// The last steps of a derivation, whose rules an error names.
-const RECENT_STEPS: usize = 256;
 
 builtins![
     normal_form,
@@ -54,7 +51,8 @@ impl<'a, 'p: 'a> Walker<'a, 'p> {
         most: usize,
     ) -> Outcome<Vec<Step<'a, Value>>> {
         require_term(term)?;
-        let steps = self.stepper.steps(term, most, machine)?;
+        let steps = self.stepper.steps(term, most, machine);
+        let steps = steps.map_err(|problem| self.stepper.with_firing_rules(problem))?;
         steps.iter().try_for_each(|step| self.widening.refuse(&step.result, machine.budget))?;
         Ok(steps)
     }
@@ -94,11 +92,8 @@ fn derive<T>(
         }
         Ok(())
     };
-    let Err(problem) = extend() else { return Ok(steps) };
-    Err(match firing(steps.iter().rev().take(RECENT_STEPS).map(|(name, ..)| name.as_str())) {
-        Some(remark) => Machine::remark_on_limit(problem, &remark),
-        None => problem,
-    })
+    extend().map_err(|problem| walker.stepper.with_firing_rules(problem))?;
+    Ok(steps)
 }
 
 fn derivation(

@@ -130,6 +130,8 @@ fn a_system_that_does_not_end_names_its_rules() {
         (["--timeout", "1"], "normal_form(A, calm + there + back)", "`back` and `there` were"),
         (["--max-memory", "100M"], "normal_form(F(A), calm + grow)", "the rule `grow` was"),
         (["--max-memory", "100M"], "derivation(F(A), calm + grow)", "the rule `grow` was"),
+        (["--timeout", "1"], "closure(F(A), calm + grow)", "the rule `grow` was"),
+        (["--timeout", "1"], "path(F(A), B, calm + grow)", "the rule `grow` was"),
     ] {
         let run = capped(&[limit[0], limit[1], "-e", &format!("{setup}; {call}")]);
         assert!(run.status == 3 && run.err.contains(firing), "{call}: {}", run.err);
@@ -157,4 +159,15 @@ fn dead_computed_values_are_freed_beside_a_large_term() {
         let result = normal_form(P(nat(20000), Text(2000, text)), step)";
     let run = capped(&["--max-memory", "200M", "-e", &format!("{NATURALS}; {code}")]);
     assert_eq!(run.status, 0, "{}", run.err);
+}
+
+#[test]
+fn a_guard_that_hangs_is_named() {
+    let rules = "fn spin(n: N) -> Bool { while true { }; true }; \
+        rule first(n: N) = G(n) -> F(n); rule stuck(n: N) = F(n) -> n if spin(n)";
+    for function in ["normal_form", "closure"] {
+        let code = format!("{NATURALS}; {rules}; {function}(G(Z), first + stuck)");
+        let run = capped(&["--timeout", "1", "-e", &code]);
+        assert!(run.err.contains("in the guard of `stuck`"), "{function}: {}", run.err);
+    }
 }

@@ -1,6 +1,6 @@
 //! What the rewriting of terms needs of values and of the machine.
 
-use crate::algebra::terms::reduction::Language;
+use crate::algebra::terms::reduction::{Language, names_rules};
 use crate::algebra::terms::{Computed, Constructor, Literal, TermRule};
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem};
 use crate::runtime::{Machine, Term, Value};
@@ -61,7 +61,7 @@ impl Language for Machine<'_> {
     fn remark_on_limit(mut problem: Box<Problem>, remark: &str) -> Box<Problem> {
         if matches!(problem.kind, DiagnosticKind::Limit | DiagnosticKind::Interrupted) {
             // Where a rule itself calls for a normal form, the innermost run has said it.
-            if !problem.message.ends_with(" firing") {
+            if !names_rules(&problem.message) {
                 problem.message += &format!(", {remark}");
             }
         }

@@ -26,6 +26,17 @@ fn explore(
     machine: &mut Machine,
     starts: Vec<Value>,
     rules: &TermRules,
+    judge: impl FnMut(&mut Machine, &Value) -> Outcome<Verdict>,
+) -> Outcome<(Vec<Reached>, bool)> {
+    let mut walker = Walker::new(machine, rules);
+    search(machine, starts, &mut walker, judge)
+        .map_err(|problem| walker.stepper.with_firing_rules(problem))
+}
+
+fn search<'a, 'p: 'a>(
+    machine: &mut Machine<'p>,
+    starts: Vec<Value>,
+    walker: &mut Walker<'a, 'p>,
     mut judge: impl FnMut(&mut Machine, &Value) -> Outcome<Verdict>,
 ) -> Outcome<(Vec<Reached>, bool)> {
     let mut seen = Set::default();
@@ -41,7 +52,6 @@ fn explore(
             kept.push(Reached { term, parent: None });
         }
     }
-    let mut walker = Walker::new(machine, rules);
     let mut next = 0;
     while let Some(Reached { term, .. }) = kept.get(next) {
         for step in walker.steps(machine, term, usize::MAX)? {

@@ -14,7 +14,7 @@ mod steps;
 mod transfer;
 pub mod trees;
 
-pub use firing::firing;
+pub(crate) use firing::names_rules;
 pub(crate) use normalizer::normal_form;
 pub(super) use program::Program;
 pub(crate) use steps::{Step, Stepper};

@@ -4,19 +4,18 @@
 //! need be asked, and either the node is made or the code of a right side takes its place. The
 //! machine keeps its own stacks, so depth costs memory and nothing else.
 
+use super::firing::{RECENT_STEPS, firing};
 use super::heap::{Heap, Node, SCRATCH};
 use super::program::{CompiledRule, HALT, Instruction, Program, RESUME};
 use super::signature::{OPAQUE, Place, Sorting, SymbolId};
 use super::transfer::{Seen, Task};
 use super::trees::{Branch, Decision, Position};
-use super::{Language, Outcome, firing};
+use super::{Language, Outcome};
 use crate::algebra::terms::TermRules;
 use crate::algebra::{Budget, Result, limits, too_large};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-/// The last steps, whose rules an error names. The limits are checked once in so many.
-const RECENT_STEPS: usize = 256;
 /// A comparison this long starts to remember its pairs, in case the terms share their parts.
 const SHORT_COMPARISON: usize = 64;
 
@@ -35,7 +34,10 @@ pub(super) struct Normalizer<'a, L: Language> {
     registers: Vec<Node>,
     steps: u64,
     most_steps: u64,
+    /// The rules of the last steps. The limits are checked each time that it has been filled.
     recent: [u32; RECENT_STEPS],
+    /// The rule whose guard has been asked and has not answered.
+    guard: Option<&'a str>,
 }
 
 pub(crate) fn normal_form<L: Language>(
@@ -59,13 +61,14 @@ pub(crate) fn normal_form<L: Language>(
         steps: 0,
         most_steps: limits::TERM_STEPS,
         recent: [0; RECENT_STEPS],
+        guard: None,
     };
     normalizer.start_reading(term.clone(), normalizer.sorting.root());
     let node = normalizer.run().map_err(|error| normalizer.with_firing_rules(error))?;
     Ok(normalizer.export(node, false)?)
 }
 
-impl<L: Language> Normalizer<'_, L> {
+impl<'a, L: Language> Normalizer<'a, L> {
     fn run(&mut self) -> Outcome<Node, L> {
         let (code, mut next) = (&self.program.code[..], RESUME);
         loop {
@@ -204,14 +207,15 @@ impl<L: Language> Normalizer<'_, L> {
 
     fn with_firing_rules(&self, error: L::Error) -> L::Error {
         let recent = &self.recent[..self.steps.min(RECENT_STEPS as u64) as usize];
-        match firing(recent.iter().map(|&rule| &*self.program.rules[rule as usize].source.name)) {
+        let names = recent.iter().map(|&rule| &*self.program.rules[rule as usize].source.name);
+        match firing(names, self.guard) {
             Some(remark) => L::remark_on_limit(error, &remark),
             None => error,
         }
     }
 
     #[inline(never)]
-    fn conditions_hold(&mut self, rule: &CompiledRule) -> Outcome<bool, L> {
+    fn conditions_hold(&mut self, rule: &'a CompiledRule) -> Outcome<bool, L> {
         for &(first, again) in &rule.repeats {
             if !self.equal(self.at(first), self.at(again))? {
                 return Ok(false);
@@ -226,7 +230,10 @@ impl<L: Language> Normalizer<'_, L> {
             let Position { parent, field } = rule.parameters[parameter];
             heap.value(heap.field(registers[parent as usize], field)).cloned()
         });
-        Ok(L::is_true(&self.language.compute(&rule.source, guard, arguments)?))
+        self.guard = Some(&rule.source.name);
+        let answer = self.language.compute(&rule.source, guard, arguments)?;
+        self.guard = None;
+        Ok(L::is_true(&answer))
     }
 
     /// Evaluates a part on the arguments on top of the stack, and returns where to go on.

@@ -3,6 +3,7 @@
 //! A step copies the path from the root to its redex and shares the rest. The subterms found to be
 //! normal are remembered, so that the next step does not search them again.
 
+use super::firing::Trace;
 use super::program::{CompiledRule, Program};
 use super::signature::{OPAQUE, Place, Sorting, SymbolId};
 use super::trees::{Decision, Position};
@@ -26,6 +27,7 @@ pub(crate) struct Stepper<'a, L: Language> {
     budget: &'a Budget,
     /// By address and sort. They are held so that their addresses are not used again.
     normal: FxHashMap<(usize, Place), L::Value>,
+    trace: Trace<'a>,
 }
 
 /// A term on the way from the root to the one being searched.
@@ -45,7 +47,15 @@ impl<'a, L: Language> Stepper<'a, L> {
     pub fn new(rules: &'a TermRules, budget: &'a Budget) -> Self {
         let program = rules.program();
         let sorting = Sorting::new(&program.signature, rules.subject.as_ref());
-        Stepper { program, sorting, budget, normal: FxHashMap::default() }
+        Stepper { program, sorting, budget, normal: FxHashMap::default(), trace: Trace::default() }
+    }
+
+    /// Adds the rules that were at work to an error that comes of a limit.
+    pub fn with_firing_rules(&self, error: L::Error) -> L::Error {
+        match self.trace.remark() {
+            Some(remark) => L::remark_on_limit(error, &remark),
+            None => error,
+        }
     }
 
     /// The steps from a term, but no more than `most`: leftmost innermost first, and then by rule.
@@ -119,7 +129,7 @@ impl<'a, L: Language> Stepper<'a, L> {
 
     /// The rules that apply at the root of a term, with their results.
     fn reducts(
-        &self,
+        &mut self,
         term: &L::Value,
         place: Place,
         most: usize,
@@ -146,7 +156,7 @@ impl<'a, L: Language> Stepper<'a, L> {
                     let at = |Position { parent, field }| {
                         &fields_of::<L>(registers[parent as usize].0)[field as usize]
                     };
-                    if let Some(reduct) = apply(rule, at, language)? {
+                    if let Some(reduct) = apply(rule, at, language, &mut self.trace)? {
                         reducts.push((&*rule.source, reduct));
                     }
                     *otherwise
@@ -158,10 +168,11 @@ impl<'a, L: Language> Stepper<'a, L> {
 }
 
 /// The right side of a rule whose tests have passed, if its conditions hold.
-fn apply<'v, L: Language<Value: 'v>>(
-    rule: &CompiledRule,
+fn apply<'a, 'v, L: Language<Value: 'v>>(
+    rule: &'a CompiledRule,
     at: impl Fn(Position) -> &'v L::Value,
     language: &mut L,
+    trace: &mut Trace<'a>,
 ) -> Outcome<Option<L::Value>, L> {
     for &(first, again) in &rule.repeats {
         if !language.equal(at(first), at(again))? {
@@ -170,11 +181,15 @@ fn apply<'v, L: Language<Value: 'v>>(
     }
     let values = rule.parameters.iter().map(|&position| at(position)).collect();
     let mut instance = Instance { rule: &rule.source, values, language };
-    if let Some(guard) = &rule.source.guard
-        && !L::is_true(&instance.compute(guard)?)
-    {
-        return Ok(None);
+    if let Some(guard) = &rule.source.guard {
+        trace.guard = Some(&rule.source.name);
+        let answer = instance.compute(guard)?;
+        trace.guard = None;
+        if !L::is_true(&answer) {
+            return Ok(None);
+        }
     }
+    trace.record(&rule.source.name);
     instance.build(&rule.source.right).map(Some)
 }
 
