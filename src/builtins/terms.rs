@@ -2,6 +2,7 @@
 
 mod language;
 mod reachability;
+mod seen;
 mod size;
 mod widening;
 

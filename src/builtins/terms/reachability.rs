@@ -1,11 +1,12 @@
 //! What rules reach from a term, by breadth-first search.
 
+use super::seen::Seen;
 use super::{Walker, require_term};
 use crate::algebra::terms::TermRules;
 use crate::algebra::{limits, too_large};
 use crate::builtins::adapter::{Callback, Seq};
 use crate::diagnostic::Outcome;
-use crate::runtime::{Machine, Set, Value};
+use crate::runtime::{Machine, Value};
 
 struct Reached {
     term: Value,
@@ -21,12 +22,13 @@ enum Verdict {
     Stop,
 }
 
-/// Each term that is reached and kept, nearest first, and whether the search was stopped.
+/// Each term that is reached and kept, nearest first, and whether the search was stopped. The
+/// judge is given a term and its hash.
 fn explore(
     machine: &mut Machine,
     starts: Vec<Value>,
     rules: &TermRules,
-    judge: impl FnMut(&mut Machine, &Value) -> Outcome<Verdict>,
+    judge: impl FnMut(&mut Machine, &Value, u64) -> Outcome<Verdict>,
 ) -> Outcome<(Vec<Reached>, bool)> {
     let mut walker = Walker::new(machine, rules);
     search(machine, starts, &mut walker, judge)
@@ -37,18 +39,13 @@ fn search<'a, 'p: 'a>(
     machine: &mut Machine<'p>,
     starts: Vec<Value>,
     walker: &mut Walker<'a, 'p>,
-    mut judge: impl FnMut(&mut Machine, &Value) -> Outcome<Verdict>,
+    mut judge: impl FnMut(&mut Machine, &Value, u64) -> Outcome<Verdict>,
 ) -> Outcome<(Vec<Reached>, bool)> {
-    let mut seen = Set::default();
-    let mut is_new = |machine: &mut Machine, term: &Value| {
-        let before = seen.len();
-        seen.absorb(machine.key(term.clone())?, ())?;
-        Outcome::Ok(seen.len() > before)
-    };
+    let mut seen = Seen::default();
     let mut kept = Vec::new();
     for term in starts {
         machine.poll()?;
-        if is_new(machine, &term)? {
+        if seen.insert(machine, &term)?.is_some() {
             kept.push(Reached { term, parent: None });
         }
     }
@@ -56,10 +53,8 @@ fn search<'a, 'p: 'a>(
     while let Some(Reached { term, .. }) = kept.get(next) {
         for step in walker.steps(machine, term, usize::MAX)? {
             machine.poll()?;
-            if !is_new(machine, &step.result)? {
-                continue;
-            }
-            let verdict = judge(machine, &step.result)?;
+            let Some(hash) = seen.insert(machine, &step.result)? else { continue };
+            let verdict = judge(machine, &step.result, hash)?;
             if !matches!(verdict, Verdict::Drop) {
                 kept.push(Reached { term: step.result, parent: Some(next) });
             }
@@ -84,7 +79,7 @@ pub fn closure(
     keep: Callback<fn(Value) -> bool>,
 ) -> Outcome<Vec<Value>> {
     let starts = terms.to_vec(machine)?;
-    let (reached, _) = explore(machine, starts, rules, |machine, term| {
+    let (reached, _) = explore(machine, starts, rules, |machine, term, _| {
         Ok(if keep.call(machine, term.clone())? { Verdict::Keep } else { Verdict::Drop })
     })?;
     machine.sorted(&Value::list(reached.into_iter().map(|entry| entry.term)))
@@ -100,9 +95,15 @@ pub fn path(
     if machine.equal(from, to)? {
         return Ok(Some(vec![from.clone()]));
     }
-    let (reached, is_found) = explore(machine, vec![from.clone()], rules, |machine, term| {
-        Ok(if machine.equal(term, to)? { Verdict::Stop } else { Verdict::Keep })
-    })?;
+    let wanted = Seen::default().hash(machine, to)?;
+    let (reached, is_found) =
+        explore(machine, vec![from.clone()], rules, |machine, term, hash| {
+            Ok(if hash == wanted && machine.equal(term, to)? {
+                Verdict::Stop
+            } else {
+                Verdict::Keep
+            })
+        })?;
     Ok(is_found.then(|| {
         let backwards = std::iter::successors(reached.last(), |entry| reached.get(entry.parent?));
         let mut path: Vec<_> = backwards.map(|entry| entry.term.clone()).collect();
