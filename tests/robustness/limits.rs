@@ -127,7 +127,11 @@ fn a_system_that_does_not_end_names_its_rules() {
     let setup = "type T = A | B | F(T); rule there = A -> B; rule back = B -> A; \
                  rule grow(t: T) = F(t) -> F(F(t)); rule calm = F(B) -> B";
     for (limit, call, firing) in [
-        (["--timeout", "1"], "normal_form(A, calm + there + back)", "`back` and `there` were"),
+        (
+            ["--max-memory", "100M"],
+            "normal_form(A, calm + there + back)",
+            "`back` and `there` were",
+        ),
         (["--max-memory", "100M"], "normal_form(F(A), calm + grow)", "the rule `grow` was"),
         (["--max-memory", "100M"], "derivation(F(A), calm + grow)", "the rule `grow` was"),
         (["--timeout", "1"], "closure(F(A), calm + grow)", "the rule `grow` was"),
@@ -169,5 +173,19 @@ fn a_guard_that_hangs_is_named() {
         let code = format!("{NATURALS}; {rules}; {function}(G(Z), first + stuck)");
         let run = capped(&["--timeout", "1", "-e", &code]);
         assert!(run.err.contains("in the guard of `stuck`"), "{function}: {}", run.err);
+    }
+}
+
+#[test]
+fn a_short_loop_is_an_error_without_a_timeout() {
+    for (rule, term) in [
+        ("(a: N, b: N) = P(a, b) -> P(b, a)", "S(P(Text(1, \"a\"), nat(10000)))"),
+        ("(a: N) = F(S(a)) -> F(S(a))", "F(S(Z))"),
+        ("(a: N, b: N, c: N) = P(a, P(b, G(c))) -> P(b, P(c, G(a)))", "P(Z, P(S(Z), G(F(Z))))"),
+    ] {
+        let run =
+            capped(&["-e", &format!("{NATURALS}; rule turn{rule}; normal_form({term}, turn)")]);
+        let message = "led back to itself, while the rule `turn` was firing";
+        assert!(run.status == 3 && run.err.contains(message), "{rule}: {}", run.err);
     }
 }

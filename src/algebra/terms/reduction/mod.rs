@@ -4,6 +4,7 @@
 //! trees, and `program` the right sides into instructions. `normalizer` runs these on a `heap` of
 //! its own. `steps` uses the same trees to take one step at a time.
 
+mod cycles;
 mod firing;
 mod heap;
 mod normalizer;

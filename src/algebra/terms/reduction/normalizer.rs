@@ -4,6 +4,7 @@
 //! need be asked, and either the node is made or the code of a right side takes its place. The
 //! machine keeps its own stacks, so depth costs memory and nothing else.
 
+use super::cycles::{CycleWatch, State};
 use super::firing::{RECENT_STEPS, firing};
 use super::heap::{Heap, Node, SCRATCH};
 use super::program::{CompiledRule, HALT, Instruction, Program, RESUME};
@@ -38,6 +39,7 @@ pub(super) struct Normalizer<'a, L: Language> {
     recent: [u32; RECENT_STEPS],
     /// The rule whose guard has been asked and has not answered.
     guard: Option<&'a str>,
+    pub cycles: CycleWatch,
 }
 
 pub(crate) fn normal_form<L: Language>(
@@ -62,6 +64,7 @@ pub(crate) fn normal_form<L: Language>(
         most_steps: limits::TERM_STEPS,
         recent: [0; RECENT_STEPS],
         guard: None,
+        cycles: CycleWatch::default(),
     };
     normalizer.start_reading(term.clone(), normalizer.sorting.root());
     let node = normalizer.run().map_err(|error| normalizer.with_firing_rules(error))?;
@@ -100,7 +103,7 @@ impl<'a, L: Language> Normalizer<'a, L> {
                 }
                 Instruction::Reduce { symbol, arity, tree, is_last } => {
                     self.make_room()?;
-                    if let Some(entry) = self.fire(tree, arity as usize)? {
+                    if let Some(entry) = self.fire(tree, arity as usize, next)? {
                         if !is_last {
                             self.returns.push(next);
                         }
@@ -151,9 +154,9 @@ impl<'a, L: Language> Normalizer<'a, L> {
     }
 
     /// If a rule of the tree applies to the fields on top of the stack, takes them off and returns
-    /// the address of its right side.
+    /// the address of its right side. `next` is the address after the instruction that asks.
     #[inline(always)]
-    pub fn fire(&mut self, mut branch: Branch, arity: usize) -> Outcome<Option<u32>, L> {
+    pub fn fire(&mut self, mut branch: Branch, arity: usize, next: u32) -> Outcome<Option<u32>, L> {
         let (program, fields) = (self.program, self.stack.len() - arity);
         self.heap.lay_out(&self.stack[fields..]);
         loop {
@@ -164,14 +167,14 @@ impl<'a, L: Language> Normalizer<'a, L> {
                     branch = cases.branch(self.heap.symbol(node));
                 }
                 Decision::Certain { row, target } => {
-                    self.count_step(*row)?;
+                    self.count_step(*row, next)?;
                     self.stack.truncate(fields);
                     return Ok(Some(*target));
                 }
                 Decision::Candidate { row, otherwise } => {
                     let rule = &program.rules[*row as usize];
                     if self.conditions_hold(rule)? {
-                        self.count_step(*row)?;
+                        self.count_step(*row, next)?;
                         self.stack.truncate(fields);
                         return Ok(Some(rule.entry));
                     }
@@ -183,15 +186,21 @@ impl<'a, L: Language> Normalizer<'a, L> {
     }
 
     #[inline(always)]
-    fn count_step(&mut self, rule: u32) -> Result<()> {
+    fn count_step(&mut self, rule: u32, next: u32) -> Result<()> {
         let place = (self.steps % RECENT_STEPS as u64) as usize;
         self.recent[place] = rule;
         self.steps += 1;
-        if place == RECENT_STEPS - 1 { self.check_limits() } else { Ok(()) }
+        if place == RECENT_STEPS - 1 { self.check_limits(next) } else { Ok(()) }
     }
 
     #[cold]
-    fn check_limits(&self) -> Result<()> {
+    #[inline(never)]
+    fn check_limits(&mut self, next: u32) -> Result<()> {
+        let now = State { next, stack: &self.stack, returns: &self.returns };
+        if self.cycles.has_come_back(&now, &self.heap, &self.program.signature.arities) {
+            return Err(too_large!("there is no normal form: a term has led back to itself")
+                .hint("`closure` and `path` can search with rules that do not end"));
+        }
         if self.steps > self.most_steps {
             return Err(too_large!("there is no normal form after {} steps", self.most_steps)
                 .hint("`is_decreasing(rules, order)` shows that a system ends"));
@@ -230,6 +239,7 @@ impl<'a, L: Language> Normalizer<'a, L> {
             let Position { parent, field } = rule.parameters[parameter];
             heap.value(heap.field(registers[parent as usize], field)).cloned()
         });
+        self.cycles.forget();
         self.guard = Some(&rule.source.name);
         let answer = self.language.compute(&rule.source, guard, arguments)?;
         self.guard = None;
@@ -239,6 +249,7 @@ impl<'a, L: Language> Normalizer<'a, L> {
     /// Evaluates a part on the arguments on top of the stack, and returns where to go on.
     #[inline(never)]
     fn compute(&mut self, part: u32) -> Outcome<u32, L> {
+        self.cycles.forget();
         let (rule, part, place) = &self.program.computed[part as usize];
         let first = self.stack.len() - part.parameters.len();
         for argument in first..self.stack.len() {
@@ -292,6 +303,7 @@ impl<'a, L: Language> Normalizer<'a, L> {
     #[cold]
     #[inline(never)]
     fn collect(&mut self) -> Result<()> {
+        self.cycles.forget();
         let mut collection = self.heap.collection(&self.program.signature.arities);
         for node in &mut self.stack {
             *node = collection.keep(*node);

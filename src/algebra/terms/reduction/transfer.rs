@@ -39,6 +39,7 @@ impl<L: Language> Normalizer<'_, L> {
     /// Reads until a rule fires or the value is done, and returns the address to go on at.
     #[inline(never)]
     pub fn resume_reading(&mut self) -> Outcome<u32, L> {
+        self.cycles.forget();
         loop {
             self.budget.check()?;
             self.make_room()?;
@@ -100,7 +101,7 @@ impl<L: Language> Normalizer<'_, L> {
         if let Place::Known(first) = place {
             let symbol = first + constructor.variant as SymbolId;
             let tree = self.program.first.roots[symbol as usize];
-            if let Some(entry) = self.fire(tree, fields.len())? {
+            if let Some(entry) = self.fire(tree, fields.len(), RESUME)? {
                 if is_shared {
                     self.tasks.push(Task::Remember(term, place));
                 }
