@@ -4,19 +4,19 @@
 //! need be asked, and either the node is made or the code of a right side takes its place. The
 //! machine keeps its own stacks, so depth costs memory and nothing else.
 
+use super::cycles::{CycleWatch, State};
+use super::firing::{RECENT_STEPS, firing};
 use super::heap::{Heap, Node, SCRATCH};
 use super::program::{CompiledRule, HALT, Instruction, Program, RESUME};
 use super::signature::{OPAQUE, Place, Sorting, SymbolId};
 use super::transfer::{Seen, Task};
 use super::trees::{Branch, Decision, Position};
-use super::{Language, Outcome, firing};
+use super::{Language, Outcome};
 use crate::algebra::terms::TermRules;
 use crate::algebra::{Budget, Result, limits, too_large};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-/// The last steps, whose rules an error names. The limits are checked once in so many.
-const RECENT_STEPS: usize = 256;
 /// A comparison this long starts to remember its pairs, in case the terms share their parts.
 const SHORT_COMPARISON: usize = 64;
 
@@ -35,7 +35,11 @@ pub(super) struct Normalizer<'a, L: Language> {
     registers: Vec<Node>,
     steps: u64,
     most_steps: u64,
+    /// The rules of the last steps. The limits are checked each time that it has been filled.
     recent: [u32; RECENT_STEPS],
+    /// The rule whose guard has been asked and has not answered.
+    guard: Option<&'a str>,
+    pub cycles: CycleWatch,
 }
 
 pub(crate) fn normal_form<L: Language>(
@@ -59,13 +63,15 @@ pub(crate) fn normal_form<L: Language>(
         steps: 0,
         most_steps: limits::TERM_STEPS,
         recent: [0; RECENT_STEPS],
+        guard: None,
+        cycles: CycleWatch::default(),
     };
     normalizer.start_reading(term.clone(), normalizer.sorting.root());
     let node = normalizer.run().map_err(|error| normalizer.with_firing_rules(error))?;
     Ok(normalizer.export(node, false)?)
 }
 
-impl<L: Language> Normalizer<'_, L> {
+impl<'a, L: Language> Normalizer<'a, L> {
     fn run(&mut self) -> Outcome<Node, L> {
         let (code, mut next) = (&self.program.code[..], RESUME);
         loop {
@@ -84,6 +90,7 @@ impl<L: Language> Normalizer<'_, L> {
                 Instruction::Copy(depth) => {
                     self.stack.push(self.stack[self.stack.len() - depth as usize]);
                 }
+                Instruction::Tuck(depth) => self.tuck(depth as usize),
                 Instruction::Discard { count, above } => {
                     let end = self.stack.len() - count as usize;
                     for place in end - above as usize..end {
@@ -96,7 +103,7 @@ impl<L: Language> Normalizer<'_, L> {
                 }
                 Instruction::Reduce { symbol, arity, tree, is_last } => {
                     self.make_room()?;
-                    if let Some(entry) = self.fire(tree, arity as usize)? {
+                    if let Some(entry) = self.fire(tree, arity as usize, next)? {
                         if !is_last {
                             self.returns.push(next);
                         }
@@ -126,6 +133,12 @@ impl<L: Language> Normalizer<'_, L> {
         self.heap.field(self.registers[position.parent as usize], position.field)
     }
 
+    #[inline(never)]
+    fn tuck(&mut self, depth: usize) {
+        let height = self.stack.len();
+        self.stack.insert(height - depth, self.stack[height - 1]);
+    }
+
     /// Replaces the fields on top of the stack by their node.
     #[inline(always)]
     pub fn build(&mut self, symbol: SymbolId, arity: usize) -> Node {
@@ -141,9 +154,9 @@ impl<L: Language> Normalizer<'_, L> {
     }
 
     /// If a rule of the tree applies to the fields on top of the stack, takes them off and returns
-    /// the address of its right side.
+    /// the address of its right side. `next` is the address after the instruction that asks.
     #[inline(always)]
-    pub fn fire(&mut self, mut branch: Branch, arity: usize) -> Outcome<Option<u32>, L> {
+    pub fn fire(&mut self, mut branch: Branch, arity: usize, next: u32) -> Outcome<Option<u32>, L> {
         let (program, fields) = (self.program, self.stack.len() - arity);
         self.heap.lay_out(&self.stack[fields..]);
         loop {
@@ -154,14 +167,14 @@ impl<L: Language> Normalizer<'_, L> {
                     branch = cases.branch(self.heap.symbol(node));
                 }
                 Decision::Certain { row, target } => {
-                    self.count_step(*row)?;
+                    self.count_step(*row, next)?;
                     self.stack.truncate(fields);
                     return Ok(Some(*target));
                 }
                 Decision::Candidate { row, otherwise } => {
                     let rule = &program.rules[*row as usize];
                     if self.conditions_hold(rule)? {
-                        self.count_step(*row)?;
+                        self.count_step(*row, next)?;
                         self.stack.truncate(fields);
                         return Ok(Some(rule.entry));
                     }
@@ -173,15 +186,21 @@ impl<L: Language> Normalizer<'_, L> {
     }
 
     #[inline(always)]
-    fn count_step(&mut self, rule: u32) -> Result<()> {
+    fn count_step(&mut self, rule: u32, next: u32) -> Result<()> {
         let place = (self.steps % RECENT_STEPS as u64) as usize;
         self.recent[place] = rule;
         self.steps += 1;
-        if place == RECENT_STEPS - 1 { self.check_limits() } else { Ok(()) }
+        if place == RECENT_STEPS - 1 { self.check_limits(next) } else { Ok(()) }
     }
 
     #[cold]
-    fn check_limits(&self) -> Result<()> {
+    #[inline(never)]
+    fn check_limits(&mut self, next: u32) -> Result<()> {
+        let now = State { next, stack: &self.stack, returns: &self.returns };
+        if self.cycles.has_come_back(&now, &self.heap, &self.program.signature.arities) {
+            return Err(too_large!("there is no normal form: a term has led back to itself")
+                .hint("`closure` and `path` can search with rules that do not end"));
+        }
         if self.steps > self.most_steps {
             return Err(too_large!("there is no normal form after {} steps", self.most_steps)
                 .hint("`is_decreasing(rules, order)` shows that a system ends"));
@@ -197,14 +216,15 @@ impl<L: Language> Normalizer<'_, L> {
 
     fn with_firing_rules(&self, error: L::Error) -> L::Error {
         let recent = &self.recent[..self.steps.min(RECENT_STEPS as u64) as usize];
-        match firing(recent.iter().map(|&rule| &*self.program.rules[rule as usize].source.name)) {
+        let names = recent.iter().map(|&rule| &*self.program.rules[rule as usize].source.name);
+        match firing(names, self.guard) {
             Some(remark) => L::remark_on_limit(error, &remark),
             None => error,
         }
     }
 
     #[inline(never)]
-    fn conditions_hold(&mut self, rule: &CompiledRule) -> Outcome<bool, L> {
+    fn conditions_hold(&mut self, rule: &'a CompiledRule) -> Outcome<bool, L> {
         for &(first, again) in &rule.repeats {
             if !self.equal(self.at(first), self.at(again))? {
                 return Ok(false);
@@ -219,12 +239,17 @@ impl<L: Language> Normalizer<'_, L> {
             let Position { parent, field } = rule.parameters[parameter];
             heap.value(heap.field(registers[parent as usize], field)).cloned()
         });
-        Ok(L::is_true(&self.language.compute(&rule.source, guard, arguments)?))
+        self.cycles.forget();
+        self.guard = Some(&rule.source.name);
+        let answer = self.language.compute(&rule.source, guard, arguments)?;
+        self.guard = None;
+        Ok(L::is_true(&answer))
     }
 
     /// Evaluates a part on the arguments on top of the stack, and returns where to go on.
     #[inline(never)]
     fn compute(&mut self, part: u32) -> Outcome<u32, L> {
+        self.cycles.forget();
         let (rule, part, place) = &self.program.computed[part as usize];
         let first = self.stack.len() - part.parameters.len();
         for argument in first..self.stack.len() {
@@ -232,6 +257,7 @@ impl<L: Language> Normalizer<'_, L> {
         }
         let arguments = self.stack.drain(first..).filter_map(|node| self.heap.value(node).cloned());
         let value = self.language.compute(rule, part, arguments)?;
+        self.heap.charge(L::own_bytes(&value));
         if L::parts(&value).is_none() {
             self.push_leaf(value);
             self.make_room()?;
@@ -277,6 +303,7 @@ impl<L: Language> Normalizer<'_, L> {
     #[cold]
     #[inline(never)]
     fn collect(&mut self) -> Result<()> {
+        self.cycles.forget();
         let mut collection = self.heap.collection(&self.program.signature.arities);
         for node in &mut self.stack {
             *node = collection.keep(*node);
