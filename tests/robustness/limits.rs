@@ -127,11 +127,65 @@ fn a_system_that_does_not_end_names_its_rules() {
     let setup = "type T = A | B | F(T); rule there = A -> B; rule back = B -> A; \
                  rule grow(t: T) = F(t) -> F(F(t)); rule calm = F(B) -> B";
     for (limit, call, firing) in [
-        (["--timeout", "1"], "normal_form(A, calm + there + back)", "`back` and `there` were"),
+        (
+            ["--max-memory", "100M"],
+            "normal_form(A, calm + there + back)",
+            "`back` and `there` were",
+        ),
         (["--max-memory", "100M"], "normal_form(F(A), calm + grow)", "the rule `grow` was"),
         (["--max-memory", "100M"], "derivation(F(A), calm + grow)", "the rule `grow` was"),
+        (["--timeout", "1"], "closure(F(A), calm + grow)", "the rule `grow` was"),
+        (["--timeout", "1"], "path(F(A), B, calm + grow)", "the rule `grow` was"),
     ] {
         let run = capped(&[limit[0], limit[1], "-e", &format!("{setup}; {call}")]);
         assert!(run.status == 3 && run.err.contains(firing), "{call}: {}", run.err);
+    }
+}
+
+#[test]
+fn rules_for_a_wider_type_do_not_skip_a_term_in_silence() {
+    let setup = "type E<T> = Num(T) | Neg(E<T>); rule flip(a: Rat) = Neg(Num(a)) -> Num(-a); \
+                 rule keep(a: Seq<Int>) = Neg(Num(a)) -> Num(a)";
+    for call in ["successors(Neg(Num(1)), flip)", "normal_form(Neg(Num([1])), keep)"] {
+        let run = capped(&["-e", &format!("{setup}; {call}")]);
+        assert!(run.err.contains("give the term a type"), "{call}: {}", run.err);
+    }
+}
+
+const NATURALS: &str = "type N = Z | S(N) | F(N) | G(N) | P(N, N) | Text(Int, Str); \
+    fn nat(k: Int) -> N { var t: N = Z; for i in 1..k { t = S(t) }; t }";
+
+/// The texts come to 2 GB in all.
+#[test]
+fn dead_computed_values_are_freed_beside_a_large_term() {
+    let code = "rule step(n: Int, s: Str) = Text(n, s) -> Text(n - 1, s + \"a\") if n > 0; \
+        var text = \"a\"; for _ in 1..20 { text += text }; \
+        let result = normal_form(P(nat(20000), Text(2000, text)), step)";
+    let run = capped(&["--max-memory", "200M", "-e", &format!("{NATURALS}; {code}")]);
+    assert_eq!(run.status, 0, "{}", run.err);
+}
+
+#[test]
+fn a_guard_that_hangs_is_named() {
+    let rules = "fn spin(n: N) -> Bool { while true { }; true }; \
+        rule first(n: N) = G(n) -> F(n); rule stuck(n: N) = F(n) -> n if spin(n)";
+    for function in ["normal_form", "closure"] {
+        let code = format!("{NATURALS}; {rules}; {function}(G(Z), first + stuck)");
+        let run = capped(&["--timeout", "1", "-e", &code]);
+        assert!(run.err.contains("in the guard of `stuck`"), "{function}: {}", run.err);
+    }
+}
+
+#[test]
+fn a_short_loop_is_an_error_without_a_timeout() {
+    for (rule, term) in [
+        ("(a: N, b: N) = P(a, b) -> P(b, a)", "S(P(Text(1, \"a\"), nat(10000)))"),
+        ("(a: N) = F(S(a)) -> F(S(a))", "F(S(Z))"),
+        ("(a: N, b: N, c: N) = P(a, P(b, G(c))) -> P(b, P(c, G(a)))", "P(Z, P(S(Z), G(F(Z))))"),
+    ] {
+        let run =
+            capped(&["-e", &format!("{NATURALS}; rule turn{rule}; normal_form({term}, turn)")]);
+        let message = "led back to itself, while the rule `turn` was firing";
+        assert!(run.status == 3 && run.err.contains(message), "{rule}: {}", run.err);
     }
 }

@@ -4,16 +4,18 @@
 //! trees, and `program` the right sides into instructions. `normalizer` runs these on a `heap` of
 //! its own. `steps` uses the same trees to take one step at a time.
 
+mod cycles;
 mod firing;
 mod heap;
 mod normalizer;
 mod program;
+mod sharing;
 mod signature;
 mod steps;
 mod transfer;
 pub mod trees;
 
-pub use firing::firing;
+pub(crate) use firing::names_rules;
 pub(crate) use normalizer::normal_form;
 pub(super) use program::Program;
 pub(crate) use steps::{Step, Stepper};
@@ -40,6 +42,8 @@ pub(crate) trait Language {
     fn from_literal(literal: &Literal) -> Self::Value;
     fn to_literal(value: &Self::Value) -> Option<Literal>;
     fn is_true(value: &Self::Value) -> bool;
+    /// Roughly the bytes that dropping this value would free.
+    fn own_bytes(value: &Self::Value) -> usize;
     /// Adds a remark to an error that comes of a limit, and leaves other errors alone.
     fn remark_on_limit(error: Self::Error, remark: &str) -> Self::Error;
 
