@@ -1,7 +1,11 @@
 //! Standard output and standard error, shared with a thread that flushes and shows progress.
 
+mod progress;
+
+pub use progress::{PATIENCE, Progress};
+
 use clap::ColorChoice;
-use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -9,8 +13,6 @@ use std::time::{Duration, Instant};
 use tsi::{Diagnostic, Interrupter, Sink};
 
 const TICK: Duration = Duration::from_millis(50);
-/// How long a run must have printed nothing before it shows its progress.
-const PATIENCE: Duration = Duration::from_secs(1);
 
 struct Streams {
     out: BufWriter<Stdout>,
@@ -106,26 +108,16 @@ impl Console {
     }
 
     fn tick_until(&self, finished: &std::sync::mpsc::Receiver<()>, interrupter: &Interrupter) {
-        let started = Instant::now();
+        let mut progress = Progress::start(interrupter);
         let on_screen = io::stdout().is_terminal();
-        let mut quiet_since = started;
-        let mut last_found = 0;
+        let mut quiet_since = Instant::now();
         while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
             let mut streams = self.streams();
             streams.failure = streams.out.flush().err();
             if on_screen && (std::mem::take(&mut streams.active) || !streams.at_line_start) {
                 quiet_since = Instant::now();
             }
-            let found = interrupter.found();
-            let seconds = started.elapsed().as_secs();
-            let message = if found == last_found {
-                interrupter.activity().map(|activity| format!("{activity}, after {seconds} s"))
-            } else {
-                let sought = interrupter.sought();
-                Some(format!("searching: {} {sought} found in {seconds} s", HumanCount(found)))
-            };
-            last_found = found;
-            if let Some(message) = message
+            if let Some(message) = progress.message()
                 && quiet_since.elapsed() >= PATIENCE
                 && io::stderr().is_terminal()
             {

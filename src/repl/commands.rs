@@ -1,9 +1,8 @@
-//! The commands that start with a colon.
+//! The commands that start with a colon, for the REPL and for notebooks.
 
-use super::Repl;
-use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Instant;
+use tsi::Session;
 
 #[derive(Clone, Copy)]
 enum Action {
@@ -16,19 +15,20 @@ enum Action {
     Load,
     Save,
     Reset,
+    Clear,
     Quit,
 }
 
-pub struct Command {
+struct Command {
     action: Action,
-    pub name: &'static str,
+    name: &'static str,
     /// What the help calls its argument, if it takes one.
     argument: &'static str,
     meaning: &'static str,
 }
 
 /// An abbreviation means the first command that begins with it.
-pub const COMMANDS: &[Command] = &[
+const COMMANDS: &[Command] = &[
     Command { action: Action::Help, name: "help", argument: "", meaning: "show this list" },
     Command {
         action: Action::Doc,
@@ -78,15 +78,14 @@ pub const COMMANDS: &[Command] = &[
         argument: "",
         meaning: "forget every declaration",
     },
-    Command { action: Action::Quit, name: "quit", argument: "", meaning: "leave; so does Ctrl-D" },
+    Command { action: Action::Clear, name: "clear", argument: "", meaning: "wipe the output" },
+    Command { action: Action::Quit, name: "quit", argument: "", meaning: "leave" },
 ];
 
 const HELP: &str = "\
 Type an expression to see its value, which is then `ans`. For example:
     ring S = QQ[x1..x5]
     borel_set(x2*x4, t: 2)
-Tab completes a name. Ctrl-C stops a computation and keeps every binding.
-
 ";
 
 impl Command {
@@ -95,70 +94,98 @@ impl Command {
     }
 }
 
-fn help() -> String {
+fn help(keys: &str) -> String {
     let row = |command: &Command| format!("  {:14}{}\n", command.usage(), command.meaning);
-    HELP.to_string() + &COMMANDS.iter().map(row).collect::<String>()
+    format!("{HELP}{keys}\n\n{}", COMMANDS.iter().map(row).collect::<String>())
 }
 
-impl Repl {
-    pub(super) fn command(&mut self, line: &str) -> ControlFlow<()> {
-        let (word, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        let argument = argument.trim();
-        let path = Path::new(argument.trim_matches('"'));
-        let Some(command) = COMMANDS.iter().find(|command| command.name.starts_with(word)) else {
-            self.console.complain(&format!(
-                "error: there is no command `:{word}`\n  hint: `:help` lists them"
-            ));
-            return ControlFlow::Continue(());
-        };
-        let reply = match command.action {
-            Action::Quit => return ControlFlow::Break(()),
-            Action::Help if argument.is_empty() => Ok(help()),
-            Action::Doc if argument.is_empty() => Ok(self.session.borrow().contents()),
-            Action::Help | Action::Doc => self
-                .session
-                .borrow()
-                .documentation(argument)
-                .ok_or(format!("nothing in the library mentions `{argument}`")),
-            _ if argument.is_empty() && !command.argument.is_empty() => {
-                Err(format!("write `{}`", command.usage()))
+pub fn names_starting_with(start: &str) -> Vec<String> {
+    let names = COMMANDS.iter().map(|command| command.name);
+    names.filter(|name| name.starts_with(start)).map(String::from).collect()
+}
+
+/// Whether the line is a command whose argument is a file.
+pub fn takes_file(line: &str) -> bool {
+    line.starts_with(":load ") || line.starts_with(":save ")
+}
+
+/// A part of an input, which may mix commands with code.
+pub enum Stretch<'a> {
+    /// Without its colon.
+    Command(&'a str),
+    Code {
+        text: String,
+        lines_before: usize,
+    },
+}
+
+pub fn stretches(input: &str) -> Vec<Stretch<'_>> {
+    let mut stretches = Vec::new();
+    for (lines_before, line) in input.lines().enumerate() {
+        match (line.trim().strip_prefix(':'), stretches.last_mut()) {
+            // Within a string or a bracket, a colon starts no command.
+            (command, Some(Stretch::Code { text, .. }))
+                if command.is_none() || Session::is_unfinished(text) =>
+            {
+                text.extend(["\n", line])
             }
-            Action::Source => self
-                .session
-                .borrow()
-                .source(argument)
-                .ok_or(format!("there is no function `{argument}`")),
-            Action::Vars => Ok(self.session.borrow().declared().join("\n")),
-            Action::Save => self
-                .session
-                .borrow()
-                .save_transcript(path)
-                .map(|()| format!("saved {}", path.display()))
-                .map_err(|error| format!("cannot write {}: {error}", path.display())),
-            Action::Reset => {
-                self.session.borrow_mut().reset();
-                Ok(String::new())
-            }
-            Action::Type => {
-                self.attempt(|session, console| {
-                    session.type_of(argument).map(|ty| console.say(&ty))
-                });
-                Ok(String::new())
-            }
-            Action::Load => {
-                self.attempt_wrapped(|session, sink| session.run_file(path, sink));
-                Ok(String::new())
-            }
-            Action::Time => {
-                let started = Instant::now();
-                self.evaluate(argument);
-                Ok(format!("time: {:.3?}", started.elapsed()))
-            }
-        };
-        match reply {
-            Ok(text) => self.console.say(&text),
-            Err(message) => self.console.complain(&format!("error: {message}")),
+            (Some(command), _) => stretches.push(Stretch::Command(command)),
+            (None, _) => stretches.push(Stretch::Code { text: line.into(), lines_before }),
         }
-        ControlFlow::Continue(())
     }
+    stretches
+}
+
+/// What a command leaves for the front end to do.
+pub enum Task<'a> {
+    Say(String),
+    Type(&'a str),
+    Load(&'a Path),
+    /// Run the code, and then say [`time_since`] its start.
+    Time(&'a str),
+    Clear,
+    Quit,
+}
+
+pub fn time_since(start: Instant) -> String {
+    format!("time: {:.3?}", start.elapsed())
+}
+
+/// Carries out a command as far as that needs no output. `keys` is the front end's part of the help.
+pub fn obey<'a>(line: &'a str, session: &mut Session, keys: &str) -> Result<Task<'a>, String> {
+    let (word, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    let argument = argument.trim();
+    let path = Path::new(argument.trim_matches('"'));
+    let Some(command) = COMMANDS.iter().find(|command| command.name.starts_with(word)) else {
+        return Err(format!("there is no command `:{word}`\n  hint: `:help` lists them"));
+    };
+    Ok(match command.action {
+        Action::Help if argument.is_empty() => Task::Say(help(keys)),
+        Action::Doc if argument.is_empty() => Task::Say(session.contents()),
+        Action::Help | Action::Doc => Task::Say(documentation(argument, session)?),
+        _ if argument.is_empty() && !command.argument.is_empty() => {
+            return Err(format!("write `{}`", command.usage()));
+        }
+        Action::Source => {
+            Task::Say(session.source(argument).ok_or(format!("there is no function `{argument}`"))?)
+        }
+        Action::Vars => Task::Say(session.declared().join("\n")),
+        Action::Save => match session.save_transcript(path) {
+            Ok(()) => Task::Say(format!("saved {}", path.display())),
+            Err(error) => return Err(format!("cannot write {}: {error}", path.display())),
+        },
+        Action::Reset => {
+            session.reset();
+            Task::Say(String::new())
+        }
+        Action::Type => Task::Type(argument),
+        Action::Load => Task::Load(path),
+        Action::Time => Task::Time(argument),
+        Action::Clear => Task::Clear,
+        Action::Quit => Task::Quit,
+    })
+}
+
+pub fn documentation(word: &str, session: &Session) -> Result<String, String> {
+    session.documentation(word).ok_or(format!("nothing in the library mentions `{word}`"))
 }

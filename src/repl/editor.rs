@@ -1,6 +1,6 @@
 //! Connects the line editor to the session: colours, completion, hints and multi-line input.
 
-use super::commands::COMMANDS;
+use super::commands;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
@@ -39,17 +39,10 @@ impl Completer for Assistant {
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = &line[..cursor];
         let (start, words) = match typed.strip_prefix(':') {
-            Some(rest) if rest.starts_with("load ") || rest.starts_with("save ") => {
+            Some(_) if commands::takes_file(typed) => {
                 return FilenameCompleter::new().complete_path(line, cursor);
             }
-            Some(word) if !word.contains(' ') => (
-                1,
-                COMMANDS
-                    .iter()
-                    .filter(|command| command.name.starts_with(word))
-                    .map(|command| command.name.to_string())
-                    .collect(),
-            ),
+            Some(word) if !word.contains(' ') => (1, commands::names_starting_with(word)),
             _ if typed.rsplit('\n').next().is_some_and(|row| row.trim().is_empty()) => {
                 (cursor, vec!["    ".to_string()])
             }

@@ -1,20 +1,28 @@
 //! The read-eval-print loop.
 
-mod commands;
+pub mod commands;
 mod editor;
 mod wrapping;
 
 use crate::console::Console;
+use commands::{Stretch, Task};
 use editor::Assistant;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
 use std::cell::RefCell;
 use std::io::IsTerminal;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::rc::Rc;
+use std::time::Instant;
 use tsi::{Diagnostic, DiagnosticKind, Format, Options, Session, Sink};
 use wrapping::Wrapping;
+
+pub const INTERRUPTED: &str = "interrupted; every binding is as it was";
+const KEYS: &str =
+    "Tab completes a name. Ctrl-C stops a computation and keeps every binding. Ctrl-D leaves.";
+const CLEAR_SCREEN: &str = "\x1b[H\x1b[2J";
 
 struct Repl {
     session: Rc<RefCell<Session>>,
@@ -89,16 +97,37 @@ impl Repl {
     }
 
     /// A pasted block may mix commands with code, which runs in stretches between them.
-    fn answer(&mut self, input: &str) -> std::ops::ControlFlow<()> {
-        let lines: Vec<&str> = input.lines().collect();
-        let is_command = |line: &str| line.trim_start().starts_with(':');
-        for stretch in lines.chunk_by(|a, b| !is_command(a) && !is_command(b)) {
-            match stretch[0].trim().strip_prefix(':') {
-                Some(command) => self.command(command)?,
-                None => self.evaluate(&stretch.join("\n")),
+    fn answer(&mut self, input: &str) -> ControlFlow<()> {
+        for stretch in commands::stretches(input) {
+            match stretch {
+                Stretch::Command(command) => self.command(command)?,
+                Stretch::Code { text, .. } => self.evaluate(&text),
             }
         }
-        std::ops::ControlFlow::Continue(())
+        ControlFlow::Continue(())
+    }
+
+    fn command(&mut self, line: &str) -> ControlFlow<()> {
+        let task = commands::obey(line, &mut self.session.borrow_mut(), KEYS);
+        match task {
+            Ok(Task::Say(text)) => self.console.say(&text),
+            Ok(Task::Type(code)) => {
+                self.attempt(|session, console| session.type_of(code).map(|ty| console.say(&ty)))
+            }
+            Ok(Task::Load(path)) => {
+                self.attempt_wrapped(|session, sink| session.run_file(path, sink))
+            }
+            Ok(Task::Time(code)) => {
+                let start = Instant::now();
+                self.evaluate(code);
+                self.console.say(&commands::time_since(start));
+            }
+            Ok(Task::Clear) if std::io::stdout().is_terminal() => self.console.say(CLEAR_SCREEN),
+            Ok(Task::Clear) => {}
+            Ok(Task::Quit) => return ControlFlow::Break(()),
+            Err(message) => self.console.complain(&format!("error: {message}")),
+        }
+        ControlFlow::Continue(())
     }
 
     fn evaluate(&mut self, code: &str) {
@@ -123,7 +152,7 @@ impl Repl {
         match self.console.attend(&session.interrupter(), |console| work(session, console)) {
             Ok(()) => self.console.say(""),
             Err(error) if error.kind == DiagnosticKind::Interrupted => {
-                self.console.complain("interrupted; every binding is as it was")
+                self.console.complain(INTERRUPTED)
             }
             Err(error) => self.console.report(&error),
         }
