@@ -53,7 +53,7 @@ impl From<Diagnostic> for Failure {
             DiagnosticKind::Limit => "LimitReached",
             _ => "Error",
         };
-        Failure { name, rendered: diagnostic.render(true), message: diagnostic.message }
+        Failure { name, rendered: display::diagnostic(&diagnostic), message: diagnostic.message }
     }
 }
 

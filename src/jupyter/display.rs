@@ -1,12 +1,18 @@
-//! A value in the forms that a front end chooses from.
+//! Values and diagnostics, in the forms that a front end shows.
 
 use serde_json::{Value, json};
-use tsi::{Form, Shown};
+use tsi::{Diagnostic, DiagnosticKind, Form, Shown};
 
 pub const FORMS: &[Form] = &[Form::Text, Form::Latex, Form::Svg];
 
 /// A value whose text is longer than this may need more than a line.
 const LINE: usize = 60;
+
+/// Jupyter sets diagnostics on pink, where a terminal's yellow and pale grey cannot be read.
+pub fn diagnostic(diagnostic: &Diagnostic) -> String {
+    const PALE_GREY: &str = "\x1b[38;5;249m";
+    diagnostic.render(diagnostic.kind != DiagnosticKind::Warning).replace(PALE_GREY, "")
+}
 
 pub fn bundle(value: &Shown) -> Value {
     let mut data = json!({ "text/plain": value.text });
@@ -30,9 +36,9 @@ fn is_better_plain(text: &str, latex: &str) -> bool {
     is_only_words && !matches!(text, "true" | "false" | "None") || latex.contains("[U+")
 }
 
-/// The empty group keeps the space around a sign at the end.
+/// A sign at the end is spaced as if between terms. The gap to the next formula follows it.
 fn formula(piece: &str) -> String {
-    let end = if piece.ends_with(['+', '-']) { "{}" } else { "" };
+    let end = if piece.ends_with(['+', '-']) { "{}\\!" } else { "" };
     format!("$\\displaystyle {piece}{end}$")
 }
 

@@ -176,7 +176,8 @@ impl Sink for &Output<'_> {
     }
 
     fn warn(&mut self, warning: &Diagnostic) {
-        Output::show(self, "stream", json!({ "name": "stderr", "text": warning.render(true) }));
+        let text = display::diagnostic(warning);
+        Output::show(self, "stream", json!({ "name": "stderr", "text": text }));
     }
 
     fn forms(&self) -> &[Form] {

@@ -39,6 +39,8 @@ async fn serve(connection: &Connection, options: Options, console: Console) -> R
 
     let wire = Arc::new(Wire::new(&connection.key));
     let (iopub, published) = unbounded_channel();
+    let starting = json!({ "execution_state": "starting" });
+    let _ = iopub.send(wire.encode(&["status".into()], "status", &json!({}), &starting));
     tokio::spawn(broadcast(connection.iopub.listen().await?, published, wire.clone()));
     tokio::spawn(echo(connection.heartbeat.listen().await?));
     tokio::spawn(ignore(connection.stdin.listen().await?));
