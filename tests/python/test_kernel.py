@@ -8,7 +8,7 @@ import socket
 import subprocess
 import sys
 from contextlib import contextmanager
-from datetime import datetime, timezone
+from datetime import UTC, datetime
 from pathlib import Path
 
 import jupyter_kernel_test
@@ -277,11 +277,11 @@ def test_heartbeat_and_control_answer_during_a_cell(kernel):
         heart.send(b"ping")
         assert heart.poll(PATIENCE * 1000)
         assert heart.recv() == b"ping"
-    before = datetime.now(timezone.utc)
+    before = datetime.now(UTC)
     kernel.client.control_channel.send(kernel.client.session.msg("kernel_info_request"))
     info = kernel.client.get_control_msg(timeout=PATIENCE)
     assert info["content"]["implementation"] == "tsi"
-    assert before <= info["header"]["date"] <= datetime.now(timezone.utc)
+    assert before <= info["header"]["date"] <= datetime.now(UTC)
     kernel.client.shutdown(restart=True)
     reply = kernel.client.get_control_msg(timeout=PATIENCE)
     assert reply["content"] == {"status": "ok", "restart": True}
