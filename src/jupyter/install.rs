@@ -3,7 +3,7 @@
 use serde_json::Value;
 use std::path::PathBuf;
 
-/// The wheel ships this file as it is.
+/// The wheel ships this file as it is. Its path to the binary works without an active environment.
 const SPEC: &str = include_str!("../../packaging/data/data/share/jupyter/kernels/tsi/kernel.json");
 
 #[derive(clap::Args)]
