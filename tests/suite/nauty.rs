@@ -2,15 +2,9 @@
 //!
 //! The tests are skipped if it is missing, unless `TSI_REQUIRE_PEERS` is set.
 
-use crate::support::{TSI, finish, seed_and_scale};
+use crate::support::{TSI, finish, is_installed, seed_and_scale};
 use std::io::Write;
 use std::process::Command;
-
-fn is_installed() -> bool {
-    let found = Command::new("nauty-geng").arg("--version").output().is_ok();
-    assert!(found || std::env::var_os("TSI_REQUIRE_PEERS").is_none(), "nauty is not installed");
-    found
-}
 
 /// What a program of nauty writes, given these graphs in a file if there are any.
 fn nauty(command: &str, graphs: &str) -> String {
@@ -45,7 +39,7 @@ fn sorted(mut lines: Vec<String>) -> Vec<String> {
 
 #[test]
 fn the_classes_are_those_of_geng() {
-    if is_installed() {
+    if is_installed("nauty-geng") {
         for (search, geng) in [("graphs(7)", "geng 7"), ("graphs(8, connected: true)", "geng -c 8")]
         {
             let ours = output(&format!("for G in {search} {{ print(to_graph6(G)) }}"), "");
@@ -56,7 +50,7 @@ fn the_classes_are_those_of_geng() {
 
 #[test]
 fn geng_can_be_piped_in() {
-    if is_installed() {
+    if is_installed("nauty-geng") {
         let code = r#"
             let theirs = sort(map(read_graphs("-"), canonical_form))
             print((len(set(theirs)), theirs == sort(map(graphs(8), canonical_form))))"#;
@@ -67,7 +61,7 @@ fn geng_can_be_piped_in() {
 /// Regular graphs are those that refinement alone cannot label.
 #[test]
 fn canonical_forms_keep_the_class_and_forget_the_numbering() {
-    if is_installed() {
+    if is_installed("nauty-geng") {
         let [seed, _] = seed_and_scale();
         let regular =
             ["geng -d3 -D3 12", "geng -d4 -D4 10", &format!("genrang -g -r3 -S{seed} 80 5")];

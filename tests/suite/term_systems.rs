@@ -4,7 +4,7 @@
 
 mod generator;
 
-use crate::support::{finish, run, seed_and_scale};
+use crate::support::{finish, is_installed, run, seed_and_scale};
 use generator::{CONSTRUCTORS, Generator, Rule, SORTS, Term, listed};
 use std::collections::BTreeSet;
 use std::process::Command;
@@ -119,8 +119,7 @@ fn maude_module(rules: &[Rule]) -> String {
 /// The systems are confluent, since Maude's choice of equation is its own.
 #[test]
 fn normal_forms_are_those_of_maude() {
-    if Command::new("maude").arg("--version").output().is_err() {
-        assert!(std::env::var_os("TSI_REQUIRE_PEERS").is_none(), "Maude is not installed");
+    if !is_installed("maude") {
         return;
     }
     let (mut generator, scale) = generator();

@@ -1,6 +1,6 @@
 //! `save`, `load`, `load_lines`, `from_json` and `append_file`.
 
-use crate::support::{Finished, TSI, finish};
+use crate::support::{Finished, TSI, finish, is_installed};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -235,8 +235,7 @@ fn programs_that_append_at_once_do_not_mix_their_lines() {
 #[cfg(unix)]
 #[test]
 fn a_killed_job_loses_only_its_part() {
-    if Command::new("parallel").arg("--version").output().is_err() {
-        assert!(std::env::var_os("TSI_REQUIRE_PEERS").is_none(), "parallel is not installed");
+    if !is_installed("parallel") {
         return;
     }
     let folder = tempfile::tempdir().unwrap();
