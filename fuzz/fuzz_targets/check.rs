@@ -1,4 +1,4 @@
-//! The parser, the checker, the error renderer and the REPL's helpers, on any text.
+//! The parser, the formatter, the checker, the error renderer and the REPL's helpers, on any text.
 //!
 //! `-- -dict=fuzz/check.dict` gives the fuzzer the words of the language and of `DECLARED`.
 
@@ -17,6 +17,7 @@ let row = Row([], 1)
 ";
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    format(text);
     // `use "path"` would read this machine's files.
     if text.contains("use") && text.contains('"') {
         return;
@@ -37,4 +38,12 @@ fn examine(mut session: Session, text: &str) {
     }
     session.completions(text);
     session.signatures(text);
+}
+
+/// The formatter's own guard compares the trees and the comments, and must never have to refuse.
+fn format(text: &str) {
+    match Session::format("input", text) {
+        Ok(formatted) => assert_eq!(Session::format("input", &formatted).unwrap(), formatted),
+        Err(error) => assert!(!error.message.contains("cannot be formatted"), "{error}"),
+    }
 }

@@ -1,11 +1,74 @@
 //! Lays a program out in the one style.
 
 use super::Session;
-use crate::diagnostic::Diagnostic;
+use super::sources::Sources;
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Problem};
+use crate::platform::stack::with_deep_stack;
+use crate::platform::{Allowance, Host, OperatingSystem};
+use crate::syntax;
+use std::io::ErrorKind;
+use std::path::Path;
+use std::sync::Arc;
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// More than any program can have.
+const MAX_READ: u64 = 65 << 20;
 
 impl Session {
     /// The program in the style of `tsi fmt`, or its syntax error. Diagnostics call it `name`.
-    pub fn format(_name: &str, source: &str) -> Result<String, Diagnostic> {
-        Ok(source.into())
+    ///
+    /// It keeps a byte-order mark, and ends every line with CRLF if the first one does.
+    pub fn format(name: &str, source: &str) -> Result<String, Diagnostic> {
+        Ok(Session::reformat(name, source.as_bytes())?.0)
     }
+
+    /// As [`Session::format`], for bytes in any encoding that a file may have. It also tells
+    /// whether the layout has changed.
+    pub fn reformat(name: &str, bytes: &[u8]) -> Result<(String, bool), Diagnostic> {
+        let mut sources = Sources::new(Arc::new(OperatingSystem));
+        let file =
+            sources.add(name, bytes, None).map_err(|problem| sources.diagnostic(&problem))?;
+        let source = sources.whole(file);
+        let mut text = with_deep_stack(|| syntax::format(source, file))
+            .map_err(|problem| sources.diagnostic(&problem))?;
+        let has_new_layout = text != source;
+        if has_windows_line_ends(bytes) {
+            text = text.replace('\n', "\r\n");
+        }
+        if bytes.starts_with(BYTE_ORDER_MARK.as_bytes()) {
+            text.insert_str(0, BYTE_ORDER_MARK);
+        }
+        Ok((text, has_new_layout))
+    }
+
+    /// Whether formatting changes a file of the operating system. Unless `only_check` is set, such
+    /// a file is written again, as UTF-8.
+    pub fn format_file(path: &Path, only_check: bool) -> Result<bool, Diagnostic> {
+        let name = path.display().to_string();
+        let failure = |action: &str, error: std::io::Error| {
+            let message = format!("cannot {action} {name}: {error}");
+            let problem = Problem::new(DiagnosticKind::Input, message);
+            Sources::new(Arc::new(OperatingSystem)).diagnostic(&problem)
+        };
+        let may_hold = |size| match size {
+            0..=MAX_READ => Ok(()),
+            _ => Err(ErrorKind::FileTooLarge.into()),
+        };
+        let bytes = OperatingSystem
+            .read(path, &Allowance::new(&may_hold, false))
+            .map_err(|error| failure("read", error))?;
+        let (text, has_changed) = Session::reformat(&name, &bytes)?;
+        if has_changed && !only_check {
+            OperatingSystem
+                .write(path, &text, &Allowance::new(&|_| Ok(()), false))
+                .map_err(|error| failure("write", error))?;
+        }
+        Ok(has_changed)
+    }
+}
+
+/// Whether the first line ends with CRLF. In UTF-16, a zero stands between the two.
+fn has_windows_line_ends(bytes: &[u8]) -> bool {
+    let end = bytes.iter().position(|&byte| byte == b'\n');
+    end.is_some_and(|end| matches!(bytes[..end], [.., b'\r'] | [.., b'\r', 0]))
 }

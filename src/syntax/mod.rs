@@ -3,12 +3,14 @@
 pub mod ast;
 pub mod correction;
 mod expressions;
+mod format;
 mod hints;
 mod layout;
 mod parser;
 mod statements;
 pub mod tokens;
 
+pub use format::format;
 pub use hints::length_of;
 pub use layout::{Tokens, is_unfinished};
 pub use parser::parse;

@@ -144,6 +144,33 @@ fn well_typed_programs_meet_no_type_error() {
     assert!(accepted > 950 * scale, "only {accepted} were accepted");
 }
 
+/// Formats a program that is one line, and holds the result to its words and to itself.
+fn formatted(program: &str) -> String {
+    let format =
+        |text| Session::format("generated", text).unwrap_or_else(|error| panic!("{error}"));
+    let words = |text: &str| text.replace([' ', '\n', ',', ';'], "");
+    let once = format(program);
+    assert_eq!(words(&once), words(program));
+    assert_eq!(format(&once), once, "{program}");
+    once
+}
+
+#[test]
+fn formatted_programs_do_the_same() {
+    let (_, scale) = random();
+    let mut session = hurried_session(1);
+    let is_cut = |error: &tsi::Diagnostic| {
+        matches!(error.kind, DiagnosticKind::Interrupted | DiagnosticKind::Limit)
+    };
+    for program in programs(&session).take(300 * scale) {
+        let outcomes = [formatted(&program), program].map(|text| attempt(&mut session, &text));
+        if !outcomes.iter().any(|outcome| outcome.as_ref().is_err_and(is_cut)) {
+            let [after, before] = outcomes.map(|outcome| outcome.map_err(|error| error.kind));
+            assert_eq!(after, before);
+        }
+    }
+}
+
 #[test]
 fn programs_do_the_same_on_one_thread_and_on_two() {
     let (_, scale) = random();

@@ -98,3 +98,13 @@ fn well_typed_programs_with_declared_types_meet_no_type_error() {
         }
     }
 }
+
+#[test]
+fn programs_with_declared_types_are_formatted() {
+    let (mut random, scale) = random();
+    for (_, values) in PAYLOADS {
+        for (ty, _) in FORMS.iter().cycle().take(FORMS.len() * scale) {
+            super::formatted(&expression(ty, 3, values, &mut random));
+        }
+    }
+}
