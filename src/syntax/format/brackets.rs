@@ -60,13 +60,15 @@ impl Writer<'_> {
         let is_comprehension = brackets.inside.iter().any(|part| part.is(Rule::for_clause));
         self.glued(brackets.opening);
         if !self.may_break(node) {
+            brackets.opening.iter().for_each(|open| self.space_after_angle(open));
             for (position, item) in items.iter().enumerate() {
                 if position > 0 {
                     self.out.text(if is_comprehension { " " } else { ", " });
                 }
                 self.phrase(item);
             }
-            return self.node(brackets.close);
+            self.node(brackets.close);
+            return self.space_after_angle(brackets.close);
         }
         let fills = matches!(node.rule, Some(Rule::list | Rule::call | Rule::commuting))
             && !is_comprehension
@@ -106,15 +108,32 @@ impl Writer<'_> {
         self.out.end_with_head(head.flatten().map(|word| self.ends[word]), false);
     }
 
+    /// A line that starts with `<` or `>` goes on with the one before only if a space follows.
+    fn space_after_angle(&mut self, bracket: &Node) {
+        if matches!(self.first_word(bracket), "<" | ">")
+            && self.follows_comment(bracket.words.start)
+        {
+            self.out.text(" ");
+        }
+    }
+
     /// The bracket of a last argument that can open in place, as in `map(xs, x => {`.
     fn last_argument_opener(&self, arguments: &[Node]) -> Option<usize> {
         let (heads, body) = split_lambda(&arguments.last()?.children);
         let is_alone = arguments.len() == 1 && heads.is_empty();
         match body {
-            [only] if only.is(Rule::conditional) && heads.is_empty() => None,
+            [only]
+                if only.is(Rule::conditional)
+                    && (heads.is_empty() || only.size <= LONG_ARGUMENT) =>
+            {
+                None
+            }
             [only] if only.is(Rule::tuple) && heads.is_empty() && !is_alone => None,
-            // `f(g(x, y))` opens both brackets only if the inner call is too long for a line.
+            // `f(g(x, y))` opens both brackets only if the inner call needs several lines.
             [_, call] if is_alone && call.size > LONG_ARGUMENT => self.call_opener(body),
+            [_, call] if is_alone && self.call_opener(body).is_some() => {
+                self.last_argument_opener(Brackets::of(call)?.inside)
+            }
             [only] if only.is(Rule::list) && !is_alone && only.size <= LONG_ARGUMENT => None,
             _ => self.body_opener(body),
         }

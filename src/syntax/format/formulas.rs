@@ -115,7 +115,8 @@ impl Writer<'_> {
                 }
                 // A sum fills its lines.
                 _ => {
-                    let head = self.body_opener(operand).filter(|_| cuts.len() == 2);
+                    let opener = self.body_opener(operand).or_else(|| self.call_opener(operand));
+                    let head = opener.filter(|_| cuts.len() == 2);
                     self.out.begin();
                     self.breakable_step(operator, operand);
                     self.out.end_with_head(head.map(|word| self.ends[word]), true);
@@ -140,7 +141,10 @@ impl Writer<'_> {
     fn breakable_step(&mut self, operator: &Node, operand: &[Node]) {
         let is_tight = self.is_tight(operator);
         self.out.push(Piece::Indent);
-        self.out.push(Piece::Break(if is_tight { "" } else { " " }));
+        let padding = if is_tight { "" } else { " " };
+        // A line cannot start with the `not` of a `not in` that a comment divides.
+        let is_divided = operator.words.clone().skip(1).any(|word| self.follows_comment(word));
+        self.out.push(if is_divided { Piece::Text(padding) } else { Piece::Break(padding) });
         self.node(operator);
         self.out.push(if is_tight { Piece::IfBroken(" ") } else { Piece::Text(" ") });
         self.formula(operand);

@@ -64,7 +64,7 @@ impl Printer<'_> {
     fn start_line(&mut self, level: usize) {
         if !self.is_fresh {
             if self.text.ends_with(' ') && !self.is_own_line_comment() {
-                self.text.pop();
+                self.text.truncate(self.text.trim_end_matches(' ').len());
             }
             if let Some(comment) = self.comment.take() {
                 self.text.extend(["  ", comment]);
