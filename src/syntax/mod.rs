@@ -6,6 +6,7 @@ mod expressions;
 mod hints;
 mod layout;
 mod parser;
+pub mod recovery;
 mod statements;
 pub mod tokens;
 
