@@ -59,6 +59,11 @@ pub(crate) struct Problem {
     pub message: String,
     pub hint: Option<String>,
     pub span: Option<Span>,
+    /// The code that the hint proposes, and the text that it replaces.
+    pub correction: Option<(Span, String)>,
+    /// Where checking goes on after errors, the errors that this one stands for. There are none
+    /// if it only follows from an earlier error.
+    pub gathered: Option<Vec<Problem>>,
     /// The calls that led here, innermost first: the function, where, and how many times over.
     pub trace: Vec<(Arc<str>, Span, usize)>,
 }
@@ -73,6 +78,8 @@ impl Problem {
             message: message.into(),
             hint: None,
             span: None,
+            correction: None,
+            gathered: None,
             trace: Vec::new(),
         })
     }
@@ -103,6 +110,7 @@ impl Problem {
 
     pub fn hint(mut self: Box<Self>, hint: impl Into<String>) -> Box<Problem> {
         self.hint = Some(hint.into());
+        self.correction = None;
         self
     }
 
@@ -174,6 +182,8 @@ pub struct Diagnostic {
     pub message: String,
     /// The fix, where one is known.
     pub hint: Option<String>,
+    /// The code that the hint proposes in place of the marked text.
+    pub correction: Option<String>,
     /// The place in the user's program.
     pub location: Option<Box<Location>>,
     /// The calls that led there, innermost first.

@@ -41,4 +41,8 @@ mod syntax;
 pub use diagnostic::{Diagnostic, DiagnosticKind, Location};
 pub use platform::{Allowance, Host, Memory};
 pub use runtime::{Form, Format, Shown, Sink};
+pub use session::{
+    Analysis, CallHelp, Completion, Definition, Description, Finding, Hover, NameKind, Origin,
+    Signature,
+};
 pub use session::{Highlight, Interrupter, Options, Session};

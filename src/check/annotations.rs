@@ -8,7 +8,7 @@ use crate::diagnostic::{Outcome, Problem};
 use crate::syntax::ast::{Name, TypeExpr};
 use crate::syntax::correction::Correction;
 
-const GENERIC_TYPES: [Head; 5] = [Head::List, Head::Seq, Head::Set, Head::Map, Head::Option];
+pub const GENERIC_TYPES: [Head; 5] = [Head::List, Head::Seq, Head::Set, Head::Map, Head::Option];
 
 pub fn is_library_type(name: &str) -> bool {
     GENERIC_TYPES.iter().any(|head| format!("{head:?}") == name)
@@ -38,13 +38,17 @@ impl Checker<'_> {
             (Some(Binding::TypeParameter(ty)), _) => ty,
             _ => match SIMPLE_TYPES.iter().find(|(own, _)| **own == *name.text) {
                 Some((_, ty)) => ty.clone(),
-                None => return Err(self.unknown_type(name)),
+                None => {
+                    self.excuse_unknown();
+                    return Err(self.unknown_type(name));
+                }
             },
         };
         check_arity(name, &parts, &[]).map(|()| simple)
     }
 
     fn declared_instance(&mut self, id: TypeId, name: &Name, parts: &[Type]) -> Outcome<Type> {
+        self.note(name.span, Binding::Type(id));
         check_arity(name, parts, &vec!["Int"; self.declared(id).parameters.len()])?;
         let body = self.aliased(id)?;
         let ty = self.declared(id).instance(&body, parts);

@@ -3,6 +3,7 @@
 use super::Checker;
 use super::arguments::{Argument, Callee, Notation, Value};
 use super::overloads::Fit;
+use super::recovery::consequence;
 use super::scope::Binding;
 use super::signature::Function;
 use super::special::SPECIAL;
@@ -36,18 +37,25 @@ impl Checker<'_> {
             ),
             binding => matches!(
                 binding,
-                Binding::Function(_) | Binding::Constructor(_) | Binding::Pending { .. }
+                Binding::Function(_)
+                    | Binding::Constructor(_)
+                    | Binding::Pending { .. }
+                    | Binding::Failed(_)
             ),
         };
         let candidates = self.candidates(name)?;
         let special = SPECIAL.contains(&&**name);
         match self.lookup(name, callable)? {
+            Some(Binding::Failed(_)) => return Err(consequence()),
             Some(Binding::Variable(id)) => {
+                self.note(callee.span, Binding::Variable(id));
                 let function = self.read(id, callee.span)?;
                 return self.apply(function, arguments, span);
             }
             Some(Binding::Constructor(id)) => {
-                return self.construct(self.preferring(id, hint), arguments, hint, span);
+                let id = self.preferring(id, hint);
+                self.note(callee.span, Binding::Constructor(id));
+                return self.construct(id, arguments, hint, span);
             }
             _ if candidates.is_empty() && special => {
                 return self.special_call(name, arguments, hint, span);
@@ -75,6 +83,7 @@ impl Checker<'_> {
             chosen => chosen?,
         };
         self.program.mentions.push((fit.function, callee.span, self.context.function.is_some()));
+        self.note(callee.span, Binding::Function(fit.function));
         self.review_use_of_rules(fit.function, arguments);
         let is_loader = self.is_loader(fit.function);
         let call = self.finish(fit, given, span)?;

@@ -134,6 +134,7 @@ impl Checker<'_> {
         hint: &Type,
     ) -> Outcome<Expr> {
         let id = self.preferring(id, hint);
+        self.note(name.span, Binding::Constructor(id));
         let fields = &self.variant(id).fields;
         if fields.is_empty() {
             return self.construct(id, &[], hint, name.span);

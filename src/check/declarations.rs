@@ -213,7 +213,7 @@ impl Checker<'_> {
     }
 
     /// Explains an error such as "expected Nat, found Nat".
-    pub(super) fn noting_namesakes(&self, problem: Box<Problem>) -> Box<Problem> {
+    pub(super) fn noting_namesakes(&self, mut problem: Box<Problem>) -> Box<Problem> {
         let is_shared = |word: &&str| self.namesakes(word) > 1;
         let mut words = problem.message.split(|c: char| !c.is_alphanumeric() && c != '_');
         let Some(name) = words.find(is_shared).filter(|_| problem.kind == DiagnosticKind::Type)
@@ -224,6 +224,7 @@ impl Checker<'_> {
             "`{name}` is declared more than once, and older values and functions keep the older type"
         );
         let hint = problem.hint.as_ref().map_or(note.clone(), |hint| format!("{hint}\n{note}"));
-        problem.hint(hint)
+        problem.hint = Some(hint);
+        problem
     }
 }

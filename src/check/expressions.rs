@@ -21,6 +21,7 @@ impl Checker<'_> {
     /// Checks an expression. The hint types the lambdas in it, and is not enforced.
     pub(super) fn expr(&mut self, expr: &ast::Expr, hint: &Type) -> Outcome<Expr> {
         let span = expr.span;
+        self.note_scope(span);
         self.steps += 1;
         if self.steps > self.step_limit {
             let problem =
@@ -39,6 +40,7 @@ impl Checker<'_> {
         self.context.is_operand = was_operand;
         let checked = checked?;
         check_size(&checked.ty, span)?;
+        self.note_type(span, &checked.ty);
         Ok(checked)
     }
 

@@ -129,6 +129,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_body(&mut self, id: FunctionId) -> Outcome<()> {
+        self.remembering_failure(id, |checker| checker.check_body_afresh(id))
+    }
+
+    fn check_body_afresh(&mut self, id: FunctionId) -> Outcome<()> {
         let function = self.function(id).clone();
         let Some(source) = function.source.filter(|_| !function.started) else { return Ok(()) };
         if self.depth == MAX_INFERENCE_DEPTH {
@@ -150,8 +154,9 @@ impl Checker<'_> {
             let parameters = function
                 .parameters
                 .iter()
-                .map(|parameter| {
-                    checker.bind(&parameter.name, parameter.ty.clone(), Mode::default())
+                .zip(&function.declaration.parameters)
+                .map(|(parameter, written)| {
+                    checker.bind_name(&written.name, parameter.ty.clone(), Mode::default())
                 })
                 .collect();
             checker.advance();

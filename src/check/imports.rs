@@ -20,7 +20,13 @@ impl Checker<'_> {
         let mut modules = Vec::new();
         for statement in statements {
             if let StatementKind::Use(import) = &statement.kind {
-                let module = self.load_module(import, statement.span)?;
+                let module = match self.load_module(import, statement.span) {
+                    Ok(module) => module,
+                    Err(problem) => {
+                        self.lose_import(problem)?;
+                        Module { top: self.environment.scopes.open(None), statements: Vec::new() }
+                    }
+                };
                 self.bring_in(module.top, Binding::is_of_type_declaration);
                 modules.push(module);
             }

@@ -29,6 +29,7 @@ mod names;
 mod operators;
 mod overloads;
 mod patterns;
+mod recovery;
 mod repair;
 mod rings;
 mod rules;
@@ -39,6 +40,8 @@ mod sorts;
 mod special;
 mod statements;
 mod suggestions;
+mod survey;
+mod symbols;
 mod templates;
 mod term_rules;
 pub mod tree;
@@ -51,6 +54,8 @@ pub use modules::Modules;
 pub use operators::function_name as operator_function;
 pub use signature::Function;
 pub use suggestions::nearest_in_library;
+pub use survey::Survey;
+pub use symbols::{Symbol, SymbolKind};
 
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast;
@@ -156,6 +161,8 @@ struct Checker<'a> {
     is_trial: bool,
     /// The text that the last correction replaces.
     repaired: Option<Span>,
+    /// Present when checking for an editor, which goes on after errors.
+    notes: Option<survey::Notes>,
 }
 
 impl Default for Environment {
@@ -185,30 +192,7 @@ impl Environment {
         modules: &mut dyn Modules,
         interactive: bool,
     ) -> Outcome<Program> {
-        let context = Context {
-            place: self.top,
-            function: None,
-            frame: 0,
-            in_loop: false,
-            loop_breaks: false,
-            is_operation: false,
-            is_operand: false,
-            returns: None,
-            formula: None,
-        };
-        let mut checker = Checker {
-            environment: self,
-            modules,
-            context,
-            program: Program::default(),
-            unchecked: Vec::new(),
-            interactive,
-            steps: 0,
-            step_limit: 0,
-            depth: 0,
-            is_trial: false,
-            repaired: None,
-        };
+        let mut checker = Checker::new(self, modules, interactive);
         checker.top_level(statements).map_err(|problem| checker.noting_namesakes(problem))?;
         while let Some(function) = checker.unchecked.pop() {
             checker.check_body(function)?;
@@ -265,7 +249,39 @@ impl Environment {
     }
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    fn new(
+        environment: &'a mut Environment,
+        modules: &'a mut dyn Modules,
+        interactive: bool,
+    ) -> Checker<'a> {
+        let context = Context {
+            place: environment.top,
+            function: None,
+            frame: 0,
+            in_loop: false,
+            loop_breaks: false,
+            is_operation: false,
+            is_operand: false,
+            returns: None,
+            formula: None,
+        };
+        Checker {
+            environment,
+            modules,
+            context,
+            program: Program::default(),
+            unchecked: Vec::new(),
+            interactive,
+            steps: 0,
+            step_limit: 0,
+            depth: 0,
+            is_trial: false,
+            repaired: None,
+            notes: None,
+        }
+    }
+
     fn variable(&self, id: VariableId) -> &Variable {
         &self.environment.variables[id]
     }
@@ -293,7 +309,7 @@ impl Checker<'_> {
     }
 
     fn find(&self, name: &str, wanted: impl Fn(&Binding) -> bool) -> Option<Binding> {
-        self.environment.scopes.find(self.context.place, name, wanted)
+        self.noting_failure(self.environment.scopes.find(self.context.place, name, wanted))
     }
 
     /// A lambda may be checked several times, but warns once.

@@ -1,5 +1,6 @@
 //! Declares variables, and resolves names used as values.
 
+use super::recovery::consequence;
 use super::scope::Binding;
 use super::special::SPECIAL;
 use super::tree::{Expr, Kind, Literal, VariableId};
@@ -54,6 +55,13 @@ impl Checker<'_> {
         variable
     }
 
+    /// Binds a name that stands in the source, where an editor can find it.
+    pub(super) fn bind_name(&mut self, name: &ast::Name, ty: Type, mode: Mode) -> VariableId {
+        let variable = self.bind(&name.text, ty, mode);
+        self.note_definition(variable, name);
+        variable
+    }
+
     /// Adds a step that evaluates `value` once, and returns an expression that reads it.
     pub(super) fn temporary(&mut self, value: Expr, steps: &mut Vec<Expr>) -> Expr {
         if matches!(value.kind, Kind::Literal(_)) {
@@ -95,7 +103,8 @@ impl Checker<'_> {
         match inside {
             Some(function) if found.is_none() => {
                 let later = self.environment.scopes.find_later(self.function(function).place, name);
-                Ok(later.filter(|binding| wanted(self, binding) && !is_first_name(name)))
+                let later = later.filter(|binding| wanted(self, binding) && !is_first_name(name));
+                Ok(self.noting_failure(later))
             }
             _ => Ok(found),
         }
@@ -123,7 +132,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn name(&mut self, name: &Rc<str>, hint: &Type, span: Span) -> Outcome<Expr> {
-        match self.lookup(name, |_, _| true)? {
+        let binding = self.lookup(name, |_, _| true)?;
+        // The parameters of a function that is named as a value share its span.
+        if let Some(binding) = binding.as_ref().filter(|_| !name.starts_with('<')) {
+            self.note(span, binding.clone());
+        }
+        match binding {
+            Some(Binding::Failed(_)) => Err(consequence()),
             Some(Binding::Variable(id)) => self.read(id, span),
             Some(Binding::Family(family)) => self.family_member(&family, name, span),
             Some(Binding::Constructor(id)) => {

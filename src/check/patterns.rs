@@ -4,7 +4,7 @@ use super::Checker;
 use super::constructors::field_positions;
 use super::distinct::distinct;
 use super::names::Mode;
-use super::scope::VariantId;
+use super::scope::{Binding, VariantId};
 use super::suggestions::nearest;
 use super::tree::{Literal, Pattern, VariableId};
 use super::types::{Head, Type, TypeId};
@@ -41,6 +41,8 @@ impl Checker<'_> {
             && let Some(id) = self.variant_of(ty, name)
             && let Type::Declared(_, arguments) = ty
         {
+            let end = pattern.span.start + name.len() as u32;
+            self.note(Span { end, ..pattern.span }, Binding::Constructor(id));
             return self.term_pattern(id, arguments, fields, mode, pattern.span);
         }
         let wrong = |what: &str| {
@@ -73,7 +75,8 @@ impl Checker<'_> {
                 if is_term && mode.is_arm && looks_like_constructor {
                     self.warn_of_variable(pattern, ty);
                 }
-                Ok(Pattern::Variable(self.bind(name, ty.clone(), mode)))
+                let name = Name { text: name.clone(), span: pattern.span };
+                Ok(Pattern::Variable(self.bind_name(&name, ty.clone(), mode)))
             }
             PatternKind::Integer(digits) => literal(Literal::Integer(digits.clone()), Type::Int),
             PatternKind::Bool(value) => literal(Literal::Bool(*value), Type::Bool),

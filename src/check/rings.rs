@@ -88,7 +88,8 @@ impl Checker<'_> {
             Declared::Module => ("_module", false),
         };
         let value = self.intrinsic(maker, arguments, span)?;
-        let owner = self.bind(&name.text, value.ty.clone(), mode);
+        let owner = self.bind_name(name, value.ty.clone(), mode);
+        self.note_families(owner, items);
         for (stem, Stem { runs, position }) in families {
             let family = Family {
                 stem: stem.clone(),

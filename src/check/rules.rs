@@ -96,7 +96,7 @@ impl Checker<'_> {
             Expr::new(Kind::List(warnings), Type::of(Head::List, Type::Str), span),
         ];
         let value = self.intrinsic("_rule", arguments, span)?;
-        let variable = self.bind(&rule.name.text, Type::Rules, mode);
+        let variable = self.bind_name(&rule.name, Type::Rules, mode);
         Ok(Expr::binding(variable, value, span))
     }
 
@@ -145,7 +145,7 @@ impl Checker<'_> {
             let parameters = rule
                 .parameters
                 .iter()
-                .map(|name| Pattern::Variable(checker.bind(&name.text, Type::Int, Mode::default())))
+                .map(|name| Pattern::Variable(checker.bind_name(name, Type::Int, Mode::default())))
                 .collect();
             checker.advance();
             let unpack = Expr::statement(

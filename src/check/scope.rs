@@ -5,6 +5,7 @@
 
 use super::tree::{FunctionId, VariableId};
 use super::types::{Type, TypeId};
+use crate::syntax::ast::Role;
 use crate::syntax::split_subscript;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -58,6 +59,8 @@ pub enum Binding {
     Pending {
         family: bool,
     },
+    /// Bound by a statement with an error, where checking goes on after errors.
+    Failed(Role),
 }
 
 #[derive(Clone, Debug)]
@@ -90,7 +93,7 @@ pub fn type_key(name: &str) -> Rc<str> {
 
 impl Binding {
     pub fn is_of_type_declaration(&self) -> bool {
-        matches!(self, Binding::Type(_) | Binding::Constructor(_))
+        matches!(self, Binding::Type(_) | Binding::Constructor(_) | Binding::Failed(Role::Type))
     }
 }
 
@@ -128,7 +131,12 @@ impl Scopes {
         let stem = split_subscript(name).map(|split| split.stem);
         let by_stem = stem.into_iter().flat_map(under);
         under(name).chain(by_stem.filter(|entry| {
-            matches!(entry.binding, Binding::Family(_) | Binding::Pending { family: true })
+            matches!(
+                entry.binding,
+                Binding::Family(_)
+                    | Binding::Pending { family: true }
+                    | Binding::Failed(Role::Family)
+            )
         }))
     }
 
@@ -142,7 +150,8 @@ impl Scopes {
         self.chain(place).find_map(|place| {
             let earlier = |entry: &Entry| entry.statement < place.statement;
             let is_hoisted = |binding: &Binding| {
-                matches!(binding, Binding::Function(_)) || binding.is_of_type_declaration()
+                matches!(binding, Binding::Function(_) | Binding::Failed(Role::Hoisted))
+                    || binding.is_of_type_declaration()
             };
             let visible = self.entries(place.scope, name).filter(|entry| {
                 (earlier(entry) || is_hoisted(&entry.binding)) && wanted(&entry.binding)

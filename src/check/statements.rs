@@ -8,7 +8,7 @@ use super::signature::Origin;
 use super::tree::{Expr, FunctionId, Kind, Pattern};
 use super::types::Type;
 use crate::diagnostic::{Outcome, Problem, Span};
-use crate::syntax::ast::{self, Statement, StatementKind};
+use crate::syntax::ast::{self, Role, Statement, StatementKind};
 use std::rc::Rc;
 
 impl Checker<'_> {
@@ -16,8 +16,8 @@ impl Checker<'_> {
     pub(super) fn top_level(&mut self, statements: &[Statement]) -> Outcome<()> {
         self.step_limit += 100_000 + statements.last().map_or(0, |last| 8 * last.span.end as usize);
         let mut imports = self.load_imports(statements)?.into_iter();
-        self.declare_types(statements)?;
-        self.sequence(statements, true, |checker, statement| {
+        self.declare_sound_types(statements)?;
+        self.sequence(statements, None, |checker, statement| {
             let checked = match &statement.kind {
                 StatementKind::Use(_) => {
                     imports.next().into_iter().for_each(|module| checker.import(module));
@@ -60,7 +60,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<Expr> {
         let mut steps: Vec<Expr> = Vec::new();
-        self.sequence(statements, false, |checker, statement| {
+        self.sequence(statements, Some(span), |checker, statement| {
             let last = steps.len() + 1 == statements.len();
             steps.push(match &statement.kind {
                 StatementKind::Expr(expr) if last => checker.expr(expr, hint)?,
@@ -85,32 +85,45 @@ impl Checker<'_> {
     fn sequence(
         &mut self,
         statements: &[Statement],
-        top: bool,
+        block: Option<Span>,
         mut check: impl FnMut(&mut Self, &Statement) -> Outcome<()>,
     ) -> Outcome<()> {
         let start = self.context.place;
+        let top = block.is_none();
+        let mut faults = None;
         let mut functions = Vec::new();
+        self.note_scope_start(statements, block);
+        self.declare_damaged(statements);
         let has_functions =
             statements.iter().any(|statement| matches!(statement.kind, StatementKind::Function(_)));
         for statement in statements.iter().filter(|_| has_functions) {
             if let StatementKind::Function(declaration) = &statement.kind {
-                functions.push(self.hoist(declaration, top, functions.first().copied())?);
+                let first = functions.first().copied();
+                match self
+                    .recovering(&mut faults, |checker| checker.hoist(declaration, top, first))?
+                {
+                    Some(id) => functions.push(id),
+                    None => self.declare_failed(&declaration.name.text, Role::Hoisted),
+                }
             }
-            for (name, family) in bound_names(statement) {
-                self.declare(name, Binding::Pending { family });
+            for (name, role) in bound_names(statement) {
+                self.declare(name, Binding::Pending { family: role == Role::Family });
             }
             self.advance();
         }
         self.context.place = start;
         for statement in statements {
             let place: Place = self.context.place;
-            check(self, statement)?;
+            if self.recovering(&mut faults, |checker| check(checker, statement))?.is_none() {
+                self.bind_failed(statement, top);
+            }
             if has_functions {
                 for (name, _) in bound_names(statement) {
                     self.environment.scopes.settle(place, &name);
                 }
             }
             self.advance();
+            self.note_scope_after(statement, block);
         }
         for id in functions {
             let defaults: Vec<_> = self
@@ -119,9 +132,11 @@ impl Checker<'_> {
                 .iter()
                 .filter_map(|parameter| Some(parameter.default.as_ref()?.function))
                 .collect();
-            defaults.into_iter().chain([id]).try_for_each(|function| self.check_body(function))?;
+            for function in defaults.into_iter().chain([id]) {
+                self.recovering(&mut faults, |checker| checker.check_body(function))?;
+            }
         }
-        Ok(())
+        self.conclude(faults, top)
     }
 
     /// `first` is the first function that this same run of statements has declared.
@@ -151,6 +166,7 @@ impl Checker<'_> {
         }
         self.declare(name.text.clone(), Binding::Function(id));
         self.program.mentions.push((id, name.span, false));
+        self.note(name.span, Binding::Function(id));
         Ok(id)
     }
 
@@ -163,7 +179,7 @@ impl Checker<'_> {
             .hint(format!("annotate it, as in `var {name}: {example} = …`"))
     }
 
-    fn statement(&mut self, statement: &Statement, global: bool) -> Outcome<Expr> {
+    pub(super) fn statement(&mut self, statement: &Statement, global: bool) -> Outcome<Expr> {
         let span = statement.span;
         let mode = Mode { global, ..Mode::default() };
         match &statement.kind {
@@ -219,14 +235,15 @@ impl Checker<'_> {
                 }
                 _ => Ok(Expr::unit(span)),
             },
+            StatementKind::Damaged(damaged) => Err(self.explore(damaged, global)),
             StatementKind::Function(_) => Ok(Expr::unit(span)),
             StatementKind::Expr(expr) => self.infer(expr),
         }
     }
 }
 
-/// The names that a statement binds, each with whether it is the stem of a family.
-fn bound_names(statement: &Statement) -> Vec<(Rc<str>, bool)> {
+/// The names that a statement binds, functions and types aside.
+pub(super) fn bound_names(statement: &Statement) -> Vec<(Rc<str>, Role)> {
     let mut names = Vec::new();
     let mut stems = Vec::new();
     match &statement.kind {
@@ -238,9 +255,9 @@ fn bound_names(statement: &Statement) -> Vec<(Rc<str>, bool)> {
             if matches!(statement.kind, StatementKind::Ring { .. }) {
                 names.push(LAST_RING.into());
             }
-            stems.extend(variables.iter().map(|item| (item.stem().into(), true)));
+            stems.extend(variables.iter().map(|item| (item.stem().into(), Role::Family)));
         }
         _ => {}
     }
-    names.into_iter().map(|name| (name, false)).chain(stems).collect()
+    names.into_iter().map(|name| (name, Role::Value)).chain(stems).collect()
 }

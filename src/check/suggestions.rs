@@ -10,6 +10,7 @@ use crate::syntax::{Subscripted, split_subscript};
 
 impl Checker<'_> {
     pub(super) fn unknown_name(&self, name: &str, span: Span) -> Box<Problem> {
+        self.excuse_unknown();
         let shown: String = name.chars().take(60).collect();
         Problem::typing(span, format!("unknown name `{shown}`")).maybe_hint(self.advice(name, span))
     }

@@ -128,7 +128,7 @@ impl Checker<'_> {
         let arguments =
             vec![Expr::new(sides, Type::TermRules, span), Expr::tuple(draft.functions, span)];
         let value = self.intrinsic("_term_rule", arguments, span)?;
-        let variable = self.bind(&rule.name.text, Type::TermRules, mode);
+        let variable = self.bind_name(&rule.name, Type::TermRules, mode);
         self.environment.systems.insert(variable, [known].into());
         Ok(Expr::binding(variable, value, span))
     }
@@ -136,7 +136,7 @@ impl Checker<'_> {
     fn type_of_sides(&mut self, rule: &ast::Rule, draft: &Draft) -> Outcome<Type> {
         let (left, right) = self.in_frame(|checker| {
             for (name, ty) in &draft.parameters {
-                checker.bind(&name.text, ty.clone(), Mode::default());
+                checker.bind_name(name, ty.clone(), Mode::default());
             }
             checker.advance();
             let left = checker.infer(&rule.left)?.ty.settled();
@@ -237,7 +237,7 @@ impl Checker<'_> {
         let function = self.in_frame(|checker| {
             let read = || parameters.iter().map(|&index| &draft.parameters[index]);
             let bind =
-                |(name, ty): &(&Name, Type)| checker.bind(&name.text, ty.clone(), Mode::default());
+                |(name, ty): &(&Name, Type)| checker.bind_name(name, ty.clone(), Mode::default());
             let variables = read().map(bind).collect();
             checker.advance();
             let body = Box::new(checker.expect(expr, ty)?);

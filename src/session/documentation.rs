@@ -17,7 +17,7 @@ fn doc_lines(doc: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The prose of a doc comment, and its example.
-fn split_doc(doc: &str) -> (Vec<&str>, Vec<&str>) {
+pub(super) fn split_doc(doc: &str) -> (Vec<&str>, Vec<&str>) {
     let mut prose: Vec<&str> = doc_lines(doc).collect();
     let example = prose
         .split_off(prose.iter().position(|line| line.starts_with("> ")).unwrap_or(prose.len()));

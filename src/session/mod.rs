@@ -1,5 +1,6 @@
 //! A session loads, checks and runs one input after another, and rolls back any that fails.
 
+mod analysis;
 mod assistance;
 mod documentation;
 mod formatting;
@@ -7,6 +8,10 @@ mod sources;
 mod transcript;
 mod watchdog;
 
+pub use analysis::{
+    Analysis, CallHelp, Completion, Definition, Description, Finding, Hover, NameKind, Origin,
+    Signature,
+};
 pub use assistance::Highlight;
 
 use crate::algebra::{Budget, Stop};

@@ -75,6 +75,10 @@ impl Sources {
         syntax::parse(self.whole(file), Span { file, start: 0, end: 0 })
     }
 
+    pub fn path(&self, file: u32) -> Option<&Path> {
+        self.files.get(file as usize)?.path.as_deref()
+    }
+
     /// The key under which `use` would know this file.
     pub fn key(&self, file: u32) -> Option<String> {
         let path = self.files[file as usize].path.as_ref()?;
@@ -82,13 +86,13 @@ impl Sources {
     }
 
     /// A path is relative to the file that names it, or else to the working directory.
-    fn path_from(&self, path: &str, from: Span) -> PathBuf {
+    pub fn path_from(&self, path: &str, from: Span) -> PathBuf {
         let folder =
             self.files.get(from.file as usize).and_then(|source| source.path.as_ref()?.parent());
         folder.map_or_else(|| path.into(), |folder| folder.join(path))
     }
 
-    fn location(&self, span: Span) -> Option<Location> {
+    pub fn location(&self, span: Span) -> Option<Location> {
         let source = self.files.get(span.file as usize)?;
         let range = source.text.floor_char_boundary(span.start as usize)
             ..source.text.ceil_char_boundary(span.end as usize);
@@ -112,6 +116,11 @@ impl Sources {
             kind: problem.kind,
             message: problem.message.clone(),
             hint: problem.hint.clone(),
+            correction: problem
+                .correction
+                .clone()
+                .filter(|(span, _)| problem.span == Some(*span))
+                .map(|(_, code)| code),
             location: problem.span.and_then(|span| self.location(span)).map(Box::new),
             trace: calls.take(SHOWN_CALLS).chain(more).collect(),
         }

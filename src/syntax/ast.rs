@@ -61,6 +61,30 @@ pub enum StatementKind {
     /// `#name` alone on a line: a comment, unless it looks like Macaulay2's length of a list.
     LengthOf(Name),
     Expr(Expr),
+    /// Only the parser for editors makes these.
+    Damaged(Damaged),
+}
+
+/// What can be told of a statement with a syntax error.
+#[derive(Clone, Debug, Default)]
+pub struct Damaged {
+    /// The statement as it may have been meant.
+    pub guess: Option<Box<Statement>>,
+    pub names: Vec<(Rc<str>, Role)>,
+    /// A `use` may have brought any name.
+    pub is_import: bool,
+}
+
+/// What a statement declares a name as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Value,
+    Ring,
+    /// The stem of the variables of a ring.
+    Family,
+    /// A function or a constructor, which is seen above its declaration too.
+    Hoisted,
+    Type,
 }
 
 #[derive(Clone, Debug)]

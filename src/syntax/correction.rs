@@ -61,10 +61,12 @@ impl Problem {
         self.span = Some(span);
         let proposal =
             if is_guess { format!("did you mean `{code}`?") } else { format!("write `{code}`") };
-        self.hint(match note {
+        self.hint = Some(match note {
             Some(note) => format!("{proposal}; {note}"),
             None => proposal,
-        })
+        });
+        self.correction = Some((span, code));
+        self
     }
 
     pub fn helped(self: Box<Self>, hint: Option<Hint>) -> Box<Problem> {

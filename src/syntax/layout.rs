@@ -55,7 +55,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// Whether the line that starts with this token goes on with the statement before.
-    fn resumes(&self, index: usize) -> bool {
+    pub(super) fn resumes(&self, index: usize) -> bool {
         let spaced = |index: usize| {
             self.source[self.lexemes[index].range.end..].starts_with(char::is_whitespace)
         };

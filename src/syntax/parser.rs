@@ -25,15 +25,30 @@ enum Failure {
 
 /// Parses text that stands at `origin` in its file.
 pub fn parse(source: &str, origin: Span) -> Outcome<Vec<Statement>> {
-    match parse_once(source, origin, &[]) {
+    parse_grafted(source, origin, &[])
+}
+
+/// The statements of a block that has been blanked out, by the position of its `{`.
+pub type Graft = (u32, Vec<Statement>);
+
+/// Parses text some of whose blocks have been parsed already.
+pub fn parse_grafted(source: &str, origin: Span, grafts: &[Graft]) -> Outcome<Vec<Statement>> {
+    match parse_once(source, origin, &[], grafts) {
         Ok(statements) => Ok(statements),
         Err(Failure::Final(problem)) => Err(problem),
-        Err(Failure::Foreign(problem, call)) => parse_around(source, origin, call).ok_or(problem),
+        Err(Failure::Foreign(problem, call)) => {
+            parse_around(source, origin, call, grafts).ok_or(problem)
+        }
     }
 }
 
 /// Parses the text with a name of the same length standing in for each foreign call.
-fn parse_around(source: &str, origin: Span, mut call: Expr) -> Option<Vec<Statement>> {
+fn parse_around(
+    source: &str,
+    origin: Span,
+    mut call: Expr,
+    grafts: &[Graft],
+) -> Option<Vec<Statement>> {
     let mut text = source.to_string();
     let mut calls: Vec<Expr> = Vec::new();
     while calls.len() < MAX_FOREIGN_CALLS {
@@ -41,7 +56,7 @@ fn parse_around(source: &str, origin: Span, mut call: Expr) -> Option<Vec<Statem
         let length = call.span.range().len();
         text.replace_range(start..start + length, &"_".repeat(length));
         calls.push(call);
-        match parse_once(&text, origin, &calls) {
+        match parse_once(&text, origin, &calls, grafts) {
             Ok(statements) => return Some(statements),
             Err(Failure::Foreign(_, next)) if next.span != calls.last()?.span => call = next,
             Err(_) => return None,
@@ -50,7 +65,12 @@ fn parse_around(source: &str, origin: Span, mut call: Expr) -> Option<Vec<Statem
     None
 }
 
-fn parse_once(source: &str, origin: Span, calls: &[Expr]) -> Result<Vec<Statement>, Failure> {
+fn parse_once(
+    source: &str,
+    origin: Span,
+    calls: &[Expr],
+    grafts: &[Graft],
+) -> Result<Vec<Statement>, Failure> {
     let tokens = Tokens::new(source, origin);
     hints::screen(&tokens).map_err(Failure::Final)?;
     let text = lay_out(&tokens).map_err(Failure::Final)?;
@@ -64,7 +84,13 @@ fn parse_once(source: &str, origin: Span, calls: &[Expr]) -> Result<Vec<Statemen
         }
     })?;
     drop(tokens);
-    let mut builder = Builder { origin, depth: 0, height: 0, foreign_calls: calls.to_vec() };
+    let mut builder = Builder {
+        origin,
+        depth: 0,
+        height: 0,
+        foreign_calls: calls.to_vec(),
+        grafts: grafts.to_vec(),
+    };
     let statements = pairs.next().map_or(Ok(Vec::new()), |program| builder.statements(program));
     match builder.foreign_calls.first() {
         // A stand-in was read as something other than an expression.
@@ -153,6 +179,7 @@ pub struct Builder {
     pub height: usize,
     /// The foreign calls whose stand-ins have not been met yet.
     foreign_calls: Vec<Expr>,
+    grafts: Vec<Graft>,
 }
 
 /// The parts of a pair that carry meaning.
@@ -237,6 +264,14 @@ impl Builder {
             Some(position) => self.foreign_calls.remove(position).kind,
             None => ExprKind::Name(name.into()),
         }
+    }
+
+    /// The statements that were blanked out of this block, if any were.
+    pub fn graft(&mut self, pair: &Pair) -> Option<Vec<Statement>> {
+        let is_its =
+            |graft: &Graft| pair.as_rule() == Rule::block && graft.0 == self.span(pair).start;
+        let position = self.grafts.iter().position(is_its)?;
+        Some(self.grafts.swap_remove(position).1)
     }
 
     pub fn name(&self, pair: Pair) -> Name {

@@ -7,6 +7,9 @@ use std::rc::Rc;
 
 impl Builder {
     pub fn statements(&mut self, pair: Pair) -> Outcome<Vec<Statement>> {
+        if let Some(statements) = self.graft(&pair) {
+            return Ok(statements);
+        }
         self.parts(pair)
             .map(|statement| self.statement(self.parts(statement).required()?))
             .collect()
