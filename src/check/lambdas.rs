@@ -159,6 +159,8 @@ impl Checker<'_> {
                 {
                     checker.declare(name.clone(), Binding::Variable(variables[index]));
                     checker.environment.variables[variables[index]].name = name.clone();
+                    let name = ast::Name { text: name.clone(), span: pattern.span };
+                    checker.note_definition(variables[index], &name);
                     continue;
                 }
                 let value = checker.coerce(given, &own)?;

@@ -78,8 +78,13 @@ impl Recovery<'_> {
 
 fn stand_in(text: &str, span: Span, grafts: &[Graft]) -> Statement {
     let tokens = Tokens::new(text, span);
-    let mut guesses = salvage::mended(&tokens).into_iter();
-    let guess = guesses.find_map(|text| parse_grafted(&text, span, grafts).ok()?.pop());
+    let guess = salvage::mended(&tokens).into_iter().find_map(|mended| {
+        let guess = parse_grafted(&mended, span, grafts).ok()?.pop()?;
+        // A guessed heading would give false errors in the calls.
+        let StatementKind::Function(function) = &guess.kind else { return Some(guess) };
+        let heading = ..function.heading.range().len();
+        (mended.get(heading) == text.get(heading)).then_some(guess)
+    });
     let mut damaged = salvage::declarations(&tokens);
     // A function whose heading is whole can still be called.
     if let Some(Statement { kind: StatementKind::Function(function), .. }) = &guess

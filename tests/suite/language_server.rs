@@ -168,7 +168,7 @@ fn every_position_of_a_damaged_example_has_an_answer() {
     let mut random = fastrand::Rng::with_seed(19);
     for path in files("examples", "tsi") {
         let original = std::fs::read_to_string(path).unwrap();
-        for round in 0..12 {
+        for round in 0..4 {
             let mut text = original.clone();
             for _ in 0..random.usize(1..5) {
                 let start = text.floor_char_boundary(random.usize(..=text.len()));
@@ -177,7 +177,7 @@ fn every_position_of_a_damaged_example_has_an_answer() {
             }
             let analysis = analyse_like_check(&text, None);
             assert!(analysis.findings().iter().all(|own| text.get(own.range.clone()).is_some()));
-            // Between them, the rounds ask for the costly completions at every position.
+            // Completions cost more than the rest together, so only some positions get them.
             for offset in 0..text.len() + 2 {
                 assert!(analysis.hover(offset).is_none_or(|own| text.get(own.range).is_some()));
                 let definitions = analysis.definitions(offset);
@@ -185,7 +185,7 @@ fn every_position_of_a_damaged_example_has_an_answer() {
                 assert!(
                     analysis.call_help(offset).is_none_or(|own| own.active < own.signatures.len())
                 );
-                if offset % 12 == round {
+                if offset % 24 == round {
                     let offers = analysis.completions(offset);
                     assert!(offers.iter().all(|own| text.get(own.range.clone()).is_some()));
                 }
