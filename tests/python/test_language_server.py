@@ -35,8 +35,9 @@ class Editor:
         return list(self.client.diagnostics.pop(uri))
 
     async def ask(self, method, line, character, uri=UNTITLED):
-        params = types.TextDocumentPositionParams(
-            types.TextDocumentIdentifier(uri), types.Position(line, character)
+        params = getattr(types, f"{method[0].upper()}{method[1:]}Params")(
+            text_document=types.TextDocumentIdentifier(uri),
+            position=types.Position(line, character),
         )
         return await self.client.protocol.send_request_async(f"textDocument/{method}", params)
 
