@@ -61,7 +61,7 @@ impl Checker<'_> {
     ) -> Outcome<Expr> {
         let mut steps: Vec<Expr> = Vec::new();
         self.sequence(statements, Some(span), |checker, statement| {
-            let last = steps.len() + 1 == statements.len();
+            let last = statements.last().is_some_and(|last| std::ptr::eq(last, statement));
             steps.push(match &statement.kind {
                 StatementKind::Expr(expr) if last => checker.expr(expr, hint)?,
                 _ => discard(checker.statement(statement, false)?)?,

@@ -32,6 +32,7 @@ fn each_fault_is_reported_once_and_causes_no_other() {
         ("let a = 1 + true\nlet b = a + 1\nlen(b)\nlet c: Str = 2", &[1, 4]),
         ("let a = (1 +\nlet b = a\nlet c = ]\nc + 1\n1 + true", &[1, 3, 5]),
         ("let a = 1\nlet a = nothing\nlen(a)", &[2]),
+        ("fn f(n: Int) -> Int {\n  print(nothing)\n  n + 1\n}", &[2]),
         ("let a: Int = \"\"\na + true", &[1, 2]),
         ("fn f(n: Int) {\n  let a = n + true\n  a + 1\n  n + \"\"\n}\nf(1) + f(2)", &[2, 4]),
         ("fn f(n: Int) -> Int {\n  let a = * 2\n  n + true\n  a\n}\nf(\"\")", &[2, 3, 6]),
