@@ -7,6 +7,7 @@ mod format;
 mod hints;
 mod layout;
 mod parser;
+pub mod recovery;
 mod statements;
 pub mod tokens;
 
