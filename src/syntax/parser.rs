@@ -10,7 +10,7 @@ use pest::error::{ErrorVariant, InputLocation};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/tsi.pest"]
-struct Grammar;
+pub(super) struct Grammar;
 
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 

@@ -5,13 +5,11 @@
 use super::ORIGIN;
 use crate::diagnostic::{Outcome, Problem};
 use crate::syntax::Tokens;
+use crate::syntax::parser::Grammar;
+pub use crate::syntax::parser::Rule;
 use pest::Parser;
 use pest::error::InputLocation;
 use std::ops::Range;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/tsi.pest"]
-struct Grammar;
 
 pub struct Comment<'a> {
     pub text: &'a str,
