@@ -41,7 +41,7 @@ pub fn inspect(session: &Session, code: &str, cursor: usize, with_source: bool) 
     json!({ "status": "ok", "found": text.is_some(), "data": data, "metadata": {} })
 }
 
-fn describe(session: &Session, name: &str, with_source: bool) -> Option<String> {
+pub fn describe(session: &Session, name: &str, with_source: bool) -> Option<String> {
     let bindings = [format!("let {name}: "), format!("var {name}: ")];
     let mut declared = session.declared().into_iter();
     declared.rfind(|line| bindings.iter().any(|start| line.starts_with(start))).or_else(|| {
@@ -53,13 +53,14 @@ fn describe(session: &Session, name: &str, with_source: bool) -> Option<String> 
 }
 
 pub fn is_complete(code: &str) -> Value {
-    let text = match commands::stretches(code).pop() {
-        Some(Stretch::Code { text, .. }) if question(code).is_none() => text,
+    let stretches = commands::stretches(code);
+    let text = match stretches.last().and_then(Stretch::code) {
+        Some(text) if question(code).is_none() => text,
         _ => return json!({ "status": "complete" }),
     };
     // As in the REPL, two empty lines are the way out of a bracket that will not close.
-    if Session::is_unfinished(&text) && !code.trim_end_matches(' ').ends_with("\n\n") {
-        return json!({ "status": "incomplete", "indent": next_indent(&text) });
+    if Session::is_unfinished(text) && !code.trim_end_matches(' ').ends_with("\n\n") {
+        return json!({ "status": "incomplete", "indent": next_indent(text) });
     }
     let checked = Session::new(Options::default()).check("<input>", text, &mut String::new());
     let is_invalid = checked.is_err_and(|error| error.kind == DiagnosticKind::Syntax);

@@ -1,8 +1,8 @@
 //! Runs one cell, which may mix code with the REPL's commands.
 
-use super::display;
 use super::output::Output;
 use super::switches::Switches;
+use super::{assistance, display};
 use crate::repl::INTERRUPTED;
 use crate::repl::commands::{self, Stretch, Task};
 use serde_json::{Value, json};
@@ -25,8 +25,12 @@ impl Failure {
         Failure { name: "Error", rendered: format!("error: {message}"), message }
     }
 
-    fn interrupted() -> Failure {
+    pub fn interrupted() -> Failure {
         Failure { name: "Interrupted", message: INTERRUPTED.into(), rendered: INTERRUPTED.into() }
+    }
+
+    pub fn is_interruption(reply: &Value) -> bool {
+        reply["ename"] == Failure::interrupted().name
     }
 
     pub fn content(&self) -> Value {
@@ -91,7 +95,10 @@ impl<'a> Cell<'a> {
 
     pub fn run(&mut self, code: &str) -> Result<(), Failure> {
         if let Some(name) = question(code) {
-            let text = commands::documentation(name, self.session).map_err(Failure::plain)?;
+            let text = match assistance::describe(self.session, name, false) {
+                Some(text) => text,
+                None => commands::documentation(name, self.session).map_err(Failure::plain)?,
+            };
             let page = json!({ "source": "page", "data": { "text/plain": text }, "start": 0 });
             self.payload.push(page);
             return Ok(());
@@ -100,7 +107,7 @@ impl<'a> Cell<'a> {
             match stretch {
                 _ if self.has_quit => break,
                 _ if self.switches.is_interrupted() => return Err(Failure::interrupted()),
-                Stretch::Command(line) => self.command(line)?,
+                Stretch::Command(line) => self.command(&line)?,
                 // Empty lines stand in for the earlier ones, so that errors count as the cell does.
                 Stretch::Code { text, lines_before } => {
                     self.evaluate(&("\n".repeat(lines_before) + &text))?

@@ -59,8 +59,9 @@ async fn serve(connection: &Connection, options: Options, console: Console) -> R
 
     let (socket, outbox) = open(connection.shell.listen().await?);
     let (queue, requests) = std::sync::mpsc::channel();
+    let on_receipt = switches.clone();
     let receiving = tokio::spawn(receive(socket, wire.clone(), console, move |request| {
-        _ = queue.send(request)
+        _ = queue.send(shell::Queued { request, earlier_interrupts: on_receipt.interrupt_count() })
     }));
     let control = Control { outbox, switches: switches.clone() };
     let shell = std::thread::Builder::new()

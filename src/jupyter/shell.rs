@@ -15,17 +15,24 @@ use tsi::{Options, Session};
 /// How long a failed cell waits for the cells that were sent along with it.
 const STRAGGLERS: Duration = Duration::from_millis(50);
 
+/// A request that waits for its turn.
+pub struct Queued {
+    pub request: Request,
+    /// How many interrupts came before it. A later one stops it, even before it starts.
+    pub earlier_interrupts: usize,
+}
+
 struct Shell {
     session: Session,
     control: Control,
     history: History,
-    requests: Receiver<Request>,
+    requests: Receiver<Queued>,
     /// The requests that were waiting when a cell failed. The cells among them do not run.
-    behind_failure: VecDeque<Request>,
+    behind_failure: VecDeque<Queued>,
     has_quit: bool,
 }
 
-pub fn serve(mut options: Options, requests: Receiver<Request>, control: Control) {
+pub fn serve(mut options: Options, requests: Receiver<Queued>, control: Control) {
     options.interactive = true;
     let session = Session::new(options);
     let _ = control.switches.interrupter.set(session.interrupter());
@@ -45,8 +52,9 @@ pub fn serve(mut options: Options, requests: Receiver<Request>, control: Control
 }
 
 impl Shell {
-    fn answer(&mut self, request: &Request, is_behind_failure: bool) {
-        self.control.switches.forget_interrupt();
+    fn answer(&mut self, queued: &Queued, is_behind_failure: bool) {
+        let request = &queued.request;
+        self.control.switches.forget_interrupts(queued.earlier_interrupts);
         self.control.outbox.begin(request);
         let content = &request.content;
         let reply = match request.kind.as_str() {
@@ -103,6 +111,8 @@ impl Shell {
             self.history.set_result(output.last_value());
         }
         if let Err(failure) = outcome {
+            // An interrupt stops one cell. Those behind it go by `stop_on_error`.
+            switches.forget_interrupts(switches.interrupt_count());
             output.show("error", failure.content());
             if !is_silent && content["stop_on_error"] != false {
                 // This comes before the reply, so that a cell sent in answer to it does run.
@@ -113,7 +123,15 @@ impl Shell {
         }
         let mut values = json!({});
         for (name, code) in content["user_expressions"].as_object().into_iter().flatten() {
-            values[name] = cell::peek(&mut self.session, code.as_str().unwrap_or_default());
+            let code = code.as_str().unwrap_or_default();
+            values[name] = if switches.is_interrupted() {
+                Failure::interrupted().reply()
+            } else {
+                output.attend(&self.session.interrupter(), |_| cell::peek(&mut self.session, code))
+            };
+        }
+        if values.as_object().is_some_and(|values| values.values().any(Failure::is_interruption)) {
+            switches.forget_interrupts(switches.interrupt_count());
         }
         json!({ "status": "ok", "payload": payload, "user_expressions": values })
     }

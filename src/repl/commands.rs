@@ -94,6 +94,10 @@ impl Command {
     }
 }
 
+fn find(word: &str) -> Option<&'static Command> {
+    COMMANDS.iter().find(|command| command.name.starts_with(word))
+}
+
 fn help(keys: &str) -> String {
     let row = |command: &Command| format!("  {:14}{}\n", command.usage(), command.meaning);
     format!("{HELP}{keys}\n\n{}", COMMANDS.iter().map(row).collect::<String>())
@@ -110,27 +114,48 @@ pub fn takes_file(line: &str) -> bool {
 }
 
 /// A part of an input, which may mix commands with code.
-pub enum Stretch<'a> {
-    /// Without its colon.
-    Command(&'a str),
+pub enum Stretch {
+    /// Without its colon. It has several lines if its argument is code that needs them.
+    Command(String),
     Code {
         text: String,
         lines_before: usize,
     },
 }
 
-pub fn stretches(input: &str) -> Vec<Stretch<'_>> {
-    let mut stretches = Vec::new();
+impl Stretch {
+    /// The code that it is, or that its command takes.
+    pub fn code(&self) -> Option<&str> {
+        match self {
+            Stretch::Code { text, .. } => Some(text),
+            Stretch::Command(line) => {
+                let (word, argument) = line.split_once(char::is_whitespace)?;
+                matches!(find(word)?.action, Action::Time | Action::Type).then_some(argument)
+            }
+        }
+    }
+
+    pub fn is_unfinished(&self) -> bool {
+        self.code().is_some_and(Session::is_unfinished)
+    }
+
+    fn goes_on_with(&self, line: &str) -> bool {
+        let is_code = matches!(self, Stretch::Code { .. }) && !line.trim().starts_with(':');
+        // Within a string or a bracket, a colon starts no command.
+        is_code || self.is_unfinished()
+    }
+}
+
+pub fn stretches(input: &str) -> Vec<Stretch> {
+    let mut stretches: Vec<Stretch> = Vec::new();
     for (lines_before, line) in input.lines().enumerate() {
-        match (line.trim().strip_prefix(':'), stretches.last_mut()) {
-            // Within a string or a bracket, a colon starts no command.
-            (command, Some(Stretch::Code { text, .. }))
-                if command.is_none() || Session::is_unfinished(text) =>
-            {
+        let open = stretches.last_mut().filter(|last| last.goes_on_with(line));
+        match (open, line.trim_start().strip_prefix(':')) {
+            (Some(Stretch::Command(text) | Stretch::Code { text, .. }), _) => {
                 text.extend(["\n", line])
             }
-            (Some(command), _) => stretches.push(Stretch::Command(command)),
-            (None, _) => stretches.push(Stretch::Code { text: line.into(), lines_before }),
+            (None, Some(command)) => stretches.push(Stretch::Command(command.into())),
+            (None, None) => stretches.push(Stretch::Code { text: line.into(), lines_before }),
         }
     }
     stretches
@@ -156,7 +181,7 @@ pub fn obey<'a>(line: &'a str, session: &mut Session, keys: &str) -> Result<Task
     let (word, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let argument = argument.trim();
     let path = Path::new(argument.trim_matches('"'));
-    let Some(command) = COMMANDS.iter().find(|command| command.name.starts_with(word)) else {
+    let Some(command) = find(word) else {
         return Err(format!("there is no command `:{word}`\n  hint: `:help` lists them"));
     };
     Ok(match command.action {

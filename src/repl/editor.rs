@@ -1,6 +1,6 @@
 //! Connects the line editor to the session: colours, completion, hints and multi-line input.
 
-use super::commands;
+use super::commands::{self, Stretch};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
@@ -21,9 +21,8 @@ impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
         let input = context.input();
         // Two empty lines are the way out of an input whose bracket will not close.
-        let waits = !input.trim_start().starts_with(':')
-            && !input.ends_with("\n\n")
-            && Session::is_unfinished(input);
+        let waits = !input.ends_with("\n\n")
+            && commands::stretches(input).last().is_some_and(Stretch::is_unfinished);
         Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }

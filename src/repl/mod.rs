@@ -100,7 +100,7 @@ impl Repl {
     fn answer(&mut self, input: &str) -> ControlFlow<()> {
         for stretch in commands::stretches(input) {
             match stretch {
-                Stretch::Command(command) => self.command(command)?,
+                Stretch::Command(command) => self.command(&command)?,
                 Stretch::Code { text, .. } => self.evaluate(&text),
             }
         }

@@ -48,7 +48,7 @@ class TestConformance(jupyter_kernel_test.KernelTests):
     code_stderr = WARNS
     completion_samples = ({"text": "hilbert_ser", "matches": {"hilbert_series"}},)
     complete_code_samples = ("1 + 1", "unknown_name", ":help", "gens?", "")
-    incomplete_code_samples = ("[1, 2,", "fn f(n: Int) -> Int {", "1 +")
+    incomplete_code_samples = ("[1, 2,", "fn f(n: Int) -> Int {", "1 +", ":time [1,")
     invalid_code_samples = ("1 + )", "let = 3")
     code_page_something = "borel_set?"
     code_generate_error = "1/0"
@@ -192,6 +192,34 @@ def test_commands(kernel, tmp_path):
     assert "no command `:nonsense`" in kernel.run(":nonsense")[0]["evalue"]
     assert kernel.run(":quit")[0]["payload"][0]["source"] == "ask_exit"
     assert kernel.exit_status() == 0
+
+
+def test_a_command_takes_code_of_several_lines(kernel):
+    assert kernel.texts(":type [1,\n2]\n3") == ["List<Int>\n", "3"]
+    printed, time, after = kernel.texts(":time if true {\n    print(1)\n}\n2")
+    assert (printed, time[:5], after) == ("1\n", "time:", "2")
+
+
+def test_a_question_prefers_a_binding(kernel):
+    kernel.run("let degree = 4")
+    assert kernel.run("degree?")[0]["payload"][0]["data"]["text/plain"] == "let degree: Int"
+
+
+def test_one_interrupt_stops_all_user_expressions(kernel):
+    request = kernel.client.execute("", user_expressions={"a": ENDLESS, "b": ENDLESS})
+    waiting = kernel.client.execute("1")
+    kernel.wait_for(request, "execute_input")
+    kernel.manager.interrupt_kernel()
+    values = kernel.reply(request)["user_expressions"].values()
+    assert [value["ename"] for value in values] == ["Interrupted"] * 2
+    assert kernel.reply(waiting)["status"] == "ok"
+
+
+def test_an_interrupt_while_idle_stops_nothing(kernel):
+    request = kernel.client.session.msg("interrupt_request")
+    kernel.client.control_channel.send(request)
+    next(answering(request["msg_id"], kernel.client.get_control_msg))
+    assert kernel.texts("1") == ["1"]
 
 
 def test_cursors_count_code_points(kernel):
