@@ -38,7 +38,9 @@ impl Session {
         if bytes.starts_with(BYTE_ORDER_MARK.as_bytes()) {
             text.insert_str(0, BYTE_ORDER_MARK);
         }
-        Ok((text, has_new_layout))
+        // Another encoding is no reason to write a file again, but mixed line ends are.
+        let has_changed = str::from_utf8(bytes).map_or(has_new_layout, |before| text != before);
+        Ok((text, has_changed))
     }
 
     /// Whether formatting changes a file of the operating system. Unless `only_check` is set, such

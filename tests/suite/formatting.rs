@@ -92,6 +92,32 @@ fn what_only_spacing_tells_apart_stays_apart() {
 }
 
 #[test]
+fn a_statement_that_starts_with_a_minus_stays_a_statement() {
+    for (source, expected) in [
+        ("1\n--1", "1;\n- -1\n"),
+        ("1; - - 1", "1;\n- -1\n"),
+        ("1 # c\n--1", "1;  # c\n- -1\n"),
+        ("1; - # c\n 2", "1;\n-  # c\n    2\n"),
+        ("{ 1; --1 }", "{\n    1;\n    - -1\n}\n"),
+    ] {
+        assert_eq!(checked(source), expected);
+    }
+}
+
+#[test]
+fn a_comment_keeps_its_row_and_its_operator() {
+    for (source, expected) in [
+        ("[1, 2, # row 1\n3, 4, # row 2\n]", "[\n    1, 2,  # row 1\n    3, 4,  # row 2\n]\n"),
+        ("[1,\n2, # two\n3]", "[\n    1,\n    2,  # two\n    3,\n]\n"),
+        ("a and # c\nb", "a and  # c\n    b\n"),
+        ("a + # c\nb + d", "a +  # c\n    b + d\n"),
+        ("a +\n# c\nb", "a +\n    # c\n    b\n"),
+    ] {
+        assert_eq!(checked(source), expected);
+    }
+}
+
+#[test]
 fn huge_and_deep_programs_are_formatted_or_refused() {
     let nested = |open: &str, close: &str, depth| open.repeat(depth) + "x" + &close.repeat(depth);
     for (open, close) in [("(", ")"), ("f(a, [", "])"), ("{ a; ", "}"), ("x => ", ""), ("x^", "")] {

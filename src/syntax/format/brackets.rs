@@ -84,9 +84,11 @@ impl Writer<'_> {
                 self.out.text(",");
             }
             let is_last = position + 1 == items.len();
-            // A comment beside an item is about that item alone.
-            let is_described = self.follows_comment(first_word)
-                || self.words[item[item.len() - 1].words.end - 1].beside.is_some() && !is_last;
+            // A comment beside an item that starts a line is about it alone, and else about its row.
+            let starts_line = self.words[first_word].line_breaks > 0;
+            let has_comment = self.words[item[item.len() - 1].words.end - 1].beside.is_some();
+            let is_described =
+                self.follows_comment(first_word) || starts_line && has_comment && !is_last;
             if fills && position > 0 && !is_described {
                 self.out.begin();
                 self.out.push(Piece::Break(" "));

@@ -5,7 +5,7 @@
 
 use super::document::Piece;
 use super::tree::{Node, Rule};
-use super::writer::Writer;
+use super::writer::{BlankLines, Writer};
 use crate::syntax::ast::{Operator, Precedence};
 
 impl Writer<'_> {
@@ -144,9 +144,18 @@ impl Writer<'_> {
         let padding = if is_tight { "" } else { " " };
         // A line cannot start with the `not` of a `not in` that a comment divides.
         let is_divided = operator.words.clone().skip(1).any(|word| self.follows_comment(word));
-        self.out.push(if is_divided { Piece::Text(padding) } else { Piece::Break(padding) });
+        // A comment breaks the line after the operator, which another break would leave alone.
+        let ends_line =
+            self.follows_comment(operator.words.end) && !self.follows_comment(operator.words.start);
+        let stays = is_divided || ends_line;
+        self.out.push(if stays { Piece::Text(padding) } else { Piece::Break(padding) });
         self.node(operator);
-        self.out.push(if is_tight { Piece::IfBroken(" ") } else { Piece::Text(" ") });
+        if ends_line {
+            self.out.push(Piece::Break(padding));
+            self.comment_lines(operator.words.end, BlankLines { at_start: false, at_end: false });
+        } else {
+            self.out.push(if is_tight { Piece::IfBroken(" ") } else { Piece::Text(" ") });
+        }
         self.formula(operand);
         self.out.push(Piece::Outdent);
     }

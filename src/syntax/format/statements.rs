@@ -15,12 +15,22 @@ impl Writer<'_> {
     fn lines(&mut self, items: &[Node], write: impl Fn(&mut Self, &Node)) {
         for (position, item) in items.iter().enumerate() {
             if position > 0 {
+                if self.starts_with_spaced_minus(item) && !item.is(Rule::arm) {
+                    self.out.text(";");
+                }
                 self.out.push(Piece::Break(""));
             }
             let blank_lines = BlankLines { at_start: position > 0, at_end: true };
             self.comment_lines(item.words.start, blank_lines);
             write(self, item);
         }
+    }
+
+    /// Such a line would go on with the statement before, as a subtraction.
+    fn starts_with_spaced_minus(&self, statement: &Node) -> bool {
+        let second = statement.words.start + 1;
+        self.first_word(statement) == "-"
+            && (self.words[second].text == "-" || self.follows_comment(second))
     }
 
     /// Only a statement that is sure of a line of its own keeps the author's open braces. Keeping

@@ -54,6 +54,10 @@ fn standard_input_goes_to_standard_output() {
         (&["-"], "1+", 2, ""),
         (&["--check", "-"], "1+2", 1, "<stdin>\n"),
         (&["--check", "-"], "1 + 2\n", 0, ""),
+        (&["-"], "a + b\r\nc\n", 0, "a + b\r\nc\r\n"),
+        (&["--check", "-"], "a + b\r\nc\n", 1, "<stdin>\n"),
+        (&["--check", "-"], "a + b\nc\r\n", 1, "<stdin>\n"),
+        (&["--check", "-"], "\u{feff}a + b\r\nc\r\n", 0, ""),
     ] {
         let run = fmt(Path::new("."), arguments, input);
         assert_eq!((run.status, &*run.out), (status, out));
