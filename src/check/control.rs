@@ -36,18 +36,27 @@ impl Checker<'_> {
     ) -> Outcome<Expr> {
         let mut conditions = Vec::new();
         let mut bodies = Vec::new();
+        let mut faults = None;
         for (condition, body) in branches {
-            conditions.push(self.expect(condition, &Type::Bool)?);
-            let body = self.expr(body, hint)?;
-            bodies.push(match otherwise {
-                Some(_) => body,
-                None => discard(body).map_err(|problem| {
-                    problem
-                        .hint("an `if` needs an `else` to have a value; `print(…)` shows this one")
-                })?,
-            });
+            conditions.extend(
+                self.recovering(&mut faults, |checker| checker.expect(condition, &Type::Bool))?,
+            );
+            bodies.extend(self.recovering(&mut faults, |checker| {
+                let body = checker.expr(body, hint)?;
+                match otherwise {
+                    Some(_) => Ok(body),
+                    None => discard(body).map_err(|problem| {
+                        problem.hint(
+                            "an `if` needs an `else` to have a value; `print(…)` shows this one",
+                        )
+                    }),
+                }
+            })?);
         }
-        bodies.push(otherwise.map_or(Ok(Expr::unit(span)), |body| self.expr(body, hint))?);
+        bodies.extend(self.recovering(&mut faults, |checker| {
+            otherwise.map_or(Ok(Expr::unit(span)), |body| checker.expr(body, hint))
+        })?);
+        self.conclude(faults, false)?;
         let (mut bodies, ty) = self.unify(bodies, "the branches of an `if`")?;
         let otherwise = Box::new(bodies.remove(conditions.len()));
         Ok(Expr::new(Kind::If(conditions.into_iter().zip(bodies).collect(), otherwise), ty, span))
@@ -60,26 +69,33 @@ impl Checker<'_> {
         hint: &Type,
         span: Span,
     ) -> Outcome<Expr> {
-        let subject = self.infer(subject)?;
+        let mut faults = None;
+        let subject = self.recovering(&mut faults, |checker| checker.infer(subject))?;
+        let ty = subject.as_ref().map(|subject| &subject.ty);
         let mut heads = Vec::new();
         let mut bodies = Vec::new();
         for (index, arm) in arms.iter().enumerate() {
             self.scoped(|checker| {
                 let mode = Mode { is_arm: true, ..Mode::default() };
-                let pattern = checker.whole_pattern(&arm.pattern, &subject.ty, mode)?;
-                if matches!((&pattern, &subject.ty), (Pattern::Variable(_), Type::Declared(..)))
+                let pattern = checker.pattern_or_failed(&mut faults, &arm.pattern, ty, mode)?;
+                if let (Some(Pattern::Variable(_)), Some(ty @ Type::Declared(..))) = (&pattern, ty)
                     && arm.guard.is_none()
                     && index + 1 < arms.len()
                 {
-                    checker.warn_of_variable(&arm.pattern, &subject.ty);
+                    checker.warn_of_variable(&arm.pattern, ty);
                 }
                 checker.advance();
-                let guard = arm.guard.as_ref().map(|guard| checker.expect(guard, &Type::Bool));
-                heads.push((pattern, guard.transpose()?));
-                bodies.push(checker.expr(&arm.body, hint)?);
+                let guard = checker.recovering(&mut faults, |checker| {
+                    arm.guard.as_ref().map(|guard| checker.expect(guard, &Type::Bool)).transpose()
+                })?;
+                heads.extend(pattern.zip(guard));
+                bodies.extend(
+                    checker.recovering(&mut faults, |checker| checker.expr(&arm.body, hint))?,
+                );
                 Ok(())
             })?;
         }
+        let subject = self.all_sound(faults, subject)?;
         let unguarded =
             heads.iter().filter(|(_, guard)| guard.is_none()).map(|(pattern, _)| pattern);
         let heading = Span { end: subject.span.end, ..span };
@@ -98,6 +114,21 @@ impl Checker<'_> {
         body: impl FnOnce(&mut Self) -> Outcome<Expr>,
     ) -> Outcome<Expr> {
         let mode = Mode { positional: self.is_positional(items), ..Mode::default() };
+        let mut faults = None;
+        let items = self.recovering(&mut faults, |checker| checker.iterated(items))?;
+        self.scoped(|checker| {
+            let item = items.as_ref().and_then(|items| items.ty.item());
+            let bound = checker.pattern_or_failed(&mut faults, pattern, item, mode)?;
+            checker.advance();
+            let body = checker.recovering(&mut faults, body)?;
+            let ((items, bound), body) = checker.all_sound(faults, items.zip(bound).zip(body))?;
+            let span = pattern.span.to(items.span);
+            Ok(Expr::statement(Kind::For(bound, Box::new([items, body])), span))
+        })
+    }
+
+    /// What a `for` runs through, as a `Seq`.
+    fn iterated(&mut self, items: &ast::Expr) -> Outcome<Expr> {
         let mut items = self.infer(items)?;
         if items.ty.parts(Head::Map).is_some() {
             let span = items.span;
@@ -106,13 +137,7 @@ impl Checker<'_> {
         let Some(item) = items.ty.item().cloned() else {
             return Err(wrong_type(&Type::of(Head::Seq, Type::Hole), &items.ty, items.span));
         };
-        let items = self.coerce(items, &Type::of(Head::Seq, item.clone()))?;
-        self.scoped(|checker| {
-            let bound = checker.whole_pattern(pattern, &item, mode)?;
-            checker.advance();
-            let span = pattern.span.to(items.span);
-            Ok(Expr::statement(Kind::For(bound, Box::new([items, body(checker)?])), span))
-        })
+        self.coerce(items, &Type::of(Head::Seq, item))
     }
 
     pub(super) fn looping<T>(
@@ -139,8 +164,12 @@ impl Checker<'_> {
         body: &ast::Expr,
         span: Span,
     ) -> Outcome<Expr> {
-        let test = self.looping(false, |checker| checker.expect(condition, &Type::Bool))?;
-        let body = self.loop_body(body)?;
+        let mut faults = None;
+        let test = self.recovering(&mut faults, |checker| {
+            checker.looping(false, |checker| checker.expect(condition, &Type::Bool))
+        })?;
+        let body = self.recovering(&mut faults, |checker| checker.loop_body(body))?;
+        let (test, body) = self.all_sound(faults, test.zip(body))?;
         let is_endless = matches!(condition.kind, ExprKind::Bool(true)) && !body.breaks;
         let ty = if is_endless { Type::Never } else { Type::unit() };
         Ok(Expr::new(Kind::While(Box::new([test, body.expr])), ty, span))
@@ -168,6 +197,7 @@ impl Checker<'_> {
         let mut ty = Type::Never;
         let loops = self.looping(false, |checker| {
             checker.clauses(clauses, &mut |checker| {
+                checker.note_scope(Span { start: span.start + 1, end: span.end - 1, ..span });
                 let item = checker.expr(item, hint.item().unwrap_or(&Type::Hole))?;
                 ty = Type::of(Head::List, item.ty.clone());
                 Ok(Expr::statement(Kind::Push(list, Box::new(item)), span))
@@ -188,7 +218,13 @@ impl Checker<'_> {
                 self.each(pattern, items, |checker| checker.clauses(rest, innermost))
             }
             Some((Clause::If(condition), rest)) => {
-                Ok(Expr::when(self.expect(condition, &Type::Bool)?, self.clauses(rest, innermost)?))
+                let mut faults = None;
+                let test =
+                    self.recovering(&mut faults, |checker| checker.expect(condition, &Type::Bool))?;
+                let rest =
+                    self.recovering(&mut faults, |checker| checker.clauses(rest, innermost))?;
+                let (test, rest) = self.all_sound(faults, test.zip(rest))?;
+                Ok(Expr::when(test, rest))
             }
         }
     }

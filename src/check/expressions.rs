@@ -36,6 +36,9 @@ impl Checker<'_> {
             ExprKind::Chain(..) | ExprKind::Negate(_) | ExprKind::Not(_) | ExprKind::Index(..)
         );
         let checked = self.dispatch(expr, hint).map_err(|problem| self.with_repair(problem, expr));
+        if checked.is_err() {
+            self.explore_parts(expr);
+        }
         self.context.is_operation = self.context.is_operand;
         self.context.is_operand = was_operand;
         let checked = checked?;

@@ -14,6 +14,7 @@ mod declarations;
 mod distinct;
 mod exhaustive;
 mod explain;
+mod exploration;
 mod expressions;
 mod fields;
 mod foreign;

@@ -8,13 +8,17 @@ use super::Checker;
 use super::names::Mode;
 use super::scope::{Binding, LAST_RING, type_key};
 use super::statements::bound_names;
-use super::tree::FunctionId;
+use super::tree::{FunctionId, Pattern};
+use super::types::Type;
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem};
-use crate::syntax::ast::{Damaged, Role, Statement, StatementKind, TypeBody};
+use crate::syntax::ast::{self, Damaged, Role, Statement, StatementKind, TypeBody};
 use std::rc::Rc;
 
 /// A scope keeps no more errors than this.
 const MAX_FAULTS: usize = 100;
+
+/// After this many errors in a scope, the others get no corrections, which are slow to find.
+const MAX_CORRECTED: usize = 20;
 
 /// `None` until something fails. The list stays empty if every failure follows from an earlier one.
 pub type Faults = Option<Vec<Problem>>;
@@ -63,7 +67,42 @@ impl Checker<'_> {
             None if is_excused => {}
             None => add(faults, *self.noting_namesakes(problem)),
         }
+        if let Some(notes) = &mut self.notes {
+            notes.has_many_faults |= faults.len() >= MAX_CORRECTED;
+        }
         Ok(None)
+    }
+
+    /// Whether an error found here is worth the search for what was meant.
+    pub(super) fn wants_hints(&self) -> bool {
+        self.notes.as_ref().is_none_or(|notes| {
+            !(notes.has_many_faults || notes.is_exploring || notes.is_excused.get())
+        })
+    }
+
+    /// The parts of a construct, or the errors of all that failed.
+    pub(super) fn all_sound<T>(&mut self, faults: Faults, parts: Option<T>) -> Outcome<T> {
+        self.conclude(faults, false)?;
+        parts.ok_or_else(consequence)
+    }
+
+    /// Binds a pattern's names, as failed if it is faulty or its subject has no type.
+    pub(super) fn pattern_or_failed(
+        &mut self,
+        faults: &mut Faults,
+        pattern: &ast::Pattern,
+        subject: Option<&Type>,
+        mode: Mode,
+    ) -> Outcome<Option<Pattern>> {
+        let bound = self.recovering(faults, |checker| {
+            checker.whole_pattern(pattern, subject.ok_or_else(consequence)?, mode)
+        })?;
+        if bound.is_none() {
+            let mut names = Vec::new();
+            pattern.names(&mut names);
+            names.iter().for_each(|name| self.declare_failed(name, Role::Value));
+        }
+        Ok(bound)
     }
 
     fn report(&mut self, faults: Faults) {
@@ -95,7 +134,7 @@ impl Checker<'_> {
         // A body is checked for good, even where the code of a hint is the first to call it.
         let was_trial = std::mem::take(&mut self.is_trial);
         let mut faults = None;
-        let outcome = self.recovering(&mut faults, check);
+        let outcome = self.exploring(false, |checker| checker.recovering(&mut faults, check));
         self.is_trial = was_trial;
         let Some(faults) = faults else { return outcome.map(drop) };
         if let Some(notes) = self.notes.as_mut().filter(|_| !was_trial) {
@@ -176,9 +215,7 @@ impl Checker<'_> {
     /// Checks the guess at a damaged statement, only to learn the names and types in it.
     pub(super) fn explore(&mut self, damaged: &Damaged, global: bool) -> Box<Problem> {
         if let Some(guess) = &damaged.guess {
-            let warnings = self.program.warnings.len();
-            let _ = self.recovering(&mut None, |checker| checker.statement(guess, global));
-            self.program.warnings.truncate(warnings);
+            self.quietly(|checker| checker.statement(guess, global));
         }
         consequence()
     }

@@ -89,6 +89,7 @@ impl Checker<'_> {
     #[cold]
     pub(super) fn with_repair(&mut self, problem: Box<Problem>, expr: &Expr) -> Box<Problem> {
         if problem.kind == DiagnosticKind::Limit
+            || !self.wants_hints()
             || self.quote(expr.span).is_none()
             || !self.is_at_fault(&problem, expr)
         {

@@ -92,6 +92,7 @@ impl Checker<'_> {
         let top = block.is_none();
         let mut faults = None;
         let mut functions = Vec::new();
+        let mut faulty_headings = Vec::new();
         self.note_scope_start(statements, block);
         self.declare_damaged(statements);
         let has_functions =
@@ -103,7 +104,10 @@ impl Checker<'_> {
                     .recovering(&mut faults, |checker| checker.hoist(declaration, top, first))?
                 {
                     Some(id) => functions.push(id),
-                    None => self.declare_failed(&declaration.name.text, Role::Hoisted),
+                    None => {
+                        self.declare_failed(&declaration.name.text, Role::Hoisted);
+                        faulty_headings.push((declaration, self.context.place));
+                    }
                 }
             }
             for (name, role) in bound_names(statement) {
@@ -135,6 +139,9 @@ impl Checker<'_> {
             for function in defaults.into_iter().chain([id]) {
                 self.recovering(&mut faults, |checker| checker.check_body(function))?;
             }
+        }
+        for (declaration, place) in faulty_headings {
+            self.explore_function(&mut faults, declaration, place)?;
         }
         self.conclude(faults, top)
     }

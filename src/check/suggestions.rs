@@ -12,7 +12,8 @@ impl Checker<'_> {
     pub(super) fn unknown_name(&self, name: &str, span: Span) -> Box<Problem> {
         self.excuse_unknown();
         let shown: String = name.chars().take(60).collect();
-        Problem::typing(span, format!("unknown name `{shown}`")).maybe_hint(self.advice(name, span))
+        let advice = self.wants_hints().then(|| self.advice(name, span)).flatten();
+        Problem::typing(span, format!("unknown name `{shown}`")).maybe_hint(advice)
     }
 
     /// A known name that is spelt nearly like the unknown one, and checks in its place.

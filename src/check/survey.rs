@@ -7,7 +7,7 @@ use super::{Checker, Environment, Modules};
 use crate::diagnostic::{Problem, Span};
 use crate::stdlib;
 use crate::syntax::ast::{Name, Statement, Variables};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -28,6 +28,11 @@ pub(super) struct Notes {
     /// Whether the statement being checked has met a name whose own statement failed.
     pub is_excused: Cell<bool>,
     pub lacks_module: bool,
+    pub has_many_faults: bool,
+    /// Whether the errors of the code being checked will be dropped.
+    pub is_exploring: bool,
+    /// The spans that have a scope.
+    reached: FxHashSet<(u32, u32)>,
 }
 
 /// All that is known of a file, which may have errors.
@@ -85,7 +90,7 @@ impl Survey {
 }
 
 impl Checker<'_> {
-    fn notes_on(&mut self, span: Span) -> Option<&mut Notes> {
+    pub(super) fn notes_on(&mut self, span: Span) -> Option<&mut Notes> {
         self.notes.as_mut().filter(|notes| notes.file == span.file && !self.is_trial)
     }
 
@@ -130,7 +135,12 @@ impl Checker<'_> {
         let place = self.context.place;
         if let Some(notes) = self.notes_on(span) {
             notes.scopes.push((span, place));
+            notes.reached.insert((span.start, span.end));
         }
+    }
+
+    pub(super) fn is_unreached(&mut self, span: Span) -> bool {
+        self.notes_on(span).is_some_and(|notes| !notes.reached.contains(&(span.start, span.end)))
     }
 
     pub(super) fn note_scope_start(&mut self, statements: &[Statement], block: Option<Span>) {

@@ -17,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Problem, Span};
 use crate::platform::stack::with_deep_stack;
 use crate::platform::{Host, OperatingSystem};
 use crate::stdlib;
-use crate::syntax::tokens::{Lexeme, tokenize};
+use crate::syntax::tokens::{Lexeme, tokenize_tolerantly};
 use loader::Loader;
 use std::ops::Range;
 use std::path::Path;
@@ -72,7 +72,7 @@ impl Analysis {
         let sources = Sources::new(host.unwrap_or_else(|| Arc::new(OperatingSystem)));
         let text = normalised(text);
         let mut analysis = Analysis {
-            lexemes: tokenize(&text),
+            lexemes: tokenize_tolerantly(&text),
             text,
             file: 0,
             loader: Loader::new(sources),

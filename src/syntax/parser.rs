@@ -17,6 +17,9 @@ pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 /// Each foreign call costs another pass over the text, so only this many are read.
 const MAX_FOREIGN_CALLS: usize = 8;
 
+pub(super) const END_OF_INPUT: &str = "the end of the input";
+pub(super) const END_OF_LINE: &str = "the end of the line";
+
 enum Failure {
     Final(Box<Problem>),
     /// The parse stopped at a call in another language's spelling.
@@ -125,7 +128,7 @@ fn failure(tokens: &Tokens, error: &pest::error::Error<Rule>, index: usize) -> B
 /// The token at which a parse failed, in words, and the place to mark.
 fn describe_found(tokens: &Tokens, index: usize) -> (String, Span) {
     match tokens.token(index) {
-        Some(Token::Newline) => ("the end of the line".into(), tokens.span(index)),
+        Some(Token::Newline) => (END_OF_LINE.into(), tokens.span(index)),
         Some(_) => {
             let shown: String = tokens.text(index).chars().take(40).collect();
             (format!("`{shown}`"), tokens.span(index))
@@ -135,7 +138,7 @@ fn describe_found(tokens: &Tokens, index: usize) -> (String, Span) {
                 |lexeme: &Lexeme| !matches!(lexeme.token, Token::Newline | Token::Comment);
             let last = tokens.lexemes.iter().rposition(is_code);
             let span = last.map_or(tokens.origin, |last| tokens.span(last));
-            ("the end of the input".into(), span)
+            (END_OF_INPUT.into(), span)
         }
     }
 }

@@ -121,15 +121,37 @@ pub struct Lexeme {
 
 /// Splits any text into tokens. The code inside a string's braces gets tokens of its own.
 pub fn tokenize(source: &str) -> Vec<Lexeme> {
+    split(source, false)
+}
+
+/// Like `tokenize`, but an interpolation that is left open does not take a later line's `}`.
+pub fn tokenize_tolerantly(source: &str) -> Vec<Lexeme> {
+    split(source, true)
+}
+
+fn split(source: &str, is_tolerant: bool) -> Vec<Lexeme> {
     let mut lexer = Token::lexer(source);
     let mut lexemes = Vec::new();
     // For each open brace, whether closing it goes back into a string.
     let mut braces = Vec::new();
+    // How many of them were opened on earlier lines.
+    let mut older = 0;
     while let Some(token) = lexer.next() {
         let token = token.unwrap_or(Token::Unknown);
         lexemes.push(Lexeme { token, range: lexer.span() });
         if token == Token::OpenBrace {
             braces.push(false);
+        }
+        if token == Token::Newline {
+            older = braces.len();
+        }
+        if is_tolerant && token == Token::CloseBrace && braces.len() <= older {
+            let ends_string =
+                || lexer.remainder().chars().find(|c| matches!(c, '"' | '\n')) == Some('"');
+            while braces.last() == Some(&true) && !ends_string() {
+                braces.pop();
+            }
+            older = braces.len().saturating_sub(1);
         }
         if token == Token::Quote || token == Token::CloseBrace && braces.pop() == Some(true) {
             let start = lexer.span().end;

@@ -53,6 +53,97 @@ fn each_fault_is_reported_once_and_causes_no_other() {
 }
 
 #[test]
+fn an_error_hides_no_other_part_of_a_branch_or_loop() {
+    for (start, end) in [
+        ("if 1 > n {", "}"),
+        ("if true { n } else {", "}"),
+        ("while n {", "}"),
+        ("for i in 1..n { len(i)", "}"),
+        ("match n { Some(i) => { len(i)", "} }"),
+        ("match 1 { 0 => n, i if n => {", "} }"),
+    ] {
+        let marked = format!("let n = nothing\n{start}\nlet zed = 2\n‸zed + true\n{end}");
+        assert_eq!(error_lines(&marked.replace('‸', "")), [1, 4], "{marked}");
+        assert_eq!(hover(&marked), "let zed: Int", "{marked}");
+    }
+}
+
+#[test]
+fn only_the_first_of_many_errors_are_corrected() {
+    let analysis = Analysis::new(&"lne([1])\n".repeat(50), None, None);
+    let corrected = analysis.findings().iter().filter(|own| own.diagnostic.correction.is_some());
+    assert_eq!((corrected.count(), analysis.findings().len()), (20, 50));
+}
+
+#[test]
+fn braces_that_are_no_block_get_the_hint_of_the_checker() {
+    for text in ["let a = {1, 2}", "let a = {1: 2}", "ring R = QQ[x,y]\nlet I = ideal{x,y}"] {
+        let checked = Session::new(Options::default()).check("<input>", text, &mut String::new());
+        let analysis = Analysis::new(text, None, None);
+        let found: Vec<_> = analysis.findings().iter().map(|own| &own.diagnostic.hint).collect();
+        assert_eq!(found, [&checked.unwrap_err().hint], "{text}");
+    }
+}
+
+#[test]
+fn a_body_is_checked_under_a_faulty_heading() {
+    assert_eq!(error_lines("fn f(n: Int, g: Grph) -> Int {\n  len(g)\n  n + true\n}"), [1, 3]);
+    assert_eq!(hover("fn f(n: Int, g: Grph) -> Int = ‸n"), "let n: Int");
+    assert_eq!(hover("fn f(n: Int) -> Grph = ‸n"), "let n: Int");
+}
+
+#[test]
+fn an_open_interpolation_leaves_its_block_closed() {
+    assert_eq!(error_lines("for i in 1..3 {\n  print(\"a {i\n}\nlet b = 2\nb + true"), [2, 5]);
+    assert_eq!(error_lines("if true {\n  print(\"{1\n} else {\n  1 + true\n}"), [2, 4]);
+}
+
+#[test]
+fn the_input_ends_only_at_the_end_of_the_file() {
+    for (text, found) in [
+        ("let a = 1 +\nlet b = 2", "the end of the line"),
+        ("let a = { 1 + }", "`}`"),
+        ("let a = 1 +\n", "the end of the input"),
+    ] {
+        let message = Analysis::new(text, None, None).findings()[0].diagnostic.message.clone();
+        assert_eq!(message, format!("expected an expression, found {found}"));
+    }
+}
+
+#[test]
+fn signature_help_ends_with_the_statement() {
+    for (marked, has_help) in [
+        ("len([1]\nprint(2)\n‸", false),
+        ("len([1]\nfoo‸", false),
+        ("max(1,\n‸", true),
+        ("max(\n  1\n  ‸", true),
+        ("max(\n  1\n‸)", true),
+    ] {
+        let (analysis, cursor) = at_cursor(marked);
+        assert_eq!(analysis.call_help(cursor).is_some(), has_help, "{marked}");
+    }
+}
+
+#[test]
+fn a_variable_is_offered_before_a_label() {
+    assert_eq!(completions("ring R = QQ[x]\nlet I = ideal(x)\nbetti(I‸)")[..2], ["I", "I: "]);
+}
+
+#[test]
+fn local_names_are_offered_in_unfinished_comprehensions_and_failed_calls() {
+    for marked in [
+        "[item for item in [1] if ‸]",
+        "[‸ for item in [1]]",
+        "fliter([1], item => it‸)",
+        "fold([1], item => it‸)",
+        "nothing |> map(item => it‸)",
+        "print(nothing, map([1], item => it‸))",
+    ] {
+        assert!(completions(marked).iter().any(|own| own == "item"), "{marked}");
+    }
+}
+
+#[test]
 fn a_chain_of_calls_to_a_faulty_function_has_one_error() {
     let chain = (1..60).map(|n| format!("fn f{n}() {{ f{0}(); f{0}() }}\n", n - 1));
     assert_eq!(error_lines(&format!("fn f0() = 1 + true\n{}", chain.collect::<String>())), [1]);

@@ -138,6 +138,20 @@ impl Analysis {
         Some(Signature::new(&declaration, description.documentation, call))
     }
 
+    /// Whether a bracket is never closed, and its line is indented at least to a later `margin`.
+    fn is_abandoned(&self, opener: usize, margin: usize) -> bool {
+        let line = self.text[..self.lexemes[opener].range.start].rsplit('\n').next().unwrap_or("");
+        if line.len() - line.trim_start().len() < margin {
+            return false;
+        }
+        let mut depth = 0usize;
+        let closer = self.lexemes[opener..].iter().find(|own| {
+            depth = depth + usize::from(own.token.opens()) - usize::from(own.token.closes());
+            depth == 0
+        });
+        closer.is_none_or(|closer| closer.token != Token::CloseParen)
+    }
+
     /// Walks back from the cursor to the first open bracket that follows a name.
     pub(super) fn open_call(&self, offset: usize) -> Option<OpenCall<'_>> {
         use Token::*;
@@ -154,16 +168,32 @@ impl Analysis {
         };
         let mut labels = Vec::new();
         let mut depth = 0usize;
+        // The least indentation of the lines passed that could start a statement.
+        let mut margin = usize::MAX;
         for (index, lexeme) in self.lexemes_before(offset).iter().enumerate().rev() {
             let before = index.checked_sub(1);
             match lexeme.token {
                 own if own.closes() => depth += 1,
                 own if own.opens() && depth > 0 => depth -= 1,
                 _ if depth > 0 => {}
+                Newline => {
+                    let next = self.lexemes.get(index + 1);
+                    let start = next.map_or(offset, |next| next.range.start.min(offset));
+                    let is_blank =
+                        start < offset && matches!(token(Some(index + 1)), Some(Newline | Comment));
+                    let goes_on = || {
+                        token(code_before(index)).is_some_and(|last| {
+                            last == Comma || last.opens() || last.continues_line()
+                        })
+                    };
+                    if !is_blank && !goes_on() {
+                        margin = margin.min(start - lexeme.range.end);
+                    }
+                }
                 Comma => labels.push(label_after(index)),
                 OpenParen if token(before) == Some(Name) => {
                     let lead = token(code_before(index - 1));
-                    if matches!(lead, Some(Fn | Rule)) {
+                    if matches!(lead, Some(Fn | Rule)) || self.is_abandoned(index, margin) {
                         return None;
                     }
                     labels.push(label_after(index));

@@ -2,7 +2,7 @@
 
 use super::Analysis;
 use super::descriptions::{Description, NameKind, kind_of, markdown};
-use crate::check::Symbol;
+use crate::check::{Symbol, SymbolKind};
 use crate::stdlib;
 use crate::syntax::tokens::{KEYWORDS, Token};
 use std::collections::BTreeSet;
@@ -33,8 +33,9 @@ fn fits(typed: &str, name: &str) -> bool {
 }
 
 impl Analysis {
-    /// What fits the word that ends at a position: parameter names, the program's names from the
-    /// innermost scope out, the prelude's, and keywords. After `use`, modules; after a dot, fields.
+    /// What fits the word that ends at a position: the program's names from the innermost scope
+    /// out, parameter names, types, the prelude's names, and keywords. After `use`, modules; after
+    /// a dot, fields.
     pub fn completions(&self, offset: usize) -> Vec<Completion> {
         let offset = self.clamp(offset);
         let mut before = self.lexemes_before(offset);
@@ -87,8 +88,11 @@ impl Analysis {
 
     fn names(&self, word: Range<usize>) -> Vec<Offer> {
         let typed = &self.text[word.clone()];
-        let mut offers = self.labels(word.start);
-        offers.extend(self.offer(self.survey.symbols_at(word.start as u32), typed));
+        let symbols = self.survey.symbols_at(word.start as u32).into_iter();
+        let (types, values) = symbols.partition(|own| matches!(own.kind, SymbolKind::Type(_)));
+        let mut offers = self.offer(values, typed);
+        offers.extend(self.labels(word.start));
+        offers.extend(self.offer(types, typed));
         let public =
             stdlib::PRELUDE.iter().filter(|entry| entry.is_public() && fits(typed, entry.name));
         offers.extend(public.map(|entry| {

@@ -21,6 +21,17 @@ pub fn closer_of(opener: Token) -> Token {
     }
 }
 
+/// Drops the interpolations that are still open where their block ends.
+fn abandon_interpolations(tokens: &Tokens, open: &mut Vec<(usize, Token)>) {
+    for level in (0..open.len()).rev().take(MAX_SKIPPED) {
+        match open[level] {
+            (opener, _) if tokens.previous(opener) == Some(Token::Text) => open.truncate(level),
+            (_, Token::CloseBrace) => break,
+            _ => {}
+        }
+    }
+}
+
 impl<'a> Outline<'a> {
     pub fn new(tokens: &'a Tokens<'a>) -> Outline<'a> {
         let mut closers = vec![None; tokens.lexemes.len()];
@@ -29,6 +40,10 @@ impl<'a> Outline<'a> {
             if lexeme.token.opens() {
                 open.push((index, closer_of(lexeme.token)));
             } else if lexeme.token.closes() {
+                if lexeme.token == Token::CloseBrace && tokens.token(index + 1) != Some(Token::Text)
+                {
+                    abandon_interpolations(tokens, &mut open);
+                }
                 // No bracket reaches out of its block.
                 let mut nearest = open.iter().enumerate().rev().take(MAX_SKIPPED);
                 let found =

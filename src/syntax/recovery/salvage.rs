@@ -20,6 +20,17 @@ pub fn mended(tokens: &Tokens) -> Vec<String> {
             Token::Dot if !matches!(next, Some(Token::Name | Token::Integer)) => {
                 text.replace_range(lexeme.range.clone(), " ");
             }
+            // A `_` after one of these words would join it.
+            Token::If | Token::And | Token::Or if next.is_some_and(Token::closes) => {
+                text.replace_range(lexeme.range.clone(), &" ".repeat(lexeme.range.len()));
+            }
+            Token::For
+                if tokens.previous(index) == Some(Token::OpenBracket)
+                    && text[..lexeme.range.start].ends_with(' ') =>
+            {
+                let gap = tokens.lexemes[index - 1].range.end..lexeme.range.start;
+                text.replace_range(gap.clone(), &format!("0{}", " ".repeat(gap.len() - 1)));
+            }
             token if token.opens() && outline.closers[index].is_none() => {
                 let is_in_string = tokens.previous(index) == Some(Token::Text);
                 closers.push(if is_in_string { Some("}\"") } else { closer_of(token).symbol() });
