@@ -2,8 +2,8 @@
 
 use super::Checker;
 use super::arguments::{Argument, Callee, Notation, Value};
+use super::gathering::consequence;
 use super::overloads::Fit;
-use super::recovery::consequence;
 use super::scope::Binding;
 use super::signature::Function;
 use super::special::SPECIAL;

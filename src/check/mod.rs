@@ -7,6 +7,7 @@
 mod annotations;
 mod arguments;
 mod assignment;
+mod bound_names;
 mod calls;
 mod constructors;
 mod control;
@@ -19,6 +20,7 @@ mod expressions;
 mod fields;
 mod foreign;
 mod functions;
+mod gathering;
 mod imports;
 mod inference;
 mod lambdas;

@@ -1,6 +1,6 @@
 //! Declares variables, and resolves names used as values.
 
-use super::recovery::consequence;
+use super::gathering::consequence;
 use super::scope::Binding;
 use super::special::SPECIAL;
 use super::tree::{Expr, Kind, Literal, VariableId};

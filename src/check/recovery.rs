@@ -5,9 +5,10 @@
 //! fails with all of them, so that they vanish with an overload that is passed over.
 
 use super::Checker;
+use super::bound_names::bound_names;
+use super::gathering::{consequence, gathered};
 use super::names::Mode;
 use super::scope::{Binding, LAST_RING, type_key};
-use super::statements::bound_names;
 use super::tree::{FunctionId, Pattern};
 use super::types::Type;
 use crate::diagnostic::{DiagnosticKind, Outcome, Problem};
@@ -22,19 +23,6 @@ const MAX_CORRECTED: usize = 20;
 
 /// `None` until something fails. The list stays empty if every failure follows from an earlier one.
 pub type Faults = Option<Vec<Problem>>;
-
-fn gathered(faults: Vec<Problem>) -> Box<Problem> {
-    let is_limit = faults.iter().any(|fault| fault.kind == DiagnosticKind::Limit);
-    let kind = if is_limit { DiagnosticKind::Limit } else { DiagnosticKind::Type };
-    let mut problem = Problem::new(kind, "this has errors");
-    problem.gathered = Some(faults);
-    problem
-}
-
-/// A failure whose cause is reported elsewhere.
-pub fn consequence() -> Box<Problem> {
-    gathered(Vec::new())
-}
 
 fn add(faults: &mut Vec<Problem>, fault: Problem) {
     // A limit that has been reached stays so for every later statement.

@@ -1,9 +1,10 @@
 //! Blocks, the top level, and the dispatch over statements.
 
 use super::Checker;
+use super::bound_names::bound_names;
 use super::control::discard;
 use super::names::{ANSWER, Mode};
-use super::scope::{Binding, LAST_RING, Place};
+use super::scope::{Binding, Place};
 use super::signature::Origin;
 use super::tree::{Expr, FunctionId, Kind, Pattern};
 use super::types::Type;
@@ -247,24 +248,4 @@ impl Checker<'_> {
             StatementKind::Expr(expr) => self.infer(expr),
         }
     }
-}
-
-/// The names that a statement binds, functions and types aside.
-pub(super) fn bound_names(statement: &Statement) -> Vec<(Rc<str>, Role)> {
-    let mut names = Vec::new();
-    let mut stems = Vec::new();
-    match &statement.kind {
-        StatementKind::Binding { pattern, .. } => pattern.names(&mut names),
-        StatementKind::Rule(rule) => names.push(rule.name.text.clone()),
-        StatementKind::Ring { name, variables, .. }
-        | StatementKind::Module { name, basis: variables, .. } => {
-            names.push(name.text.clone());
-            if matches!(statement.kind, StatementKind::Ring { .. }) {
-                names.push(LAST_RING.into());
-            }
-            stems.extend(variables.iter().map(|item| (item.stem().into(), Role::Family)));
-        }
-        _ => {}
-    }
-    names.into_iter().map(|name| (name, Role::Value)).chain(stems).collect()
 }
