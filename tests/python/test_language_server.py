@@ -94,7 +94,7 @@ def test_a_file_with_errors_still_gets_help(edit):
         assert [error.range.start.line for error in await editor.diagnostics()] == [0, 3]
         assert "Scales." in (await editor.ask("hover", 3, 2)).contents.value
         items = (await editor.ask("completion", 3, 9)).items
-        assert items[0].text_edit.new_text == "by: "
+        assert [item.text_edit.new_text for item in items[:2]] == ["scale", "by: "]
         signatures = await editor.ask("signatureHelp", 3, 9)
         assert signatures.signatures[0].label == "scale(n: Int, by: Int) -> Int"
         assert signatures.active_parameter == 1
