@@ -26,7 +26,7 @@ pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/terms" "prelude/completion" "prelude/explain_terms"
     "prelude/operators" "prelude/statements"
     "textbook/amata" "textbook/alberelli_lella" "textbook/moore_nagel" "textbook/amata_crupi"
-    "textbook/felszeghy_ronyai" "textbook/baader_nipkow" "macaulay2"
+    "textbook/felszeghy_ronyai" "textbook/baader_nipkow" "macaulay2" "course"
 };
 
 /// Documents one of the calls that the checker itself provides.

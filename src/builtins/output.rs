@@ -6,11 +6,12 @@ use crate::diagnostic::{DiagnosticKind, Outcome};
 use crate::notation::{Extent, Json, Latex, Macaulay2, Singular, json};
 use crate::runtime::{Flow, Form, Format, Machine, Printer, Shown, Value, View};
 
-/// The length from which the REPL leaves out the rest of a value.
+/// The length from which a preview leaves out the rest of a value.
 const PREVIEW: usize = 2000;
 
 builtins![
-    _show = show,
+    show,
+    _show = show_top_level,
     _print = print,
     _interpolate = interpolate,
     latex,
@@ -68,22 +69,45 @@ fn json_document(machine: &mut Machine, value: &Value, printer: &mut Printer) ->
     Ok(printer.out.push(json::DOCUMENT.close)?)
 }
 
+fn show(machine: &mut Machine, label: &str, value: &Value) -> Outcome<()> {
+    machine.allow_effect()?;
+    let forms = machine.wanted_forms();
+    let mut shown = in_forms(machine, value, &forms, Way::Print)?;
+    if svg_of(value).is_some() && machine.settings.format == Format::Text {
+        shown.text = "<a picture; the browser and Jupyter draw it, and `save` writes it>".into();
+    }
+    let is_block = shown.svg.is_some() || shown.text.contains('\n');
+    machine.write(&format!("{label}:{}", if is_block { "\n" } else { " " }))?;
+    if forms.is_empty() { machine.write(&(shown.text + "\n")) } else { machine.show(&shown) }
+}
+
 /// Shows the value of a top-level expression.
-fn show(machine: &mut Machine, value: &Value) -> Outcome<()> {
+fn show_top_level(machine: &mut Machine, value: &Value) -> Outcome<()> {
+    let way = if machine.settings.binds_ans { Way::Ans } else { Way::Print };
     let forms = machine.wanted_forms();
     if !forms.is_empty() {
-        return show_in_forms(machine, value, &forms);
+        let shown = in_forms(machine, value, &forms, way)?;
+        return machine.show(&shown);
     }
     let flow = if machine.settings.abbreviate { Flow::Cut(PREVIEW) } else { Flow::Stream };
     let mut printer = Printer::new(flow);
-    write_top_level(machine, value, &mut printer)?;
+    write_top_level(machine, value, &mut printer, way)?;
     printer.end_line(machine)
 }
 
-fn show_in_forms(machine: &mut Machine, value: &Value, forms: &[Form]) -> Outcome<()> {
+/// How the user gets at the whole of a value that is cut short.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    /// It is bound to `ans`.
+    Ans,
+    /// By writing `print` around the expression.
+    Print,
+}
+
+fn in_forms(machine: &mut Machine, value: &Value, forms: &[Form], way: Way) -> Outcome<Shown> {
     let flow = if machine.settings.abbreviate { Flow::Cut(PREVIEW) } else { Flow::Keep };
-    let mut printer = Printer::recording(flow);
-    write_top_level(machine, value, &mut printer)?;
+    let mut printer = if forms.is_empty() { Printer::new(flow) } else { Printer::recording(flow) };
+    write_top_level(machine, value, &mut printer, way)?;
     let mut shown = Shown::default();
     if forms.contains(&Form::Latex) && !printer.was_cut && machine.settings.format == Format::Text {
         let mut typesetter = printer.again();
@@ -98,31 +122,39 @@ fn show_in_forms(machine: &mut Machine, value: &Value, forms: &[Form]) -> Outcom
         shown.svg = svg_of(value).map(String::from);
     }
     shown.text = printer.out.text;
-    machine.show(&shown)
+    Ok(shown)
 }
 
 pub fn svg_of(value: &Value) -> Option<&str> {
     if let View::Object(object) = value.view() { object.svg() } else { None }
 }
 
-fn write_top_level(machine: &mut Machine, value: &Value, printer: &mut Printer) -> Outcome<()> {
+fn write_top_level(
+    machine: &mut Machine,
+    value: &Value,
+    printer: &mut Printer,
+    way: Way,
+) -> Outcome<()> {
     match machine.settings.format {
         Format::Latex => printer.value(value, &mut Latex, machine)?,
         Format::Macaulay2 => printer.out.text = to_m2(machine, value)?,
         Format::Json => json_document(machine, value, printer)?,
         Format::Text if machine.settings.abbreviate && svg_of(value).is_some() => {
-            printer.out.push("<a picture; `save(ans, \"picture.svg\")` writes it>")?
+            printer.out.push(match way {
+                Way::Ans => "<a picture; `save(ans, \"picture.svg\")` writes it>",
+                Way::Print => "<a picture; `save` writes it>",
+            })?
         }
         Format::Text => printer.bare(value, machine)?,
     }
     if printer.was_cut {
-        printer.out.push(&way_to_the_rest(machine, value))?;
+        printer.out.push(&way_to_the_rest(machine, value, way))?;
     }
     Ok(())
 }
 
-/// What the REPL says under a value that it has cut.
-fn way_to_the_rest(machine: &mut Machine, value: &Value) -> String {
+/// What is said under a value that has been cut.
+fn way_to_the_rest(machine: &mut Machine, value: &Value, way: Way) -> String {
     let counted = |count: Int, noun| Some(format!("{} {noun} in all", brief(count)));
     let (size, parts) = match value.view() {
         View::List(_) | View::Seq => {
@@ -143,6 +175,9 @@ fn way_to_the_rest(machine: &mut Machine, value: &Value) -> String {
         | View::Function => (None, None),
     };
     let size = size.unwrap_or("only the beginning is shown".into());
+    if way == Way::Print {
+        return format!("\n({size}; `print` shows everything)");
+    }
     let further = parts.map(|parts| format!(", and `drop({parts}, n)` what follows the first n"));
     format!("\n({size}; `print(ans)` shows everything{})", further.unwrap_or_default())
 }

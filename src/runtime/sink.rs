@@ -84,4 +84,6 @@ pub struct Settings {
     pub arguments: Vec<String>,
     /// Whether a long collection at the top level shows only its beginning.
     pub abbreviate: bool,
+    /// Whether the last such value is kept as `ans`.
+    pub binds_ans: bool,
 }

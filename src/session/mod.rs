@@ -46,6 +46,8 @@ pub struct Options {
     pub arguments: Vec<String>,
     /// Binds `ans`, shows only the beginning of a long collection, and keeps a transcript.
     pub interactive: bool,
+    /// Shows only the beginning of a long collection, without the rest of `interactive`.
+    pub preview: bool,
     /// The clock, the files and the rest of the machine; by default, the operating system.
     pub host: Option<Arc<dyn Host>>,
 }
@@ -109,7 +111,8 @@ impl Session {
             settings: Settings {
                 format: options.format,
                 arguments: options.arguments,
-                abbreviate: options.interactive,
+                abbreviate: options.interactive || options.preview,
+                binds_ans: options.interactive,
             },
             watchdog: Watchdog::new(options.timeout, options.max_memory, &*host),
             budget: Budget::on(host, threads),
