@@ -1,7 +1,7 @@
 //! Room on the stack for recursion whose depth follows the input.
 
 /// Reserved, not used: only deep recursion touches more than its first pages.
-const DEEP_STACK: usize = 256 << 20;
+const DEEP_STACK: usize = if cfg!(target_family = "wasm") { 8 << 20 } else { 256 << 20 };
 /// With less than this left, a recursion goes on in a new segment.
 const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 8 << 20;

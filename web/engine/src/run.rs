@@ -1,0 +1,78 @@
+//! Runs a program, and tells the surroundings what happens.
+
+use crate::host::{self, Surroundings};
+use crate::reports::report;
+use serde_json::json;
+use std::cell::RefCell;
+use std::io;
+use std::path::Path;
+use std::time::Duration;
+use tsi::{Diagnostic, Form, Interrupter, Options, Session, Shown, Sink};
+use wasm_bindgen::prelude::*;
+
+/// A quarter of the address space, since a list that grows is held twice for a moment.
+const MAX_MEMORY: u64 = 1 << 30;
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
+
+struct Progress {
+    run: Interrupter,
+    due: Duration,
+}
+
+thread_local! {
+    static PROGRESS: RefCell<Option<Progress>> = const { RefCell::new(None) };
+}
+
+/// With no second thread to watch a run, its readings of the clock are the moments to report.
+pub fn report_progress(now: Duration) {
+    PROGRESS.with_borrow_mut(|progress| {
+        let Some(Progress { run, due }) = progress else { return };
+        if now >= *due {
+            *due = now + PROGRESS_INTERVAL;
+            let found = (run.found() > 0).then(|| format!("{} {}", run.found(), run.sought()));
+            host::emit(&json!({ "kind": "progress", "text": run.activity().or(found) }));
+        }
+    });
+}
+
+struct Events<'a> {
+    path: &'a str,
+}
+
+impl Sink for Events<'_> {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        host::emit(&json!({ "kind": "text", "text": text }));
+        Ok(())
+    }
+
+    fn warn(&mut self, warning: &Diagnostic) {
+        host::emit(&json!({ "kind": "report", "report": report(warning, self.path) }));
+    }
+
+    fn forms(&self) -> &[Form] {
+        &[Form::Text, Form::Latex, Form::Svg]
+    }
+
+    fn show(&mut self, value: &Shown) -> io::Result<()> {
+        let Shown { text, latex, svg, .. } = value;
+        host::emit(&json!({ "kind": "value", "text": text, "latex": latex, "svg": svg }));
+        Ok(())
+    }
+}
+
+/// Runs the file at `path`, which it reads from the surroundings, and says whether it succeeded.
+/// `words` is what `args()` gives. Memory is never given back, so a run wants a fresh instance.
+#[wasm_bindgen]
+pub fn run(path: &str, words: Vec<String>, surroundings: Surroundings) -> bool {
+    let mut options = Options::default();
+    options.host = Some(host::enter(surroundings));
+    options.max_memory = Some(MAX_MEMORY);
+    options.arguments = words;
+    options.preview = true;
+    let mut session = Session::new(options);
+    PROGRESS.set(Some(Progress { run: session.interrupter(), due: Duration::ZERO }));
+    let mut events = Events { path };
+    let outcome = session.run_file(Path::new(path), &mut events);
+    PROGRESS.set(None);
+    outcome.inspect_err(|error| events.warn(error)).is_ok()
+}
