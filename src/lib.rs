@@ -39,6 +39,8 @@ mod stdlib;
 mod syntax;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind, Location};
+#[cfg(target_family = "wasm")]
+pub use platform::call_stacks::{StackSwitch, set_stack_switch};
 pub use platform::{Allowance, Host, Memory};
 pub use runtime::{Form, Format, Shown, Sink};
 pub use session::{

@@ -4,6 +4,8 @@
 //! system.
 
 mod allowance;
+#[cfg(target_family = "wasm")]
+pub mod call_stacks;
 mod memory;
 mod reading;
 pub mod stack;

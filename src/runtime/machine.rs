@@ -4,6 +4,7 @@ use super::code::{Function, Functions, Slot};
 use super::{Audience, Closure, Settings, Value};
 use crate::algebra::Budget;
 use crate::diagnostic::{Outcome, Problem, Span};
+use crate::platform::stack;
 use std::borrow::Cow;
 
 pub const MAX_CALL_DEPTH: usize = 100_000;
@@ -78,12 +79,6 @@ pub struct Machine<'p> {
     stack_floor: usize,
 }
 
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = 0u8;
-    std::ptr::addr_of!(marker) as usize
-}
-
 impl<'p> Machine<'p> {
     pub fn new(
         shared: Shared<'p>,
@@ -91,9 +86,9 @@ impl<'p> Machine<'p> {
         audience: Option<Audience<'p>>,
     ) -> Machine<'p> {
         let Shared { functions, constant_globals, budget, settings } = shared;
-        let remaining = crate::platform::stack::remaining().unwrap_or(0);
+        let remaining = stack::remaining().unwrap_or(0);
         let stack_floor =
-            stack_address().saturating_sub(remaining - STACK_MARGIN.min(remaining / 2));
+            stack::address().saturating_sub(remaining - STACK_MARGIN.min(remaining / 2));
         Machine {
             budget,
             settings,
@@ -126,7 +121,7 @@ impl<'p> Machine<'p> {
     /// The poll of every loop and call: is there still time, memory and stack?
     #[inline(always)]
     pub fn poll(&self) -> Outcome<()> {
-        if self.depth >= MAX_CALL_DEPTH || stack_address() < self.stack_floor {
+        if self.depth >= MAX_CALL_DEPTH || stack::address() < self.stack_floor {
             return Err(self.too_deep());
         }
         Ok(self.budget.check()?)
@@ -173,7 +168,8 @@ impl<'p> Machine<'p> {
                     self.stack.push(Value::Unit);
                 }
                 self.depth += 1;
-                let result = self.evaluate(&function.body, &Frame { base, captured });
+                let frame = Frame { base, captured };
+                let result = stack::with_room_for_calls(|| self.evaluate(&function.body, &frame));
                 self.depth -= 1;
                 result
             }

@@ -90,10 +90,7 @@ fn store(path: &Path, act: impl FnOnce(&Surroundings, &str) -> Option<String>) -
 
 /// The size of the module's memory, which never shrinks.
 fn bytes_held() -> u64 {
-    #[cfg(target_arch = "wasm32")]
-    return (std::arch::wasm32::memory_size(0) as u64) << 16;
-    #[cfg(not(target_arch = "wasm32"))]
-    0
+    (std::arch::wasm32::memory_size(0) as u64) << 16
 }
 
 #[derive(Debug)]

@@ -2,6 +2,7 @@
 
 use crate::host::{self, Surroundings};
 use crate::reports::report;
+use crate::stacks;
 use serde_json::json;
 use std::cell::RefCell;
 use std::io;
@@ -20,6 +21,7 @@ struct Progress {
 }
 
 thread_local! {
+    static PREPARED: RefCell<Option<(String, Options)>> = const { RefCell::new(None) };
     static PROGRESS: RefCell<Option<Progress>> = const { RefCell::new(None) };
 }
 
@@ -60,19 +62,30 @@ impl Sink for Events<'_> {
     }
 }
 
-/// Runs the file at `path`, which it reads from the surroundings, and says whether it succeeded.
+/// Says what [`run_prepared`] is to run: the file at `path`, which it reads from the surroundings.
 /// `words` is what `args()` gives. Memory is never given back, so a run wants a fresh instance.
 #[wasm_bindgen]
-pub fn run(path: &str, words: Vec<String>, surroundings: Surroundings) -> bool {
+pub fn prepare(path: String, words: Vec<String>, surroundings: Surroundings) {
     let mut options = Options::default();
     options.host = Some(host::enter(surroundings));
     options.max_memory = Some(MAX_MEMORY);
     options.arguments = words;
     options.preview = true;
+    PREPARED.set(Some((path, options)));
+}
+
+/// Says whether the run succeeded. It is a bare export, since a call can only be suspended if no
+/// JavaScript lies between it and its caller.
+#[unsafe(no_mangle)]
+pub extern "C" fn run_prepared(may_switch_stacks: bool) -> bool {
+    let Some((path, options)) = PREPARED.take() else { return false };
+    stacks::allow_switching(may_switch_stacks);
     let mut session = Session::new(options);
     PROGRESS.set(Some(Progress { run: session.interrupter(), due: Duration::ZERO }));
-    let mut events = Events { path };
-    let outcome = session.run_file(Path::new(path), &mut events);
+    let mut events = Events { path: &path };
+    let outcome = session.run_file(Path::new(&path), &mut events);
     PROGRESS.set(None);
+    drop(session);
+    stacks::allow_switching(false);
     outcome.inspect_err(|error| events.warn(error)).is_ok()
 }

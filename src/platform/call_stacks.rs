@@ -1,0 +1,44 @@
+//! Deep recursion in WebAssembly, whose calls live on a small stack that a module cannot see.
+//!
+//! Only the variables whose address is taken lie in the module's memory, on a stack that `stacker`
+//! can grow. How far that one has got is a fair measure of the hidden one, so after each stretch of
+//! it the work moves to a fresh call stack, if the embedder can give one.
+
+use super::stack::address;
+use std::cell::Cell;
+
+/// A browser's call stack holds half a megabyte or more, and fills a few times as fast.
+const STRETCH: usize = 48 << 10;
+
+/// Runs the work to its end on a fresh call stack.
+pub type StackSwitch = fn(work: &mut dyn FnMut());
+
+thread_local! {
+    static SWITCH: Cell<Option<StackSwitch>> = const { Cell::new(None) };
+    /// The address at which the present call stack began, while the switch is in use.
+    static START: Cell<Option<usize>> = const { Cell::new(None) };
+}
+
+/// Lets recursion go deeper than one call stack allows, or with `None` stops that. Without a
+/// switch, a recursion of a thousand calls or so traps.
+pub fn set_stack_switch(switch: Option<StackSwitch>) {
+    SWITCH.set(switch);
+}
+
+/// Does the work on a call stack of its own.
+#[inline(never)]
+pub fn on_fresh<T>(work: impl FnOnce() -> T) -> T {
+    let Some(switch) = SWITCH.get() else { return work() };
+    let outer = START.replace(Some(address()));
+    let mut work = Some(work);
+    let mut result = None;
+    switch(&mut || result = work.take().map(|work| work()));
+    START.set(outer);
+    result.unwrap_or_else(|| std::process::abort())
+}
+
+/// A new segment of the stack in memory may lie anywhere, and so counts as full at once.
+#[inline(always)]
+pub fn is_full() -> bool {
+    START.get().is_some_and(|start| start.abs_diff(address()) > STRETCH)
+}
