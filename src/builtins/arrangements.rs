@@ -25,7 +25,7 @@ fn subsets_of_size(Natural(n): Natural, size: Int) -> Result<Seq<Vec<Int>>> {
     }
 }
 
-fn subsets(n: usize, smallest: usize, largest: usize) -> Result<Seq<Vec<Int>>> {
+fn subsets(n: u64, smallest: u64, largest: u64) -> Result<Seq<Vec<Int>>> {
     if n >= Natural::MAX {
         return Err(too_large!("`n` must be less than 2^{}", Natural::MAX.ilog2()));
     }
@@ -39,13 +39,13 @@ fn permutations(machine: &mut Machine, items: Seq<Value>) -> Outcome<Seq<Vec<Val
 /// The subsets of 1..n whose sizes lie in a range.
 #[derive(Clone, Copy)]
 struct Subsets {
-    n: usize,
-    smallest: usize,
-    largest: usize,
+    n: u64,
+    smallest: u64,
+    largest: u64,
 }
 
 impl Subsets {
-    fn nth(&self, rank: &Int, budget: &Budget) -> Result<Option<Vec<usize>>> {
+    fn nth(&self, rank: &Int, budget: &Budget) -> Result<Option<Vec<u64>>> {
         let mut rank = rank.clone();
         for size in self.smallest..=self.largest {
             let of_size = if rank.is_zero() { Int::ONE } else { choose(self.n, size, budget)? };
@@ -71,7 +71,8 @@ impl Sequence for Subsets {
             let Some(subset) = &mut current else { return Ok(None) };
             let item = Value::list(subset.iter().map(|element| element + 1));
             if !next_subset(subset, n) {
-                current = (subset.len() < largest).then(|| (0..=subset.len()).collect());
+                let size = subset.len() as u64;
+                current = (size < largest).then(|| (0..=size).collect());
             }
             Ok(Some(item))
         })))
@@ -89,9 +90,9 @@ impl Sequence for Subsets {
         let Value::List(items) = item else { return Ok(None) };
         let element =
             |item: &Value| item.to::<Int>().ok()?.to().filter(|k| (1..=self.n).contains(k));
-        let elements: Option<Vec<usize>> = items.iter().map(element).collect();
+        let elements: Option<Vec<u64>> = items.iter().map(element).collect();
         let ascends = elements.is_some_and(|elements| elements.is_sorted_by(|a, b| a < b));
-        Ok(Some(ascends && (self.smallest..=self.largest).contains(&items.len())))
+        Ok(Some(ascends && (self.smallest..=self.largest).contains(&(items.len() as u64))))
     }
 
     fn reads_ahead(&self, demand: Demand) -> bool {

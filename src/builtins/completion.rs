@@ -1,6 +1,6 @@
 //! Orders on terms, and Knuth–Bendix completion.
 
-use super::adapter::{Natural, Seq, builtins};
+use super::adapter::{Seq, Size, builtins};
 use crate::algebra::terms::TermRules;
 use crate::algebra::terms::completion::{Equation, TermOrder};
 use crate::algebra::{Budget, Int, Result, brief, require, too_large};
@@ -51,7 +51,7 @@ fn completion_steps(
     budget: &Budget,
     rules: &TermRules,
     order: &TermOrder,
-    Natural(count): Natural,
+    Size(count): Size,
 ) -> Result<Vec<String>> {
     rules.specialised().completion_steps(order, count, budget)
 }

@@ -1,6 +1,6 @@
 //! Simplicial complexes.
 
-use super::adapter::{Natural, Seq, builtins};
+use super::adapter::{Seq, Size, builtins};
 use crate::algebra::complexes::{Complex, Face, Shifting};
 use crate::algebra::graphs::Graph;
 use crate::algebra::{
@@ -61,7 +61,7 @@ fn numbered(faces: &[Face], budget: &Budget) -> Result<Vec<Vec<usize>>> {
     Ok(faces.iter().map(numbers).collect())
 }
 
-fn complex(machine: &mut Machine, Natural(n): Natural, faces: Seq<Seq<Int>>) -> Outcome<Complex> {
+fn complex(machine: &mut Machine, Size(n): Size, faces: Seq<Seq<Int>>) -> Outcome<Complex> {
     if n > limits::VARIABLES {
         return Err(too_large!("a complex can have at most {} vertices", limits::VARIABLES).into());
     }
@@ -100,8 +100,8 @@ fn facets(budget: &Budget, complex: &Complex) -> Result<Vec<Vec<usize>>> {
 }
 
 fn faces(budget: &Budget, complex: &Complex, dimension: Int) -> Result<Vec<Vec<usize>>> {
-    match Natural::of(&(&dimension + &Int::from(1))) {
-        Some(Natural(size)) => numbered(&complex.faces(size, budget)?, budget),
+    match Size::of(&(&dimension + &Int::from(1))) {
+        Some(Size(size)) => numbered(&complex.faces(size, budget)?, budget),
         None => Ok(Vec::new()),
     }
 }

@@ -1,6 +1,6 @@
 //! Free modules, submodules and Hilbert sequences over an exterior algebra.
 
-use super::adapter::{List, Natural, Seq, builtins};
+use super::adapter::{List, Seq, Size, builtins};
 use crate::algebra::betti::Betti;
 use crate::algebra::exterior::{FreeModule, HilbertSequences, Submodule, Vector};
 use crate::algebra::groebner::PolyIdeal;
@@ -44,20 +44,16 @@ builtins![
     bass_table = bass_of_quotient,
 ];
 
-fn bass_of_ideal(budget: &Budget, ideal: &PolyIdeal, Natural(steps): Natural) -> Result<Betti> {
+fn bass_of_ideal(budget: &Budget, ideal: &PolyIdeal, Size(steps): Size) -> Result<Betti> {
     ideal.ring().require_exterior("a Bass number")?;
     Submodule::of_ideal(ideal, budget)?.bass(steps, budget)
 }
 
-fn bass_of_submodule(
-    budget: &Budget,
-    module: &Submodule,
-    Natural(steps): Natural,
-) -> Result<Betti> {
+fn bass_of_submodule(budget: &Budget, module: &Submodule, Size(steps): Size) -> Result<Betti> {
     module.bass(steps, budget)
 }
 
-fn bass_of_quotient(budget: &Budget, module: &Quotient, Natural(steps): Natural) -> Result<Betti> {
+fn bass_of_quotient(budget: &Budget, module: &Quotient, Size(steps): Size) -> Result<Betti> {
     module.ring().require_exterior("a Bass number")?;
     match module {
         Quotient::Ring(ideal) => {

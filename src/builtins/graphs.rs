@@ -1,6 +1,6 @@
 //! Graphs. Their vertices count from 1 in tsi, and from 0 in `algebra`.
 
-use super::adapter::{List, Natural, Seq, builtins};
+use super::adapter::{List, Seq, Size, builtins};
 use super::streamed::{OnlyPass, StreamedFile};
 use crate::algebra::graphs::Graph;
 use crate::algebra::{Budget, Ideal, Int, Result, Ring, brief, require};
@@ -52,21 +52,13 @@ fn add_edge(graph: &mut Graph, ends: &[Int]) -> Result<()> {
     added.map_err(|error| error.within(format!("the edge [{}]", brief(commas(ends)))))
 }
 
-fn graph_of_lists(
-    machine: &mut Machine,
-    Natural(n): Natural,
-    edges: Seq<Seq<Int>>,
-) -> Outcome<Graph> {
+fn graph_of_lists(machine: &mut Machine, Size(n): Size, edges: Seq<Seq<Int>>) -> Outcome<Graph> {
     let mut graph = Graph::edgeless(n)?;
     edges.for_each(machine, |machine, ends| Ok(add_edge(&mut graph, &ends.to_vec(machine)?)?))?;
     Ok(graph)
 }
 
-fn graph_of_pairs(
-    machine: &mut Machine,
-    Natural(n): Natural,
-    edges: Seq<(Int, Int)>,
-) -> Outcome<Graph> {
+fn graph_of_pairs(machine: &mut Machine, Size(n): Size, edges: Seq<(Int, Int)>) -> Outcome<Graph> {
     let mut graph = Graph::edgeless(n)?;
     edges.for_each(machine, |_, (u, v)| Ok(add_edge(&mut graph, &[u, v])?))?;
     Ok(graph)
@@ -99,7 +91,7 @@ fn edge_ideal(budget: &Budget, graph: &Graph) -> Result<Ideal> {
     graph.edge_ideal(graph.default_ring(1)?, budget)
 }
 
-fn graph_ring(graph: &Graph, Natural(per_vertex): Natural) -> Result<Ring> {
+fn graph_ring(graph: &Graph, Size(per_vertex): Size) -> Result<Ring> {
     graph.default_ring(per_vertex)
 }
 

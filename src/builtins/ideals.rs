@@ -1,6 +1,6 @@
 //! Operations on monomial ideals.
 
-use super::adapter::{List, Natural, Seq, builtins};
+use super::adapter::{List, Natural, Seq, Size, builtins};
 use super::monomials;
 use crate::algebra::hilbert::GradedPart;
 use crate::algebra::spread::Segment;
@@ -59,11 +59,7 @@ fn standard_in_degree(ideal: Arc<Ideal>, degree: Int) -> Result<Seq<RingMonomial
     in_degree(ideal.ring(), &degree, |degree| GradedPart::outside(ideal, Some(degree)))
 }
 
-fn monomials_in_degree(
-    ideal: Arc<Ideal>,
-    degree: Int,
-    Natural(t): Natural,
-) -> Result<Seq<RingMonomial>> {
+fn monomials_in_degree(ideal: Arc<Ideal>, degree: Int, Size(t): Size) -> Result<Seq<RingMonomial>> {
     in_degree(ideal.ring(), &degree, |degree| GradedPart::inside(ideal, degree, t))
 }
 
@@ -77,7 +73,7 @@ fn in_degree(
         return Segment::empty(ring).map(monomials::lazy);
     };
     if !ring.is_exterior() {
-        limits::check_exponent(degree as u64)?;
+        limits::check_exponent(degree)?;
     }
-    Ok(monomials::lazy(part(degree as u64)))
+    Ok(monomials::lazy(part(degree)))
 }

@@ -1,6 +1,6 @@
 //! Hilbert series and Betti tables.
 
-use super::adapter::{Callback, List, Natural, Seq, builtins};
+use super::adapter::{Callback, List, Seq, Size, builtins};
 use crate::algebra::betti::{self, Betti, Entry, Extent};
 use crate::algebra::exterior::Submodule;
 use crate::algebra::groebner::PolyIdeal;
@@ -53,7 +53,7 @@ builtins![
 fn series(
     machine: &mut Machine,
     numerator: Callback<fn(UniPoly) -> Arc<UniPoly>>,
-    Natural(poles): Natural,
+    Size(poles): Size,
 ) -> Outcome<HilbertSeries> {
     let numerator = numerator.call(machine, UniPoly::linear(0))?;
     Ok(HilbertSeries::new(Arc::unwrap_or_clone(numerator), poles)?)
@@ -177,11 +177,7 @@ fn whole_table<T: Resolved>(budget: &Budget, module: &T) -> Result<Betti> {
     module.finite_table("a Betti table without `steps`", budget)
 }
 
-fn first_columns<T: Resolved>(
-    budget: &Budget,
-    module: &T,
-    Natural(steps): Natural,
-) -> Result<Betti> {
+fn first_columns<T: Resolved>(budget: &Budget, module: &T, Size(steps): Size) -> Result<Betti> {
     module.table(Some(steps), budget)
 }
 

@@ -1,13 +1,13 @@
 //! Graphs up to isomorphism.
 
-use super::adapter::{Natural, Seq, builtins};
+use super::adapter::{Seq, Size, builtins};
 use crate::algebra::graphs::Graph;
 use crate::algebra::isomorphism::{self, Adjacency, GraphSearch};
 use crate::algebra::{Budget, Result};
 
 builtins![graphs, canonical_form, is_isomorphic];
 
-fn graphs(Natural(vertices): Natural, connected: bool) -> Result<Seq<Graph>> {
+fn graphs(Size(vertices): Size, connected: bool) -> Result<Seq<Graph>> {
     GraphSearch::new(vertices as u64, connected).map(Seq::lazy)
 }
 

@@ -45,7 +45,7 @@ fn binomial(budget: &Budget, n: Int, k: Int) -> Result<Int> {
 }
 
 fn factorial(budget: &Budget, Natural(n): Natural) -> Result<Int> {
-    numbers::factorial(n as u64, budget)
+    numbers::factorial(n, budget)
 }
 
 fn is_prime(budget: &Budget, n: Int) -> Result<bool> {

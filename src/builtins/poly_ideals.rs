@@ -1,6 +1,6 @@
 //! Ideals with any generators.
 
-use super::adapter::{Argument, Natural, Seq, builtins};
+use super::adapter::{Argument, Seq, Size, builtins};
 use super::monomials;
 use crate::algebra::constructions::{self, Matrix};
 use crate::algebra::groebner::PolyIdeal;
@@ -94,7 +94,7 @@ fn determinant(machine: &mut Machine, rows: Seq<Seq<Arc<Poly>>>) -> Outcome<Poly
 
 fn minors(
     machine: &mut Machine,
-    Natural(size): Natural,
+    Size(size): Size,
     rows: Seq<Seq<Arc<Poly>>>,
 ) -> Outcome<PolyIdeal> {
     Ok(matrix(machine, &rows)?.minors(size, machine.budget)?)

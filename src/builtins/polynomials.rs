@@ -121,11 +121,11 @@ fn gin(budget: &Budget, ideal: &PolyIdeal, order: &Order, seed: Int) -> Result<I
 }
 
 fn elementary_symmetric(budget: &Budget, ring: Ring, Natural(degree): Natural) -> Result<Poly> {
-    symmetric::symmetric(ring, degree as u64, 1, budget)
+    symmetric::symmetric(ring, degree, 1, budget)
 }
 
 fn complete_symmetric(budget: &Budget, ring: Ring, Natural(degree): Natural) -> Result<Poly> {
-    symmetric::symmetric(ring, degree as u64, 0, budget)
+    symmetric::symmetric(ring, degree, 0, budget)
 }
 
 fn garsia_decomposition(budget: &Budget, f: &Poly) -> Result<List<(RingMonomial, Poly)>> {

@@ -1,6 +1,6 @@
 //! Seeded random values.
 
-use super::adapter::{AtLeast, Natural, Seq, builtins};
+use super::adapter::{AtLeast, Seq, Size, builtins};
 use crate::algebra::graphs::Graph;
 use crate::algebra::random::{self, Integers};
 use crate::algebra::{
@@ -65,7 +65,7 @@ fn random_ideal(
     ring: Ring,
     degrees: Seq<Int>,
     seed: Int,
-    Natural(t): Natural,
+    Size(t): Size,
 ) -> Outcome<Ideal> {
     let degrees = degrees.map(machine, |_, degree| {
         require!(!degree.is_negative(), "a degree must be at least 0, found {}", brief(&degree));
@@ -74,7 +74,7 @@ fn random_ideal(
     Ok(random::ideal(ring, degrees, t, &seed, machine.budget)?)
 }
 
-fn random_graph(budget: &Budget, Natural(n): Natural, p: Rat, seed: Int) -> Result<Graph> {
+fn random_graph(budget: &Budget, Size(n): Size, p: Rat, seed: Int) -> Result<Graph> {
     random::graph(n, &p, &seed, budget)
 }
 

@@ -20,7 +20,7 @@ fn differential(
     resolution: &Resolution,
     AtLeast(index): AtLeast<1>,
 ) -> Result<List<List<Poly>>> {
-    let index = index.to().unwrap_or(usize::MAX);
+    let index = index.saturated_usize();
     Ok(resolution.differential(index, budget)?.into_iter().map(List::from_iter).collect())
 }
 

@@ -1,6 +1,6 @@
 //! What is done with rules.
 
-use super::adapter::{Callback, List, Natural, Seq, builtins};
+use super::adapter::{Callback, List, Seq, Size, builtins};
 use super::monomials;
 use crate::algebra::rewrite::Rules;
 use crate::algebra::{Budget, Monomial, Order, Poly, Result, Ring, RingMonomial};
@@ -73,7 +73,7 @@ fn first_steps(
     budget: &Budget,
     f: &Poly,
     rules: &Rules,
-    Natural(count): Natural,
+    Size(count): Size,
 ) -> Result<Vec<(String, Poly)>> {
     rules.derivation(f, count, budget)
 }

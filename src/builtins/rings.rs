@@ -1,6 +1,6 @@
 //! Fields, rings and monomials.
 
-use super::adapter::{List, Natural, Seq, builtins};
+use super::adapter::{List, Seq, Size, builtins};
 use super::monomials;
 use crate::algebra::exterior::{FreeModule, Submodule, Vector};
 use crate::algebra::groebner::PolyIdeal;
@@ -56,11 +56,11 @@ fn finite_field(size: Int) -> Result<Field> {
     Field::finite(&size)
 }
 
-fn poly_ring(Natural(n): Natural, field: Field) -> Result<Ring> {
+fn poly_ring(Size(n): Size, field: Field) -> Result<Ring> {
     Ring::numbered(field, RingKind::Polynomial, n)
 }
 
-fn exterior_algebra(Natural(n): Natural, field: Field) -> Result<Ring> {
+fn exterior_algebra(Size(n): Size, field: Field) -> Result<Ring> {
     Ring::numbered(field, RingKind::Exterior, n)
 }
 

@@ -1,6 +1,6 @@
 //! Stable, strongly stable and lex ideals, f-vectors and extremal Betti numbers.
 
-use super::adapter::{AtLeast, List, Natural, Seq, builtins};
+use super::adapter::{AtLeast, List, Natural, Seq, Size, builtins};
 use super::monomials;
 use crate::algebra::numbers::macaulay;
 use crate::algebra::spread::{self, Corner, Spread, Stability};
@@ -29,59 +29,50 @@ builtins![
     extremal_monomials,
 ];
 
-fn spread_part(ideal: &Ideal, Natural(t): Natural) -> Ideal {
+fn spread_part(ideal: &Ideal, Size(t): Size) -> Ideal {
     ideal.spread_part(t)
 }
 
-fn veronese_ideal(budget: &Budget, ring: Ring, degree: Int, Natural(t): Natural) -> Result<Ideal> {
+fn veronese_ideal(budget: &Budget, ring: Ring, degree: Int, Size(t): Size) -> Result<Ideal> {
     match Natural::of(&degree) {
-        Some(Natural(degree)) => Ideal::veronese(ring, degree as u64, t, budget),
+        Some(Natural(degree)) => Ideal::veronese(ring, degree, t, budget),
         None => Ok(Ideal::zero(ring)),
     }
 }
 
-fn pascal_ideal(budget: &Budget, ring: Ring, Natural(t): Natural) -> Result<Ideal> {
+fn pascal_ideal(budget: &Budget, ring: Ring, Size(t): Size) -> Result<Ideal> {
     Ideal::pascal(ring, t, budget)
 }
 
-fn is_strongly_stable(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<bool> {
+fn is_strongly_stable(budget: &Budget, ideal: &Ideal, Size(t): Size) -> Result<bool> {
     Ok(Spread::of(ideal, t)?.escape(ideal, Stability::Strong, budget)?.is_none())
 }
 
-fn is_stable(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<bool> {
+fn is_stable(budget: &Budget, ideal: &Ideal, Size(t): Size) -> Result<bool> {
     Ok(Spread::of(ideal, t)?.escape(ideal, Stability::Stable, budget)?.is_none())
 }
 
-fn strongly_stable_closure(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<Ideal> {
+fn strongly_stable_closure(budget: &Budget, ideal: &Ideal, Size(t): Size) -> Result<Ideal> {
     Spread::of(ideal, t)?.closure(ideal, Stability::Strong, budget)
 }
 
-fn stable_closure(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<Ideal> {
+fn stable_closure(budget: &Budget, ideal: &Ideal, Size(t): Size) -> Result<Ideal> {
     Spread::of(ideal, t)?.closure(ideal, Stability::Stable, budget)
 }
 
-fn is_lex(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<bool> {
+fn is_lex(budget: &Budget, ideal: &Ideal, Size(t): Size) -> Result<bool> {
     ideal.is_lex(t, budget)
 }
 
-fn borel_generators(
-    budget: &Budget,
-    ideal: &Ideal,
-    Natural(t): Natural,
-) -> Result<List<RingMonomial>> {
+fn borel_generators(budget: &Budget, ideal: &Ideal, Size(t): Size) -> Result<List<RingMonomial>> {
     Ok(monomials::list(ideal.ring(), Spread::of(ideal, t)?.borel_generators(ideal, budget)?))
 }
 
-fn f_vector(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<Vec<Int>> {
+fn f_vector(budget: &Budget, ideal: &Ideal, Size(t): Size) -> Result<Vec<Int>> {
     hilbert::f_vector(ideal, t, budget)
 }
 
-fn is_f_vector(
-    machine: &mut Machine,
-    ring: Ring,
-    f: Seq<Int>,
-    Natural(t): Natural,
-) -> Outcome<bool> {
+fn is_f_vector(machine: &mut Machine, ring: Ring, f: Seq<Int>, Size(t): Size) -> Outcome<bool> {
     Ok(spread::is_f_vector(Spread::new(ring, t), &f.to_vec(machine)?, machine.budget)?)
 }
 
@@ -89,12 +80,12 @@ fn lex_ideal_of_f_vector(
     machine: &mut Machine,
     ring: Ring,
     f: Seq<Int>,
-    Natural(t): Natural,
+    Size(t): Size,
 ) -> Outcome<Ideal> {
     Ok(spread::lex_ideal(ring, t, &f.to_vec(machine)?, machine.budget)?)
 }
 
-fn lex_ideal(budget: &Budget, ideal: &Ideal, Natural(t): Natural) -> Result<Ideal> {
+fn lex_ideal(budget: &Budget, ideal: &Ideal, Size(t): Size) -> Result<Ideal> {
     ideal.lex_ideal(t, budget)
 }
 
@@ -123,10 +114,10 @@ fn spread_bound(
     AtLeast(a): AtLeast<0>,
     Natural(degree): Natural,
     AtLeast(n): AtLeast<1>,
-    Natural(t): Natural,
+    Size(t): Size,
 ) -> Result<Int> {
     let n = limits::check_variables(n.saturated().into())?;
-    spread::spread_bound(Spread { n, t: t.min(limits::VARIABLES) }, &a, degree as u64, budget)
+    spread::spread_bound(Spread { n, t: t.min(limits::VARIABLES) }, &a, degree, budget)
 }
 
 fn extremal_monomials(
@@ -134,7 +125,7 @@ fn extremal_monomials(
     ring: Ring,
     places: Seq<(Int, Int)>,
     values: Seq<Int>,
-    Natural(t): Natural,
+    Size(t): Size,
 ) -> Outcome<Option<List<RingMonomial>>> {
     ring.require_polynomial("an extremal Betti number")?;
     let places = places.to_vec(machine)?;

@@ -1,6 +1,6 @@
 //! Spread, lex, Borel and stable sets of monomials.
 
-use super::adapter::{List, Natural, Seq, builtins};
+use super::adapter::{List, Natural, Seq, Size, builtins};
 use super::monomials;
 use crate::algebra::spread::{BorelUnion, Segment, Spread, StableSet};
 use crate::algebra::{Ideal, Int, Monomial, Result, Ring, RingMonomial, require};
@@ -29,19 +29,19 @@ builtins![
 type Given = Seq<Arc<RingMonomial>>;
 type Listed = Seq<RingMonomial>;
 
-fn is_spread(u: &RingMonomial, Natural(t): Natural) -> Result<bool> {
+fn is_spread(u: &RingMonomial, Size(t): Size) -> Result<bool> {
     let unsigned = u.unsigned()?;
     Ok(u.ring.is_none_or(|ring| Spread::new(ring, t).allows(unsigned)))
 }
 
-fn is_spread_ideal(ideal: &Ideal, Natural(t): Natural) -> bool {
+fn is_spread_ideal(ideal: &Ideal, Size(t): Size) -> bool {
     let spread = Spread::new(ideal.ring(), t);
     ideal.gens().iter().all(|u| spread.allows(u))
 }
 
-fn all_monomials(ring: Ring, degree: Int, Natural(t): Natural) -> Result<Listed> {
+fn all_monomials(ring: Ring, degree: Int, Size(t): Size) -> Result<Listed> {
     Ok(monomials::lazy(match Natural::of(&degree) {
-        Some(Natural(degree)) => Segment::all(ring, t, degree as u64)?,
+        Some(Natural(degree)) => Segment::all(ring, t, degree)?,
         None => Segment::empty(ring)?,
     }))
 }
@@ -49,12 +49,12 @@ fn all_monomials(ring: Ring, degree: Int, Natural(t): Natural) -> Result<Listed>
 fn shadow_of_one(
     machine: &mut Machine,
     u: Arc<RingMonomial>,
-    t: Natural,
+    t: Size,
 ) -> Outcome<List<RingMonomial>> {
     shadow(machine, Seq::of(Value::list([u])), t)
 }
 
-fn shadow(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<List<RingMonomial>> {
+fn shadow(machine: &mut Machine, us: Given, Size(t): Size) -> Outcome<List<RingMonomial>> {
     let (ring, us) = monomials::gather(machine, &us, None)?;
     if us.is_empty() {
         return Ok(List::from_iter([]));
@@ -65,26 +65,22 @@ fn shadow(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<List
     Ok(monomials::list(ring, spread.shadow(&us, machine.budget)?))
 }
 
-fn lex_next(
-    u: &RingMonomial,
-    Natural(t): Natural,
-    fixed_max: bool,
-) -> Result<Option<RingMonomial>> {
+fn lex_next(u: &RingMonomial, Size(t): Size, fixed_max: bool) -> Result<Option<RingMonomial>> {
     let (ring, u) = monomials::located(u)?;
     Ok(Segment::lex_next(ring, t, u, fixed_max)?.map(|next| RingMonomial::new(ring, next)))
 }
 
-fn lex_set(u: &RingMonomial, Natural(t): Natural, fixed_max: bool) -> Result<Listed> {
+fn lex_set(u: &RingMonomial, Size(t): Size, fixed_max: bool) -> Result<Listed> {
     let (ring, u) = monomials::located(u)?;
     Segment::lex_set(ring, t, u, fixed_max).map(monomials::lazy)
 }
 
-fn borel_set(u: &RingMonomial, Natural(t): Natural) -> Result<Listed> {
+fn borel_set(u: &RingMonomial, Size(t): Size) -> Result<Listed> {
     let (ring, u) = monomials::located(u)?;
     Segment::borel_set(ring, t, u).map(monomials::lazy)
 }
 
-fn borel_union(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<Listed> {
+fn borel_union(machine: &mut Machine, us: Given, Size(t): Size) -> Outcome<Listed> {
     let (ring, us) = monomials::gather(machine, &us, None)?;
     if us.is_empty() {
         return Ok(Seq::of(Value::List(Arc::default())));
@@ -97,7 +93,7 @@ fn borel_union(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome
     })
 }
 
-fn stable_set(u: &RingMonomial, Natural(t): Natural) -> Result<Listed> {
+fn stable_set(u: &RingMonomial, Size(t): Size) -> Result<Listed> {
     let (ring, u) = monomials::located(u)?;
     StableSet::new(ring, t, u).map(monomials::lazy)
 }
@@ -114,11 +110,11 @@ fn segment(first: &RingMonomial, last: &RingMonomial, t: usize, set: SetDownTo) 
     set(Ring::known(ring)?, t, last)?.starting_at(first).map(monomials::lazy)
 }
 
-fn lex_segment(first: &RingMonomial, last: &RingMonomial, Natural(t): Natural) -> Result<Listed> {
+fn lex_segment(first: &RingMonomial, last: &RingMonomial, Size(t): Size) -> Result<Listed> {
     segment(first, last, t, lex_down_to)
 }
 
-fn borel_segment(first: &RingMonomial, last: &RingMonomial, Natural(t): Natural) -> Result<Listed> {
+fn borel_segment(first: &RingMonomial, last: &RingMonomial, Size(t): Size) -> Result<Listed> {
     segment(first, last, t, Segment::borel_set)
 }
 
@@ -127,19 +123,19 @@ fn is_segment(machine: &mut Machine, us: Given, t: usize, set: SetDownTo) -> Out
     Ok(Segment::is_segment(ring, t, us, |u| set(ring, t, u), machine.budget)?)
 }
 
-fn is_lex_segment(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<bool> {
+fn is_lex_segment(machine: &mut Machine, us: Given, Size(t): Size) -> Outcome<bool> {
     is_segment(machine, us, t, lex_down_to)
 }
 
-fn is_borel_segment(machine: &mut Machine, us: Given, Natural(t): Natural) -> Outcome<bool> {
+fn is_borel_segment(machine: &mut Machine, us: Given, Size(t): Size) -> Outcome<bool> {
     is_segment(machine, us, t, Segment::borel_set)
 }
 
 fn last_shadow_monomial(
     u: &RingMonomial,
     Natural(gap): Natural,
-    Natural(t): Natural,
-    Natural(max_index): Natural,
+    Size(t): Size,
+    Size(max_index): Size,
 ) -> Result<Option<RingMonomial>> {
     let (ring, u) = monomials::located(u)?;
     let spread = Spread::new(ring, t);
@@ -150,6 +146,6 @@ fn last_shadow_monomial(
         spread.n
     );
     let narrowed = Spread { n: max_index, ..spread };
-    let least = narrowed.last_in_shadow(&spread.pack(u), u.degree() + gap as u64)?;
+    let least = narrowed.last_in_shadow(&spread.pack(u), u.degree() + gap)?;
     Ok(least.map(|packed| RingMonomial::new(ring, spread.unpack(&packed))))
 }

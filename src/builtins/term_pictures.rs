@@ -61,7 +61,7 @@ fn term_graph(
     labels: Vec<Arc<String>>,
     steps: Vec<(Int, Arc<String>, Int)>,
 ) -> Result<Picture> {
-    let place = |index: &Int| usize::try_from(index.saturated()).ok().filter(|&i| i < labels.len());
+    let place = |index: &Int| Some(index.saturated_usize()).filter(|&i| i < labels.len());
     let steps = steps.iter();
     let steps: Vec<_> = steps
         .filter_map(|(from, rule, to)| Some((place(from)?, rule.as_str(), place(to)?)))

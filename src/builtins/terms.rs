@@ -6,7 +6,7 @@ mod seen;
 mod size;
 mod widening;
 
-use super::adapter::{Natural, builtins};
+use super::adapter::{Size, builtins};
 use crate::algebra::terms::TermRules;
 use crate::algebra::terms::reduction::{self, Language, Step, Stepper};
 use crate::algebra::{limits, too_large};
@@ -110,7 +110,7 @@ fn first_steps(
     machine: &mut Machine,
     term: &Value,
     rules: &TermRules,
-    Natural(count): Natural,
+    Size(count): Size,
 ) -> Outcome<Vec<(String, Vec<usize>, Value)>> {
     derive(machine, term, rules, count, |path| path)
 }

@@ -1,6 +1,6 @@
 //! More on monomial ideals.
 
-use super::adapter::{List, Natural, builtins};
+use super::adapter::{List, Size, builtins};
 use super::monomials;
 use crate::algebra::betti::{self, Multigraded};
 use crate::algebra::{
@@ -41,7 +41,7 @@ fn multigraded_betti(budget: &Budget, ideal: &Ideal) -> Result<List<(usize, Ring
     Ok(numbers.into_iter().map(triple).collect())
 }
 
-fn homological_shift_ideal(budget: &Budget, ideal: &Ideal, Natural(k): Natural) -> Result<Ideal> {
+fn homological_shift_ideal(budget: &Budget, ideal: &Ideal, Size(k): Size) -> Result<Ideal> {
     let ring = ideal.ring().require_polynomial("a homological shift ideal")?;
     let numbers = betti::multigraded(ideal, k..=k, budget)?;
     Ideal::new(ring, numbers.into_iter().map(|number| number.multidegree).collect(), budget)

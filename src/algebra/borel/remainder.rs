@@ -6,6 +6,7 @@
 
 use super::down_sets::{Allowance, FinitePoset};
 use super::poset::{Id, Poset, Purse, Start, Table};
+use crate::algebra::limits::cells;
 use crate::algebra::{Budget, Monomial, Result};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -54,7 +55,7 @@ pub fn remainder(
             let size = elements.len();
             fits = size < MAX_ELEMENTS
                 && allowance.spend(1 + size as u64 / 64)
-                && (size % 1024 > 0 || allowance.has_room((size * size / 4) as u64, budget)?);
+                && (size % 1024 > 0 || allowance.has_room(cells(size, size) / 4, budget)?);
         }
     }
     for (id, untried) in expanded.into_iter().rev() {

@@ -262,12 +262,19 @@ impl<'a> Search<'a> {
         loop {
             for direction in [Direction::Backwards { cycles }, Direction::Forwards] {
                 match self.attempt(&candidates, direction, patience)? {
-                    Attempt::GaveUp => random.shuffle(&mut candidates),
+                    Attempt::GaveUp => shuffle(&mut candidates, &mut random),
                     certain => return Ok(certain),
                 }
             }
             patience = patience.saturating_add(patience / 4 + 1);
         }
+    }
+}
+
+/// `Rng::shuffle` draws a `usize`, so its order would depend on the platform.
+fn shuffle(items: &mut [usize], random: &mut fastrand::Rng) {
+    for last in 1..items.len() {
+        items.swap(last, random.u64(..=last as u64) as usize);
     }
 }
 

@@ -43,7 +43,7 @@ impl HilbertSequences {
             let mut total = Int::ZERO;
             for entry in 0..=choose(n, degree, budget)?.saturated() {
                 budget.check()?;
-                let bound = next_bound(&entry.into(), degree, n, budget)?.saturated() as usize;
+                let bound = next_bound(&entry.into(), degree, n, budget)?.saturated_usize();
                 total += &ways[degree + 1][bound];
                 ways[degree].push(total.clone());
             }

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 /// The prime modulo which a rank over QQ is bounded from below.
 const PRIME: u32 = (1 << 31) - 1;
 /// The most cells of a block whose rank over QQ is found by lifting.
-const DENSE_CELLS: usize = 1 << 15;
+const DENSE_CELLS: u64 = 1 << 15;
 
 /// (column, entry) pairs by ascending column.
 type Row<'a> = Vec<(u32, &'a Rat)>;
@@ -123,8 +123,8 @@ impl<'a> Differential<'a> {
     pub fn new(action: &'a Action, step: usize, degree: i64, budget: &Budget) -> Result<Self> {
         let higher = monomials(action.variables, step, budget)?;
         let lower = monomials(action.variables, step - 1, budget)?;
+        limits::check_terms(limits::cells(higher.len(), action.sources), "columns in a matrix")?;
         let columns = higher.len() * action.sources;
-        limits::check_terms(columns as u64, "columns in a matrix")?;
         let entries: usize = action.targets.iter().map(Vec::len).sum();
         budget.reserve(entries as u64 * lower.len() as u64, size_of::<(u32, &Rat)>())?;
         let places: FxHashMap<&Monomial, usize> = higher.iter().zip(0..).collect();
@@ -161,7 +161,11 @@ impl<'a> Differential<'a> {
 
     /// The rank over QQ, if the blocks are small enough to lift.
     pub fn rational_rank(&self, budget: &Budget) -> Result<Option<usize>> {
-        if self.blocks.iter().any(|block| block.rows.len() * block.columns > DENSE_CELLS) {
+        if self
+            .blocks
+            .iter()
+            .any(|block| limits::cells(block.rows.len(), block.columns) > DENSE_CELLS)
+        {
             return Ok(None);
         }
         self.sum(|block| block.rational_rank(budget), budget).map(Some)
@@ -190,7 +194,7 @@ impl Cokernel {
             });
             gens.push(Poly::from_terms(Some(ring), terms.collect()));
         }
-        reserve_monomials((sources * sources / 2) as u64, "generators", budget)?;
+        reserve_monomials(limits::cells(sources, sources) / 2, "generators", budget)?;
         for first in 0..sources {
             budget.check()?;
             for second in first..sources {

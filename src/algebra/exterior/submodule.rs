@@ -180,10 +180,9 @@ impl Submodule {
 
 impl FreeModule {
     pub fn sequence_length(&self) -> Result<usize> {
-        let length = (self.degrees()[self.rank() - 1] - self.degrees()[0]) as usize
-            + self.ring().variables()
-            + 1;
-        limits::check_terms(length as u64, "entries").map(|()| length)
+        let span = self.degrees()[self.rank() - 1].abs_diff(self.degrees()[0]);
+        let length = span + self.ring().variables() as u64 + 1;
+        limits::check_terms(length, "entries").map(|()| length as usize)
     }
 }
 

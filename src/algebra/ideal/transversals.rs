@@ -10,12 +10,13 @@
 //! one power only, with nothing of that power to spare. Its children raise one variable into the
 //! first ideal that it misses, provided that each other power keeps a witness before that ideal.
 
+use crate::algebra::limits::cells;
 use crate::algebra::{Budget, Monomial, Result, limits};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 /// The most words in the table of which powers lie in which ideals.
-const MOST_WORDS: usize = 1 << 24;
+const MOST_WORDS: u64 = 1 << 24;
 /// A walk hands back its open branches after so many nodes. Small trees thus start no thread.
 const NODES_PER_WALK: usize = 1 << 12;
 /// The branches that the threads share between two looks at the size of the result.
@@ -89,10 +90,11 @@ impl Tree {
         let distinct: FxHashSet<(usize, u32)> =
             irreducibles.iter().flat_map(Monomial::powers).collect();
         let width = irreducibles.len().div_ceil(64);
-        if distinct.len().saturating_mul(width) > MOST_WORDS {
+        let words = cells(distinct.len(), width);
+        if words > MOST_WORDS {
             return Ok(None);
         }
-        budget.reserve((distinct.len() * width) as u64, size_of::<u64>())?;
+        budget.reserve(words, size_of::<u64>())?;
         let mut listed: Vec<(usize, u32)> = distinct.into_iter().collect();
         listed.sort_unstable();
         let power =

@@ -34,7 +34,8 @@ pub trait Echelon: Sync {
     fn work(&self) -> usize;
 
     fn catch_up_all(&self, mut batch: Vec<&mut Self::Pending>, budget: &Budget) -> Result<()> {
-        let size = if self.work() * batch.len() < SHARED_WORK { batch.len().max(1) } else { GROUP };
+        let work = self.work().saturating_mul(batch.len());
+        let size = if work < SHARED_WORK { batch.len().max(1) } else { GROUP };
         budget
             .parallel(batch.chunks_mut(size).collect(), |group| {
                 budget.check().map(|()| self.catch_up(group))
@@ -49,7 +50,7 @@ pub trait Echelon: Sync {
         budget: &Budget,
     ) -> Result<Vec<Vec<u32>>> {
         let combine = |dependent| budget.check().map(|()| self.combination(dependent));
-        if self.work() * dependents.len() < SHARED_WORK {
+        if self.work().saturating_mul(dependents.len()) < SHARED_WORK {
             dependents.into_iter().map(combine).collect()
         } else {
             budget.parallel(dependents, combine).into_iter().collect()

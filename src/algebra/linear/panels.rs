@@ -113,7 +113,7 @@ pub fn rank(
             }
             Ok(written)
         };
-        let share = if open.start * width < SHARED_WORK { BATCH } else { GROUP };
+        let share = if open.start.saturating_mul(width) < SHARED_WORK { BATCH } else { GROUP };
         let groups = budget.parallel(batch.chunks(share).collect(), reduce);
         let met = full.len();
         for mut sums in groups.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten() {

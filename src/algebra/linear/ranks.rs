@@ -6,10 +6,11 @@
 
 use super::sparse::SparseRow;
 use super::{Arithmetic, Modular, Rational, SparseEchelon, panels, rank};
+use crate::algebra::limits::cells;
 use crate::algebra::{Budget, Field, Rat, Result};
 
 /// A matrix is well filled if more than one entry in so many is there.
-const THINNEST_DENSE: usize = 12;
+const THINNEST_DENSE: u64 = 12;
 const FEW_COLUMNS: usize = 16;
 /// The rows that one thread takes at a time.
 const SHARE: usize = 256;
@@ -36,7 +37,7 @@ pub trait Ranks: Arithmetic {
             budget.check()?;
             width = renumber_columns(&mut rows, width);
             let entries: usize = rows.iter().map(Vec::len).sum();
-            if width > FEW_COLUMNS && entries * THINNEST_DENSE > rows.len() * width {
+            if width > FEW_COLUMNS && entries as u64 * THINNEST_DENSE > cells(rows.len(), width) {
                 return Ok(rank + self.dense_rank(&rows, width, budget)?);
             }
             let before = rows.len();
@@ -104,7 +105,7 @@ impl Ranks for Modular {
     }
 
     fn dense_rank(self, rows: &[SparseRow<Self>], width: usize, budget: &Budget) -> Result<usize> {
-        budget.reserve((rows.len().min(width) * width) as u64, size_of::<u32>())?;
+        budget.reserve(cells(rows.len().min(width), width), size_of::<u32>())?;
         panels::rank(self, rows, width, budget)
     }
 }
@@ -115,7 +116,7 @@ impl Ranks for Rational {
     }
 
     fn dense_rank(self, rows: &[SparseRow<Self>], width: usize, budget: &Budget) -> Result<usize> {
-        budget.reserve((rows.len() * width) as u64, size_of::<Rat>())?;
+        budget.reserve(cells(rows.len(), width), size_of::<Rat>())?;
         let rows: Vec<_> = rows.iter().map(|row| written_out(row, width)).collect();
         rank(&rows, Field::Rationals, budget)
     }

@@ -4,9 +4,9 @@ use super::{Int, choose};
 use crate::algebra::{Budget, Result};
 
 /// Moves an ascending list within 0..n to the next of its size.
-pub fn next_subset(subset: &mut [usize], n: usize) -> bool {
+pub fn next_subset(subset: &mut [u64], n: u64) -> bool {
     let size = subset.len();
-    let Some(place) = (0..size).rfind(|&place| subset[place] + (size - place) < n) else {
+    let Some(place) = (0..size).rfind(|&place| subset[place] + ((size - place) as u64) < n) else {
         return false;
     };
     let start = subset[place] + 1;
@@ -17,8 +17,8 @@ pub fn next_subset(subset: &mut [usize], n: usize) -> bool {
 }
 
 /// The subset of this rank, which is less than C(n, size).
-pub fn nth_subset(n: usize, size: usize, rank: &Int, budget: &Budget) -> Result<Vec<usize>> {
-    budget.reserve(size as u64, 32)?;
+pub fn nth_subset(n: u64, size: u64, rank: &Int, budget: &Budget) -> Result<Vec<u64>> {
+    budget.reserve(size, 32)?;
     if rank.is_zero() {
         return Ok((0..size).collect());
     }
@@ -61,7 +61,7 @@ pub fn nth_permutation(n: usize, rank: &Int, budget: &Budget) -> Result<Option<V
     while !rank.is_zero() {
         budget.check()?;
         let (quotient, digit) = rank.div_mod(&(digits.len() + 1).into());
-        digits.push(digit.saturated() as usize);
+        digits.push(digit.saturated_usize());
         rank = quotient;
     }
     let Some(start) = n.checked_sub(digits.len()) else { return Ok(None) };

@@ -43,6 +43,12 @@ impl Int {
         self.to().unwrap_or(if self.is_negative() { 0 } else { u64::MAX })
     }
 
+    /// The nearest `usize`, for positions that are about to meet a length. A cast of `saturated`
+    /// would wrap round where `usize` has 32 bits.
+    pub fn saturated_usize(&self) -> usize {
+        self.to().unwrap_or(if self.is_negative() { 0 } else { usize::MAX })
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(self, Int::Small(0))
     }

@@ -7,6 +7,7 @@
 
 use super::frame::Level;
 use super::packed::Packed;
+use crate::algebra::limits::cells;
 use crate::algebra::linear::Arithmetic;
 use crate::algebra::{Budget, Result};
 use rustc_hash::FxHashMap;
@@ -142,7 +143,7 @@ impl<A: Arithmetic, M: Packed> Division<A, M> {
     pub fn cancel(&self, batch: Range<usize>, budget: &Budget) -> Result<Vec<Vec<Part<A>>>> {
         let field = self.field;
         let width = batch.len();
-        budget.reserve((width * self.reducers.len()) as u64, size_of::<A::Sum>())?;
+        budget.reserve(cells(self.reducers.len(), width), size_of::<A::Sum>())?;
         let mut sums = vec![field.empty_sum(); width * self.reducers.len()];
         let mut touched = vec![false; self.reducers.len()];
         let one = field.element(&1.into());

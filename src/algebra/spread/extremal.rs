@@ -35,7 +35,7 @@ pub fn extremal_monomials(
     // The last one chosen, packed.
     let mut last: Option<Monomial> = None;
     for Corner { k, l, value } in &corners {
-        let k = k.saturated() as usize;
+        let k = k.saturated_usize();
         let degree = l.saturated();
         if degree == 0 {
             return Ok((k == 0 && *value == Int::ONE).then(|| vec![Monomial::one()]));

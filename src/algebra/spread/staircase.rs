@@ -103,8 +103,9 @@ impl Staircase {
     fn sweep(&self, budget: &Budget, mut visit: impl FnMut(usize, &[Int])) -> Result<()> {
         let mut ways = vec![Int::ONE];
         for (variable, floor) in self.floors.iter().enumerate().rev() {
-            let room = (self.degree - floor) as usize + 1;
-            budget.reserve(room as u64, size_of::<Int>())?;
+            let most = self.degree - floor;
+            budget.reserve(u64::from(most) + 1, size_of::<Int>())?;
+            let room = most as usize + 1;
             if variable + 1 < self.floors.len() {
                 ways.resize(room, ways[ways.len() - 1].clone());
                 for r in 1..room {

@@ -41,6 +41,13 @@ pub fn check_terms(count: u64, what: &str) -> Result<()> {
     Ok(())
 }
 
+/// The cells of a table, which need not fit in a `usize` of 32 bits even if it is sparse enough
+/// to fit in memory.
+#[inline]
+pub fn cells(rows: usize, columns: usize) -> u64 {
+    (rows as u64).saturating_mul(columns as u64)
+}
+
 /// C(n, k), or `u64::MAX` if that is less. It takes at most 64 steps, since C(n, i) ≥ 2^i.
 pub fn capped_binomial(n: u64, k: u64) -> u64 {
     let Some(others) = n.checked_sub(k) else { return 0 };

@@ -44,7 +44,7 @@ pub fn garsia_decomposition(f: &Poly, budget: &Budget) -> Result<Vec<(Monomial, 
     let n = ring.variables();
     let wide = Ring::numbered(ring.field(), RingKind::Polynomial, 2 * n)?;
     let mut relations = Vec::new();
-    let top = n.min(f.degree().unwrap_or(0) as usize);
+    let top = f.degree().unwrap_or(0).min(n as u64) as usize;
     let sizes = (1..=top).map(|i| limits::capped_multichoose((n - i + 1) as u64, i as u64));
     reserve_monomials(sizes.max().unwrap_or(0), "monomials", budget)?;
     for i in (1..=top).rev() {

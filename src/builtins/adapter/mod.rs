@@ -7,7 +7,7 @@
 mod parameters;
 mod types;
 
-pub use parameters::{AtLeast, Natural};
+pub use parameters::{AtLeast, Natural, Size};
 pub use types::{Argument, Callback, List, Seq, Typed};
 
 use crate::algebra::{self, Budget};

@@ -95,19 +95,18 @@ impl<const LEAST: i64> Parameter for AtLeast<LEAST> {
     }
 }
 
-/// A size or a degree, which is refused if it is negative. One too large for a machine word is
-/// past every limit all the same.
+/// A number that may reach a result, such as a degree. It is refused if it is negative, and one
+/// above `MAX` is past every limit all the same.
 #[derive(Clone, Copy)]
-pub struct Natural(pub usize);
+pub struct Natural(pub u64);
 
 impl Natural {
     /// Leaves room for sums of a few.
-    pub const MAX: usize = usize::MAX / 4 + 1;
+    pub const MAX: u64 = 1 << 62;
 
     /// `None` if the integer is negative.
     pub fn of(n: &Int) -> Option<Natural> {
-        let size = n.to().unwrap_or(usize::MAX).min(Natural::MAX);
-        (!n.is_negative()).then_some(Natural(size))
+        (!n.is_negative()).then(|| Natural(n.saturated().min(Natural::MAX)))
     }
 }
 
@@ -121,5 +120,33 @@ impl Parameter for Natural {
     fn read(arguments: &mut Arguments) -> Outcome<Natural> {
         let AtLeast(n) = AtLeast::<0>::read(arguments)?;
         Natural::of(&n).ok_or_else(Value::wrong_type)
+    }
+}
+
+/// A `Natural` for which all values from `MAX` on mean the same, because it is only compared with
+/// numbers of variables, vertices or steps.
+#[derive(Clone, Copy)]
+pub struct Size(pub usize);
+
+impl Size {
+    /// The same on every platform. It leaves room for sums of a few in 32 bits.
+    const MAX: usize = 1 << 30;
+
+    /// `None` if the integer is negative.
+    pub fn of(n: &Int) -> Option<Size> {
+        (!n.is_negative()).then(|| Size(n.saturated_usize().min(Size::MAX)))
+    }
+}
+
+impl Parameter for Size {
+    type Read<'a> = Size;
+
+    fn declared() -> Option<String> {
+        Int::declared()
+    }
+
+    fn read(arguments: &mut Arguments) -> Outcome<Size> {
+        let AtLeast(n) = AtLeast::<0>::read(arguments)?;
+        Size::of(&n).ok_or_else(Value::wrong_type)
     }
 }

@@ -13,8 +13,7 @@ const REACHES: [usize; 9] = [WIDTH, 12, 8, 6, 4, 3, 2, 1, 0];
 
 /// `path` is the fields, from 0, that lead to the part to mark.
 pub fn marked(machine: &mut Machine, term: &Value, path: Option<Vec<Int>>) -> Outcome<String> {
-    let index = |index: &Int| usize::try_from(index.saturated()).unwrap_or(usize::MAX);
-    let path: Option<Vec<usize>> = path.map(|path| path.iter().map(index).collect());
+    let path: Option<Vec<usize>> = path.map(|path| path.iter().map(Int::saturated_usize).collect());
     let mut text = String::new();
     for reach in REACHES {
         let (hidden, shown) = match &path {

@@ -58,14 +58,14 @@ pub fn parse_basis(parser: &mut Parser) -> Result<()> {
             let field = field.ok_or_else(|| invalid!("expected the characteristic first"))?;
             parser.declare(Ring::new(field, RingKind::Polynomial, names(variables(listed))?))?;
         } else if let Some(words) = line.strip_prefix("#length of basis:") {
-            length = words.split_whitespace().next().and_then(|word| word.parse::<usize>().ok());
+            length = words.split_whitespace().next().and_then(|word| word.parse::<u64>().ok());
         }
     }
     require!(parser.declared().is_some(), "expected `#variable order:` before the basis");
     parser.cursor.skip_white();
     parser.ideal(|parser, generators| {
         parser.item(generators)?;
-        let found = generators.len();
+        let found = generators.len() as u64;
         let length = length.unwrap_or(found);
         require!(length == found, "the basis should have {length} elements, and has {found}");
         Ok(())

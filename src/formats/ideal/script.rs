@@ -29,7 +29,7 @@ struct Loose<'a> {
     named: Vec<Generator>,
     /// The name that those such as `_[1]` share.
     entry_name: Option<&'a str>,
-    entry_indices: FxHashSet<usize>,
+    entry_indices: FxHashSet<u64>,
     /// Whether a list with a name but no brackets has begun.
     has_title: bool,
     /// Whether a comma has stood in a row of `listed`, or at its end.
@@ -59,8 +59,8 @@ impl Loose<'_> {
     /// Entries such as `_[1]` count from 0 or 1, and leave none out.
     fn check_indices(&self) -> Result<()> {
         let Some(name) = self.entry_name else { return Ok(()) };
-        let first = usize::from(!self.entry_indices.contains(&0));
-        let mut expected = first..first + self.entry_indices.len();
+        let first = u64::from(!self.entry_indices.contains(&0));
+        let mut expected = first..first + self.entry_indices.len() as u64;
         match expected.find(|index| !self.entry_indices.contains(index)) {
             Some(index) => Err(invalid!("`{name}[{index}]` is missing")),
             None => Ok(()),
@@ -125,7 +125,7 @@ fn is_one_in_brackets(cursor: Cursor) -> bool {
 }
 
 /// The name and index of `I[3]`.
-fn entry(label: &str) -> Option<(&str, usize)> {
+fn entry(label: &str) -> Option<(&str, u64)> {
     let (name, index) = label.strip_suffix(']')?.split_once('[')?;
     Some((name, index.parse().ok()?))
 }

@@ -41,7 +41,7 @@ impl Cursor for ListCursor {
 
 impl Sequence for Arc<List> {
     fn jump(&self, skipped: &Int, _: &mut Machine, _: Demand) -> Outcome<Option<Box<dyn Cursor>>> {
-        let position = skipped.saturated().min(self.len() as u64) as usize;
+        let position = skipped.saturated_usize().min(self.len());
         Ok(Some(Box::new(ListCursor { items: self.clone(), position })))
     }
 

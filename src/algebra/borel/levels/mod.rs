@@ -181,7 +181,7 @@ impl Expansions {
                 level.gens.push(id)
             });
         }
-        level.purse = Purse { remaining: quota.saturated() as usize, axis: 0 };
+        level.purse = Purse { remaining: quota.saturated_usize(), axis: 0 };
         self.entered += 1;
         let gens = if level.purse.remaining > 0 { &level.gens[..] } else { &[] };
         let is_last = self.entered == self.lacking.0.len();

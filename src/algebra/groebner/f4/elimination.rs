@@ -59,7 +59,7 @@ impl<'a> Elimination<'a> {
         work: impl Fn(&mut Block, &[usize]) -> Result<Option<Vec<T>>> + Sync,
     ) -> Result<Vec<T>> {
         let blocks: Vec<&[usize]> = items.chunks(LANES).collect();
-        let is_large = self.matrix.entries() * blocks.len() >= SHARED_WORK;
+        let is_large = self.matrix.entries().saturating_mul(blocks.len()) >= SHARED_WORK;
         let threads = blocks.len().min(if is_large { self.budget.threads() } else { 1 });
         let next = AtomicUsize::new(0);
         let share = |()| {

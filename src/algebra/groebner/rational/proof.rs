@@ -121,7 +121,7 @@ fn step_holds(
         }
         Ok(true)
     };
-    let is_large = step.matrix.entries() * checked.len() >= SHARED_WORK;
+    let is_large = step.matrix.entries().saturating_mul(checked.len()) >= SHARED_WORK;
     let shares = if is_large { SHARES_PER_THREAD * budget.threads() } else { 1 };
     let shares = checked.chunks(checked.len().div_ceil(shares).max(1)).collect();
     budget
