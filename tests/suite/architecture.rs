@@ -2,6 +2,7 @@
 
 mod cases;
 mod paths;
+mod word_size;
 
 use paths::{Files, Reference, references};
 use std::collections::{BTreeMap, BTreeSet};
