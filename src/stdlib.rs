@@ -21,6 +21,7 @@ pub const FILES: &[(&str, &str)] = embedded! {
     "prelude/points" "prelude/set_families" "prelude/exterior" "prelude/rewriting" "prelude/files"
     "prelude/pictures" "prelude/graphs" "prelude/isomorphism" "prelude/complexes"
     "prelude/random"
+    "prelude/explain_layout" "prelude/explain_counts"
     "prelude/explain_sets" "prelude/explain_ideals" "prelude/explain_rewriting"
     "prelude/explain_groebner" "prelude/explain_betti"
     "prelude/terms" "prelude/completion" "prelude/explain_terms"

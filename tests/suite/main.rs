@@ -11,6 +11,7 @@ mod in_and_out;
 mod language_server;
 mod nauty;
 mod notebooks;
+mod openings;
 mod peers;
 mod programs;
 mod scale;
