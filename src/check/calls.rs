@@ -8,7 +8,7 @@ use super::scope::Binding;
 use super::signature::Function;
 use super::special::SPECIAL;
 use super::tree::{Expr, FunctionId, Kind};
-use super::types::{Head, Type};
+use super::types::Type;
 use super::wording::counted;
 use crate::diagnostic::{Outcome, Problem, Span};
 use crate::syntax::ast::{self, ExprKind};
@@ -31,10 +31,7 @@ impl Checker<'_> {
             return self.apply(function, arguments, span);
         };
         let callable = |checker: &Self, binding: &Binding| match binding {
-            Binding::Variable(id) => matches!(
-                checker.variable(*id).ty,
-                Type::HilbertPoly | Type::Compound(Head::Function, _)
-            ),
+            Binding::Variable(id) => checker.variable(*id).ty.is_callable(),
             binding => matches!(
                 binding,
                 Binding::Function(_)

@@ -31,10 +31,7 @@ impl Checker<'_> {
     /// A program's own function of such a name is called like any other.
     fn calls_loader(&self, expr: &ast::Expr) -> bool {
         let is_callable = |binding: &Binding| match binding {
-            Binding::Variable(id) => {
-                let ty = &self.variable(*id).ty;
-                *ty == Type::HilbertPoly || ty.signature().is_some()
-            }
+            Binding::Variable(id) => self.variable(*id).ty.is_callable(),
             _ => true,
         };
         loader_called(expr).is_some_and(|name| self.find(name, is_callable).is_none())

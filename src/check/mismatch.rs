@@ -15,12 +15,21 @@ pub fn wrong_type(expected: &Type, found: &Type, span: Span) -> Box<Problem> {
 /// How to turn what was found into what was expected, as an argument of `function` if given.
 fn remedy(expected: &Type, found: &Type, function: Option<&str>) -> Option<String> {
     let is = |ty: &Type, head| ty.parts(head).is_some();
+    let is_element = |ty: &Type| matches!(ty, Type::Monomial | Type::Poly);
     let quotient = if *found == Type::Submodule { "F/M" } else { "S/I" };
     Some(match (expected, found) {
         (Type::Ideal, Type::PolyIdeal) => {
             "it needs a monomial ideal; `as_monomial(J)` gives J as one if it is one, and \
              `initial_ideal(J, grevlex)` has the same Hilbert function"
                 .into()
+        }
+        // Books write an ideal as its generators in brackets.
+        (Type::Ideal | Type::PolyIdeal, _)
+            if found.parts(Head::Tuple).map_or(is_element(found), |fields| {
+                !fields.is_empty() && fields.iter().all(is_element)
+            }) =>
+        {
+            "an ideal is written with its name, as in `ideal(x^2, y)`".into()
         }
         (Type::Quotient, Type::Ideal | Type::PolyIdeal | Type::Submodule) => match function {
             Some(function) => {

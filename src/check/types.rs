@@ -104,6 +104,11 @@ impl Type {
         self.parts(Head::Function)?.split_last().map(|(result, parameters)| (parameters, result))
     }
 
+    /// Whether a value of this type can stand before the brackets of a call.
+    pub fn is_callable(&self) -> bool {
+        *self == Type::HilbertPoly || self.signature().is_some()
+    }
+
     /// The item of whatever converts to a `Seq`.
     pub fn item(&self) -> Option<&Type> {
         match self {

@@ -132,6 +132,8 @@ const MISTAKES: &[(&str, &str)] = &[
 /// A mistake for which no code can be proposed, and a part of the advice.
 const ADVISED: &[(&str, &str)] = &[
     ("x_1", "`S[1]`"),
+    ("let K: Ideal = (x^2, y)", "`ideal(x^2, y)`"),
+    ("betti((x - y, z))", "`ideal(x^2, y)`"),
     ("ideal{x, y}", "`ideal(x, y)`"),
     ("?betti", "`:doc betti`"),
     ("betti?", "`:doc betti`"),
