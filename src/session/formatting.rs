@@ -6,13 +6,10 @@ use crate::diagnostic::{Diagnostic, DiagnosticKind, Problem};
 use crate::platform::stack::with_deep_stack;
 use crate::platform::{Allowance, Host, OperatingSystem};
 use crate::syntax;
-use std::io::ErrorKind;
 use std::path::Path;
 use std::sync::Arc;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-/// More than any program can have.
-const MAX_READ: u64 = 65 << 20;
 
 impl Session {
     /// The program in the style of `tsi fmt`, or its syntax error. Diagnostics call it `name`.
@@ -47,23 +44,15 @@ impl Session {
     /// a file is written again, as UTF-8.
     pub fn format_file(path: &Path, only_check: bool) -> Result<bool, Diagnostic> {
         let name = path.display().to_string();
-        let failure = |action: &str, error: std::io::Error| {
-            let message = format!("cannot {action} {name}: {error}");
-            let problem = Problem::new(DiagnosticKind::Input, message);
-            Sources::new(Arc::new(OperatingSystem)).diagnostic(&problem)
-        };
-        let may_hold = |size| match size {
-            0..=MAX_READ => Ok(()),
-            _ => Err(ErrorKind::FileTooLarge.into()),
-        };
-        let bytes = OperatingSystem
-            .read(path, &Allowance::new(&may_hold, false))
-            .map_err(|error| failure("read", error))?;
+        let sources = Sources::new(Arc::new(OperatingSystem));
+        let bytes = sources.read(path).map_err(|problem| sources.diagnostic(&problem))?;
         let (text, has_changed) = Session::reformat(&name, &bytes)?;
         if has_changed && !only_check {
-            OperatingSystem
-                .write(path, &text, &Allowance::new(&|_| Ok(()), false))
-                .map_err(|error| failure("write", error))?;
+            let written = OperatingSystem.write(path, &text, &Allowance::new(&|_| Ok(()), false));
+            written.map_err(|error| {
+                let message = format!("cannot write {name}: {error}");
+                sources.diagnostic(&Problem::new(DiagnosticKind::Input, message))
+            })?;
         }
         Ok(has_changed)
     }

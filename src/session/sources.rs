@@ -53,6 +53,12 @@ impl Sources {
     }
 
     pub fn open(&mut self, path: &Path) -> Outcome<u32> {
+        let bytes = self.read(path)?;
+        self.add(&path.display().to_string(), &bytes, Some(path))
+    }
+
+    /// The bytes of a program.
+    pub fn read(&self, path: &Path) -> Outcome<Vec<u8>> {
         let name = path.display().to_string();
         let is_oversized = Cell::new(false);
         let may_hold = |bytes| {
@@ -60,11 +66,9 @@ impl Sources {
             if is_oversized.get() { Err(ErrorKind::FileTooLarge.into()) } else { Ok(()) }
         };
         // Nothing stops the wait for a program, so it needs no thread of its own.
-        match self.host.read(path, &Allowance::new(&may_hold, false)) {
-            Ok(bytes) => self.add(&name, &bytes, Some(path)),
-            Err(_) if is_oversized.get() => Err(oversized(&name)),
-            Err(error) => Err(unreadable(name, error)),
-        }
+        self.host.read(path, &Allowance::new(&may_hold, false)).map_err(|error| {
+            if is_oversized.get() { oversized(&name) } else { unreadable(&name, error) }
+        })
     }
 
     pub fn whole(&self, file: u32) -> &str {
