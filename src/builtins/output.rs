@@ -72,10 +72,15 @@ fn json_document(machine: &mut Machine, value: &Value, printer: &mut Printer) ->
 fn show(machine: &mut Machine, label: &str, value: &Value) -> Outcome<()> {
     machine.allow_effect()?;
     let forms = machine.wanted_forms();
-    let mut shown = in_forms(machine, value, &forms, Way::Print)?;
-    if svg_of(value).is_some() && machine.settings.format == Format::Text {
-        shown.text = "<a picture; the browser and Jupyter draw it, and `save` writes it>".into();
-    }
+    let shown = match svg_of(value) {
+        // No format has pictures, and one in a lesson should not end the run.
+        Some(svg) => Shown {
+            text: "<a picture; the browser and Jupyter draw it, and `save` writes it>".into(),
+            latex: None,
+            svg: forms.contains(&Form::Svg).then(|| svg.into()),
+        },
+        None => in_forms(machine, value, &forms, Way::Print)?,
+    };
     let is_block = shown.svg.is_some() || shown.text.contains('\n');
     machine.write(&format!("{label}:{}", if is_block { "\n" } else { " " }))?;
     if forms.is_empty() { machine.write(&(shown.text + "\n")) } else { machine.show(&shown) }

@@ -3,6 +3,7 @@
 mod architecture;
 mod clients;
 mod command_line;
+mod course;
 mod formatting;
 mod graph_search;
 mod hints;

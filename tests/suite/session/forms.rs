@@ -55,3 +55,30 @@ fn a_value_that_is_cut_short_has_no_latex() {
     let notebook = cell("1..10^30");
     assert!(notebook.values[0].text.contains("…]") && notebook.values[0].latex.is_none());
 }
+
+#[test]
+fn a_label_is_written_before_its_value() {
+    let notebook = cell(r#"show("half", 1/2); show("a square", draw(cycle_graph(4)))"#);
+    assert_eq!(notebook.printed, "half: a square:\n");
+    assert_eq!(notebook.values[0].latex.as_deref(), Some(r"\frac{1}{2}"));
+    assert!(notebook.values[1].svg.as_ref().unwrap().contains("<svg"));
+}
+
+#[test]
+fn a_labelled_value_follows_the_format_and_a_picture_is_only_named() {
+    let program = r#"show("half", 1/2); show("two", "a\nb"); show("C4", draw(cycle_graph(4)))"#;
+    let text = crate::support::run(program);
+    assert!(text.starts_with("half: 1/2\ntwo:\na\nb\nC4: <a picture;"), "{text}");
+    let mut options = Options::default();
+    options.format = tsi::Format::Latex;
+    let latex = crate::support::try_run(options, program).unwrap();
+    assert!(latex.starts_with("half: \\frac{1}{2}\n") && latex.contains("C4: <a picture;"));
+}
+
+#[test]
+fn a_preview_without_ans_does_not_name_it() {
+    let mut options = Options::default();
+    options.preview = true;
+    let text = crate::support::try_run(options, "1..5000").unwrap();
+    assert!(text.ends_with("…]\n(5000 items in all; `print` shows everything)\n"), "{text}");
+}
