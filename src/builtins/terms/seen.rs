@@ -2,12 +2,13 @@
 //!
 //! Two deep terms may differ only at the bottom, so they are told apart by a hash of their
 //! structure. A step shares most of its term, and the hashes of those parts are remembered.
+//! The hash has 64 bits on every platform: one of 32 repeats itself along a chain of 100,000 terms.
 
 use crate::algebra::terms::reduction::Language;
 use crate::diagnostic::Outcome;
 use crate::runtime::{Machine, Set, Value};
-use rustc_hash::{FxHashMap, FxHasher};
-use std::hash::{Hash, Hasher};
+use rustc_hash::FxHashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 #[derive(Default)]
 pub struct Seen {
@@ -53,9 +54,8 @@ impl Seen {
                 waiting.pop();
                 continue;
             };
-            let (mut hasher, height) = (FxHasher::default(), waiting.len());
-            // From 0, a chain of first variants would hash to 0 at any depth.
-            hasher.write_usize(constructor.variant + 1);
+            let (mut hasher, height) = (DefaultHasher::new(), waiting.len());
+            hasher.write_usize(constructor.variant);
             for field in fields {
                 match self.known(field) {
                     Some(hash) => hasher.write_u64(hash),
@@ -74,7 +74,7 @@ impl Seen {
 
     /// The hash of anything but a term that has yet to be walked.
     fn known(&self, value: &Value) -> Option<u64> {
-        let mut hasher = FxHasher::default();
+        let mut hasher = DefaultHasher::new();
         match value {
             Value::Term(_) => return Some(self.hashes.get(&Machine::address(value))?.0),
             Value::Int(number) => number.hash(&mut hasher),
