@@ -71,9 +71,13 @@ fn json_document(machine: &mut Machine, value: &Value, printer: &mut Printer) ->
 
 fn show(machine: &mut Machine, label: &str, value: &Value) -> Outcome<()> {
     machine.allow_effect()?;
+    if machine.settings.format == Format::Json {
+        let document = to_json(machine, value)?;
+        return machine.write(&(json::labelled(label, &document) + "\n"));
+    }
     let forms = machine.wanted_forms();
     let shown = match svg_of(value) {
-        // No format has pictures, and one in a lesson should not end the run.
+        // A picture in a lesson should neither flood a terminal nor end the run.
         Some(svg) => Shown {
             text: "<a picture; the browser and Jupyter draw it, and `save` writes it>".into(),
             latex: None,
@@ -82,7 +86,18 @@ fn show(machine: &mut Machine, label: &str, value: &Value) -> Outcome<()> {
         None => in_forms(machine, value, &forms, Way::Print)?,
     };
     let is_block = shown.svg.is_some() || shown.text.contains('\n');
-    machine.write(&format!("{label}:{}", if is_block { "\n" } else { " " }))?;
+    let heading = format!("{label}:{}", if is_block { "\n" } else { " " });
+    if machine.settings.format == Format::Macaulay2 {
+        let picture = svg_of(value).map(|_| &*shown.text);
+        for line in heading.lines().chain(picture) {
+            machine.write(&format!("-- {}\n", line.trim_end()))?;
+        }
+        if picture.is_some() {
+            return Ok(());
+        }
+    } else {
+        machine.write(&heading)?;
+    }
     if forms.is_empty() { machine.write(&(shown.text + "\n")) } else { machine.show(&shown) }
 }
 

@@ -207,8 +207,12 @@ impl Checker<'_> {
                         name.text
                     ),
                 );
+                let mut types = candidates.iter().map(|&id| self.function(id)).filter_map(|own| {
+                    own.parameters.first().filter(|_| own.type_parameters.is_empty())
+                });
+                let example = types.next().map_or(&Type::Int, |parameter| &parameter.ty);
                 return Err(problem.hint(format!(
-                    "call it, as in `{0}(…)`, or write a lambda such as `(x: Int) => {0}(x)`",
+                    "call it, as in `{0}(…)`, or write a lambda such as `(x: {example}) => {0}(x)`",
                     name.text
                 )));
             };

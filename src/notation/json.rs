@@ -26,6 +26,12 @@ const VERSION: i64 = 1;
 /// What stands around the value of a whole document.
 pub const DOCUMENT: Brackets = Brackets::new("{\"version\":1,\"value\":", "", "}");
 
+/// A document with one more field, `label`, which readers of version 1 pass over.
+pub fn labelled(label: &str, document: &str) -> String {
+    let fields = document.strip_suffix(DOCUMENT.close).unwrap_or(document);
+    format!("{fields},\"label\":{}{}", serde_json::Value::from(label), DOCUMENT.close)
+}
+
 /// A number only where a reader that uses doubles keeps it exactly (RFC 7493).
 pub fn number(number: impl Into<Rat>) -> Tree {
     let number: Rat = number.into();

@@ -76,6 +76,25 @@ fn a_labelled_value_follows_the_format_and_a_picture_is_only_named() {
 }
 
 #[test]
+fn a_label_keeps_json_and_macaulay2_readable() {
+    let written = |format, program| {
+        let mut options = Options::default();
+        options.format = format;
+        crate::support::try_run(options, program).unwrap()
+    };
+    let line = written(tsi::Format::Json, r#"show("a \"b\"", [1])"#);
+    assert_eq!(line, "{\"version\":1,\"value\":[1],\"label\":\"a \\\"b\\\"\"}\n");
+    let mut options = Options::default();
+    options.arguments = vec![line];
+    let loaded = crate::support::try_run(options, "let a: List<Int> = from_json(args()[0]); a");
+    assert_eq!(loaded.unwrap(), "[1]\n");
+    let program =
+        written(tsi::Format::Macaulay2, r#"show("a\nb", 1); show("c", draw(path_graph(2)))"#);
+    let code: Vec<&str> = program.lines().filter(|line| !line.starts_with("-- ")).collect();
+    assert_eq!(code, ["result = 1;"]);
+}
+
+#[test]
 fn a_preview_without_ans_does_not_name_it() {
     let mut options = Options::default();
     options.preview = true;
