@@ -1,0 +1,57 @@
+// A worker that runs one program, and is then thrown away with all the memory that it took.
+
+import { initSync, run, type Surroundings } from "../../generated/engine";
+import type { Event } from "./answers";
+import { OutputWindow } from "./output-window";
+import type { Files, FromRunWorker, Program, RunMessage, ToRunWorker } from "./protocol";
+import { RunFiles } from "./run-files";
+import { trapReport } from "./traps";
+
+const FLUSH_MILLISECONDS = 100;
+
+function send(message: RunMessage): void {
+  postMessage({ sentAt: Date.now(), message } satisfies FromRunWorker);
+}
+
+function runProgram(program: Program, given: Files): void {
+  const output = new OutputWindow(send);
+  const files = new RunFiles(given, send);
+  let flushedAt = 0;
+
+  function flush(): void {
+    output.flush();
+    files.flush();
+    flushedAt = performance.now();
+  }
+
+  function now(): number {
+    if (performance.now() - flushedAt > FLUSH_MILLISECONDS) flush();
+    return performance.now();
+  }
+
+  const source = new TextEncoder().encode(program.text);
+  const surroundings: Surroundings = {
+    now,
+    read: (path) => (path === program.path ? source : files.read(path)),
+    write: (path, text) => files.write(path, text),
+    append: (path, text, startsLine) => files.append(path, text, startsLine),
+    emit: (event) => {
+      output.add(JSON.parse(event) as Event);
+      now();
+    },
+  };
+
+  let succeeded = false;
+  try {
+    succeeded = run(program.path, [], surroundings);
+  } catch (trap) {
+    output.add({ kind: "report", report: trapReport(trap) });
+  }
+  flush();
+  send({ kind: "end", succeeded });
+}
+
+onmessage = ({ data }: MessageEvent<ToRunWorker>) => {
+  if (data.kind === "prepare") initSync({ module: data.module });
+  else runProgram(data.program, data.files);
+};

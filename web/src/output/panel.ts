@@ -1,0 +1,97 @@
+// The output of the last run. It is drawn in short slices, so that Stop can always be pressed.
+
+import type { OutputEvent } from "../engine/protocol";
+import { byId, element } from "../page/dom";
+import { copyButton } from "../page/transfer";
+import { parseExercise, type ReportActions } from "./rows";
+import { Transcript } from "./transcript";
+
+const SLICE_MILLISECONDS = 25;
+
+export class OutputPanel {
+  private readonly container = byId("output");
+  private readonly plainToggle = byId<HTMLInputElement>("plain");
+  private events: OutputEvent[] = [];
+  private drawn = 0;
+  private transcript: Transcript;
+  private timer: number | undefined;
+
+  constructor(private readonly actions: ReportActions) {
+    this.transcript = this.startTranscript();
+    this.plainToggle.onchange = () => this.redraw();
+    byId("output-tools").append(copyButton("Copy all", () => this.text()));
+  }
+
+  /** Empties the panel, but for some words on why it is empty. */
+  clear(words = ""): void {
+    this.events = [];
+    this.redraw();
+    if (words) this.container.append(element("p", "empty", words));
+  }
+
+  add(event: OutputEvent): void {
+    if (event.kind === "tail" && this.events.at(-1)?.kind === "tail") {
+      this.events.pop();
+      this.drawn = Math.min(this.drawn, this.events.length);
+    }
+    this.events.push(event);
+    this.schedule();
+  }
+
+  /** Counts the exercises, and gives the count in words. */
+  finish(): string {
+    if (this.events.length === 0) this.clear("The program showed nothing.");
+    const lines = this.text().split("\n");
+    const exercises = lines.flatMap((line) => parseExercise(line) ?? []);
+    const solved = exercises.filter(({ isSolved }) => isSolved).length;
+    return exercises.length > 0 ? `${solved} of ${exercises.length} exercises solved` : "";
+  }
+
+  private text(): string {
+    return this.events.map(textOf).join("");
+  }
+
+  private startTranscript(): Transcript {
+    const transcript = new Transcript(this.plainToggle.checked, this.actions);
+    this.container.replaceChildren(transcript.root);
+    return transcript;
+  }
+
+  private redraw(): void {
+    this.transcript = this.startTranscript();
+    this.drawn = 0;
+    this.schedule();
+  }
+
+  private schedule(): void {
+    this.container.setAttribute("aria-busy", "true");
+    this.timer ??= window.setTimeout(() => this.drawSlice());
+  }
+
+  private drawSlice(): void {
+    this.timer = undefined;
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    for (const event of this.events.slice(this.drawn)) {
+      if (performance.now() > deadline) return this.schedule();
+      this.drawn += 1;
+      this.transcript.add(event);
+      if (event.kind === "report" && event.report.severity === "error") {
+        this.container.scrollTop = this.container.scrollHeight;
+      }
+    }
+    this.container.setAttribute("aria-busy", "false");
+  }
+}
+
+function textOf(event: OutputEvent): string {
+  switch (event.kind) {
+    case "text":
+      return event.text;
+    case "value":
+      return `${event.text}\n`;
+    case "tail":
+      return `[output left out]\n${event.text}\n`;
+    case "report":
+      return `${event.report.rendered}\n`;
+  }
+}

@@ -1,0 +1,87 @@
+// What the reader has typed, in localStorage: one record for each address, so that two tabs with
+// different programs never write the same key. Later releases must read these records.
+
+const PREFIX = "tsi:draft:";
+const VERSION = 1;
+
+export interface Draft {
+  title: string;
+  text: string;
+}
+
+/** What storage refused. It lasts until the page is closed. */
+const unsaved = new Map<string, Draft>();
+
+/** Gives "unreadable" for a record that is damaged, or from a later release. */
+function stored(address: string): Draft | "unreadable" | undefined {
+  let record;
+  try {
+    record = localStorage.getItem(PREFIX + address);
+  } catch {
+    return undefined;
+  }
+  if (record === null) return undefined;
+  try {
+    const { version, title, text } = JSON.parse(record) as Record<string, unknown>;
+    const isKnown = version === VERSION && typeof title === "string" && typeof text === "string";
+    return isKnown ? { title, text } : "unreadable";
+  } catch {
+    return "unreadable";
+  }
+}
+
+export function readDraft(address: string): Draft | undefined {
+  const draft = unsaved.get(address) ?? stored(address);
+  return draft === "unreadable" ? undefined : draft;
+}
+
+export function saveDraft(address: string, draft: Draft): void {
+  unsaved.set(address, draft);
+  if (stored(address) === "unreadable") return;
+  try {
+    localStorage.setItem(PREFIX + address, JSON.stringify({ version: VERSION, ...draft }));
+    unsaved.delete(address);
+  } catch {
+    // Storage is full or denied. `hasUnsavedDrafts` tells of it.
+  }
+}
+
+export function removeDraft(address: string): void {
+  unsaved.delete(address);
+  if (typeof stored(address) === "object") localStorage.removeItem(PREFIX + address);
+}
+
+export function hasUnsavedDrafts(): boolean {
+  return unsaved.size > 0;
+}
+
+export function allDrafts(): Map<string, Draft> {
+  const drafts = new Map<string, Draft>();
+  for (const address of [...storedAddresses(), ...unsaved.keys()]) {
+    const draft = readDraft(address);
+    if (draft) drafts.set(address, draft);
+  }
+  return drafts;
+}
+
+function storedAddresses(): string[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return keys.map((key) => key.slice(PREFIX.length)).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** Stores a program of the reader's own, and gives its address. These sort by age. */
+export function createProgram(draft: Draft): string {
+  const address = `program=${Date.now().toString(36)}${Math.random().toString(36).slice(2, 6)}`;
+  saveDraft(address, draft);
+  return address;
+}
+
+export function onDraftFromOtherTab(listen: (address: string) => void): void {
+  addEventListener("storage", ({ key }) => {
+    if (key?.startsWith(PREFIX)) listen(key.slice(PREFIX.length));
+  });
+}

@@ -1,0 +1,133 @@
+// Run and Stop: takes the editor's program to the engine, and its output and files to the page.
+
+import type { Editor } from "./editor/editor";
+import type { Report } from "./engine/answers";
+import type { OutputEvent, Program } from "./engine/protocol";
+import { type Ending, Runner, type RunListener } from "./engine/runner";
+import { plainReport } from "./engine/traps";
+import type { Folder } from "./files/folder";
+import { OutputPanel } from "./output/panel";
+import { byId } from "./page/dom";
+import { notify } from "./page/notice";
+import { showTab } from "./page/tabs";
+
+const ENDINGS: Record<Ending, string> = {
+  finished: "Finished in",
+  failed: "Ended with an error after",
+  stopped: "Stopped after",
+};
+
+function showStatus(state: Ending | "idle" | "running", words: string): void {
+  byId("status").dataset.state = state;
+  byId("status").textContent = words;
+  byId("progress").textContent = "";
+  // Unlike `disabled`, this lets the button keep the focus.
+  byId("stop").setAttribute("aria-disabled", String(state !== "running"));
+}
+
+interface Run {
+  program: Program;
+  stop: AbortController;
+}
+
+export class Running {
+  private readonly runner: Promise<Runner | Error>;
+  private readonly output = new OutputPanel({
+    show: ({ range }) => range && this.editor.select(range),
+    correct: (report) => this.correct(report),
+  });
+  /** The run that the output belongs to. */
+  private shown: Run | undefined;
+  /** Runs take turns, so that each finds the files that the one before it wrote. */
+  private turn: Promise<unknown>;
+
+  constructor(
+    module: Promise<WebAssembly.Module>,
+    private readonly editor: Editor,
+    private readonly folder: Folder,
+  ) {
+    this.runner = module.then(
+      (compiled) => new Runner(compiled),
+      (error: Error) => error,
+    );
+    this.turn = folder.ready;
+  }
+
+  run(): void {
+    this.stop();
+    const run = { program: this.editor.program, stop: new AbortController() };
+    this.shown = run;
+    this.output.clear();
+    this.editor.markRunError(null);
+    showTab("output");
+    showStatus("running", "Loading tsi…");
+    this.turn = this.turn.then(() => this.perform(run));
+  }
+
+  stop(): void {
+    this.shown?.stop.abort();
+  }
+
+  /** For when another program is opened. */
+  clear(): void {
+    this.stop();
+    this.shown = undefined;
+    this.output.clear("Nothing has run yet. Press Run, and the results appear here.");
+    showStatus("idle", "Ready");
+  }
+
+  private async perform(run: Run): Promise<void> {
+    const { signal } = run.stop;
+    const stopped = new Promise<undefined>((resolve) => {
+      if (signal.aborted) resolve(undefined);
+      signal.addEventListener("abort", () => resolve(undefined));
+    });
+    const runner = await Promise.race([stopped, this.runner]);
+    if (run !== this.shown) return;
+    if (!runner) return showStatus("stopped", "Stopped");
+    if (runner instanceof Error) {
+      const hint = "check the connection and reload; the browser must allow WebAssembly";
+      const report = plainReport(`tsi could not be loaded: ${runner.message}`, hint);
+      this.output.add({ kind: "report", report });
+      return showStatus("failed", "tsi could not be loaded");
+    }
+
+    showStatus("running", "Running…");
+    const listener: RunListener = {
+      output: (event) => this.receive(run, event),
+      progress: (text) => {
+        if (run === this.shown) byId("progress").textContent = text;
+      },
+    };
+    const start = performance.now();
+    const { ending, changes } = await runner.run(run.program, this.folder.all, listener, signal);
+    const seconds = ((performance.now() - start) / 1000).toFixed(2);
+    await this.folder.apply(changes);
+    if (run !== this.shown) return;
+    const written = changes.length === 1 ? changes[0]?.path : `${changes.length} files`;
+    const parts = [
+      `${ENDINGS[ending]} ${seconds} s`,
+      this.output.finish(),
+      changes.length > 0 ? `wrote ${written}, see Files` : "",
+    ];
+    showStatus(ending, parts.filter((part) => part !== "").join(" · "));
+  }
+
+  private receive(run: Run, event: OutputEvent): void {
+    if (run !== this.shown) return;
+    this.output.add(event);
+    if (event.kind === "report" && event.report.severity === "error" && this.isTextAsRun()) {
+      this.editor.markRunError(event.report);
+    }
+  }
+
+  private correct({ range, correction }: Report): void {
+    if (!this.isTextAsRun()) return notify("The program has changed since this run. Run it again.");
+    if (range && correction !== null) this.editor.correct(range, correction);
+  }
+
+  /** The places in a report hold only for the text that was run. */
+  private isTextAsRun(): boolean {
+    return this.editor.program.text === this.shown?.program.text;
+  }
+}
