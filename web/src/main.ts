@@ -7,7 +7,7 @@ import { setUpAdding } from "./files/adding";
 import { Folder } from "./files/folder";
 import { setUpFiles } from "./files/panel";
 import { byId } from "./page/dom";
-import { setUpTabs } from "./page/tabs";
+import { foldTabs, setUpTabs } from "./page/tabs";
 import { setUpTheme } from "./page/theme";
 import { download } from "./page/transfer";
 import { setUpChooser } from "./programs/chooser";
@@ -23,7 +23,10 @@ const analyst = new Analyst(module);
 const editor = new Editor(byId("editor"), analyst);
 const folder = new Folder();
 const running = new Running(module, editor, folder);
-const workspace = new Workspace(editor, () => running.clear());
+const workspace = new Workspace(editor, () => {
+  running.clear();
+  foldTabs(true);
+});
 
 setUpTabs();
 setUpReference();

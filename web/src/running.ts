@@ -57,7 +57,7 @@ export class Running {
     this.stop();
     const run = { program: this.editor.program, stop: new AbortController() };
     this.shown = run;
-    this.output.clear();
+    this.output.startRun();
     this.editor.markRunError(null);
     showTab("output");
     showStatus("running", "Loading tsi…");
@@ -104,10 +104,11 @@ export class Running {
     const seconds = ((performance.now() - start) / 1000).toFixed(2);
     await this.folder.apply(changes);
     if (run !== this.shown) return;
+    const score = this.output.finish();
     const written = changes.length === 1 ? changes[0]?.path : `${changes.length} files`;
     const parts = [
       `${ENDINGS[ending]} ${seconds} s`,
-      this.output.finish(),
+      ending === "finished" ? score : "",
       changes.length > 0 ? `wrote ${written}, see Files` : "",
     ];
     showStatus(ending, parts.filter((part) => part !== "").join(" · "));

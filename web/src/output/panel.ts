@@ -15,6 +15,9 @@ export class OutputPanel {
   private drawn = 0;
   private transcript: Transcript;
   private timer: number | undefined;
+  /** Where to scroll after the run: to its error, or back to the exercise being worked on. */
+  private place: number | "end" = 0;
+  private isFinished = false;
 
   constructor(private readonly actions: ReportActions) {
     this.transcript = this.startTranscript();
@@ -22,11 +25,18 @@ export class OutputPanel {
     byId("output-tools").append(copyButton("Copy all", () => this.text()));
   }
 
-  /** Empties the panel, but for some words on why it is empty. */
-  clear(words = ""): void {
+  startRun(): void {
+    this.place = this.container.scrollTop;
+    this.isFinished = false;
     this.events = [];
     this.redraw();
-    if (words) this.container.append(element("p", "empty", words));
+  }
+
+  /** Empties the panel, but for some words on why it is empty. */
+  clear(words: string): void {
+    this.startRun();
+    this.place = 0;
+    this.container.append(element("p", "empty", words));
   }
 
   add(event: OutputEvent): void {
@@ -41,6 +51,8 @@ export class OutputPanel {
   /** Counts the exercises, and gives the count in words. */
   finish(): string {
     if (this.events.length === 0) this.clear("The program showed nothing.");
+    this.isFinished = true;
+    this.schedule();
     const lines = this.text().split("\n");
     const exercises = lines.flatMap((line) => parseExercise(line) ?? []);
     const solved = exercises.filter(({ isSolved }) => isSolved).length;
@@ -76,10 +88,20 @@ export class OutputPanel {
       this.drawn += 1;
       this.transcript.add(event);
       if (event.kind === "report" && event.report.severity === "error") {
-        this.container.scrollTop = this.container.scrollHeight;
+        this.place = "end";
       }
     }
+    if (this.isFinished) void this.returnToPlace();
     this.container.setAttribute("aria-busy", "false");
+  }
+
+  private async returnToPlace(): Promise<void> {
+    const { place, container } = this;
+    this.place = 0;
+    // A picture has no height until it is decoded.
+    await Promise.allSettled([...container.querySelectorAll("img")].map((img) => img.decode()));
+    if (place === "end") container.scrollTop = container.scrollHeight;
+    else if (container.scrollTop === 0) container.scrollTop = place;
   }
 }
 

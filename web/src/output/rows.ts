@@ -1,13 +1,18 @@
 // The rows of the output: a value, a picture, an exercise and an error.
 
 import type { Event, Report } from "../engine/answers";
-import { button, element } from "../page/dom";
+import { button, element, withCode } from "../page/dom";
 import { copyButton, download } from "../page/transfer";
 
 export type Value = Extract<Event, { kind: "value" }>;
 
 /** What `exercise` in stdlib/course.tsi prints. */
 const EXERCISE = /^(Exercise .*?): (?:(solved)|not yet\. (Hint: .*))$/;
+
+/** The framed lines of a report. They must not wrap, or the mark would leave its place. */
+const EXCERPT = /((?:^[ \d]*[╭│┆─╰].*\n?)+)/m;
+
+const WIDEST_TABLE = 300;
 
 export interface Exercise {
   title: string;
@@ -27,8 +32,14 @@ export function exerciseRow({ title, isSolved, hint }: Exercise): HTMLElement {
     element("span", "exercise-title", title),
     element("span", "verdict", isSolved ? "✓ solved" : "not yet"),
   );
-  if (hint) row.append(element("span", "hint", hint));
+  if (hint) row.append(element("span", "hint", ...withCode(hint)));
   return row;
+}
+
+/** Short lines may be columns, which wrapping would break. */
+function isTable(text: string): boolean {
+  const lines = text.split("\n");
+  return lines.length > 1 && lines.every((line) => line.length <= WIDEST_TABLE);
 }
 
 export function valueRow(label: string, value: Value, formula?: HTMLElement): HTMLElement {
@@ -37,10 +48,15 @@ export function valueRow(label: string, value: Value, formula?: HTMLElement): HT
   const actions = element("div", "actions");
   if (label) row.append(element("span", "label", label.trimEnd()));
   if (svg !== null) {
-    row.append(picture(svg, label));
-    actions.append(button("Download picture", () => download("picture.svg", svg)));
+    const frame = picture(svg, label);
+    const zoom = button("Full size", () => {
+      zoom.textContent = frame.classList.toggle("full-size") ? "Fit" : "Full size";
+    });
+    const save = button("Download picture", () => download("picture.svg", svg));
+    row.append(frame);
+    actions.append(zoom, save);
   } else {
-    row.append(formula ?? element("pre", text.includes("\n") ? "table" : "", text));
+    row.append(formula ?? element("pre", isTable(text) ? "table" : "", text));
     actions.append(copyButton("Copy text", () => text));
     if (latex !== null) actions.append(copyButton("Copy LaTeX", () => latex));
   }
@@ -64,7 +80,10 @@ export interface ReportActions {
 }
 
 export function reportRow(report: Report, actions: ReportActions): HTMLElement {
-  const row = element("div", `report ${report.severity}`, element("pre", "", report.rendered));
+  const parts = report.rendered
+    .split(EXCERPT)
+    .map((part, index) => element("pre", index % 2 === 1 ? "excerpt" : "lines", part));
+  const row = element("div", `report ${report.severity}`, ...parts);
   if (report.range) {
     row.append(button("Show in the program", () => actions.show(report)));
     if (report.correction !== null) {

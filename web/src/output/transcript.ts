@@ -64,7 +64,7 @@ export class Transcript {
       return this.addText(`${value.text}\n`);
     }
     const formula = value.svg === null && value.latex !== null ? typeset(value.latex) : undefined;
-    this.addRow(valueRow(this.takeUnfinished(), value, formula));
+    this.addRow(valueRow(this.takeLabel(), value, formula));
     if (value.svg !== null) return;
     this.typesetAllowance -= FORMULA_OVERHEAD + (formula ? (value.latex?.length ?? 0) : 0);
     if (this.typesetAllowance <= 0) {
@@ -90,6 +90,16 @@ export class Transcript {
   private addRow(row: HTMLElement): void {
     this.block = undefined;
     this.unfinished.before(row);
+  }
+
+  /** The label of a value of several lines has a line to itself. */
+  private takeLabel(): string {
+    const line = this.block?.lastChild;
+    if (this.unfinished.hasChildNodes() || !line?.textContent?.endsWith(":\n")) {
+      return this.takeUnfinished();
+    }
+    line.remove();
+    return line.textContent;
   }
 
   private takeUnfinished(): string {

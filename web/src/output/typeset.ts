@@ -17,11 +17,14 @@ export function typeset(latex: string): HTMLElement | undefined {
   }
 }
 
-/** Typesetting would take a string's lines and spaces, and turn rare letters into code points. */
+/**
+ * Typesetting would take a string's lines and spaces, turn rare letters into code points, and keep
+ * a long number from wrapping.
+ */
 function isBetterPlain(latex: string): boolean {
   const isOnlyWords =
     latex.startsWith("\\text{") && outerOffsets(latex).every((at) => at < "\\text".length);
-  return isOnlyWords || latex.includes("[U+");
+  return isOnlyWords || latex.includes("[U+") || /\d{40}/.test(latex);
 }
 
 /** KaTeX breaks a line after a sign by itself, but after a comma only where it is told to. */

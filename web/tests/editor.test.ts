@@ -1,0 +1,86 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, newReader, shared, Visit } from "./visit";
+
+test("colours and errors follow the typing, also after letters beyond ASCII", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.type('# Gröbner 𝔽\nlet n = 12 + nothing_here\n"text"');
+  await eventually(() => visit.text(".cm-lintRange-error"), "nothing_here");
+  assert.equal(await visit.text(".token-comment"), "# Gröbner 𝔽");
+  assert.equal(await visit.text(".token-keyword"), "let");
+  assert.equal(await visit.text(".token-number"), "12");
+  await visit.type("let n = 12");
+  await eventually(() => visit.count(".cm-lintRange-error"), 0);
+});
+
+test("a name is completed, and its call shows the parameter that is due", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.type("let n = binomi");
+  await visit.page.keyboard.press("Control+Space");
+  await visit.page.getByRole("option", { name: "binomial", exact: true }).click();
+  assert.equal(await visit.program(), "let n = binomial");
+  await visit.page.keyboard.type("(5, ");
+  await visit.sees(".signature strong", "k: Int");
+});
+
+test("a misspelt name has a quick fix, in the editor and in the output", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.type("binomail(5, 2)");
+  await visit.page.hover(".cm-lintRange-error");
+  await visit.page.click(".cm-diagnosticAction");
+  assert.equal(await visit.program(), "binomial(5, 2)");
+  await visit.start("binomail(6, 2)");
+  await visit.page.click(".report button:has-text('Change to')");
+  assert.equal(await visit.program(), "binomial(6, 2)");
+});
+
+test("a run's error is marked, and a click goes to it", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.start("let zero = 0\nprint(1/zero)");
+  await visit.press("Show in the program");
+  const selected = await visit.page.evaluate(() => String(getSelection()));
+  assert.match(selected, /zero/);
+  await visit.sees(".cm-line:has(.cm-lintRange-error)", "print(1/zero)");
+});
+
+test("hovering shows a doc comment, whose markup stays text", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.type("## Is <b>bold</b> `<i>`.\nfn mine() -> Int = 1\nmine()");
+  await visit.page.locator(".cm-line:last-child .token-function").hover();
+  await visit.sees(".description", "Is <b>bold</b> <i>.");
+  assert.equal(await visit.count(".description :is(b, i)"), 0);
+});
+
+test("Format tidies the program, and says why if it cannot", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.type("let   n=1");
+  await visit.press("Format");
+  await eventually(() => visit.program(), "let n = 1\n");
+  await visit.type("let = 1");
+  await visit.press("Format");
+  await visit.sees("#notice", "cannot be formatted yet");
+});
+
+test("the editor's worker is replaced after it fails", async (t) => {
+  const reader = await newReader(t);
+  await reader.route("**/editor-worker-*", (route) => route.abort(), { times: 1 });
+  const visit = await Visit.by(reader, shared(""));
+  await visit.type("nothing_here");
+  await visit.sees(".cm-lintRange-error", "nothing_here");
+});
+
+test("the reference is fetched when asked for, is searched, and opens an example", async (t) => {
+  const visit = await Visit.to(t);
+  const isFetched = (): Promise<boolean> =>
+    visit.page.evaluate(() => performance.getEntries().some(({ name }) => /reference-/.test(name)));
+  assert.equal(await isFetched(), false);
+  await visit.page.getByRole("tab", { name: "Reference" }).click();
+  await visit.sees("#reference summary", "Ideals");
+  await eventually(isFetched, true);
+  await visit.page.getByLabel("Search the reference").fill("read points");
+  await eventually(() => visit.text(".entry h3"), "read_points");
+  await visit.page.getByRole("link", { name: "Open in the editor" }).first().click();
+  await visit.sees("#title", "Example of read_points");
+  await visit.page.evaluate(() => document.getElementById("plain")?.click());
+  assert.equal(await visit.run(), "[[0, 0], [0, 1], [1, 0], [1, 1]]");
+});

@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, newReader, Visit } from "./visit";
+
+/** Records that are in readers' browsers. They must open in every later release. */
+const SAMPLES = {
+  "tsi:draft:lesson=1": '{"version":1,"title":"Lesson 1. Monomials","text":"# my answers"}',
+  "tsi:draft:program=mjeu8k00ab12": '{"version":1,"title":"Homework","text":"# my own"}',
+};
+
+function store(visit: Visit, records: Record<string, string>): Promise<void> {
+  return visit.page.evaluate((given) => void Object.assign(localStorage, given), records);
+}
+
+async function choose(visit: Visit, name: string): Promise<void> {
+  await visit.press("Lessons and programs");
+  await visit.page.getByRole("link", { name }).click();
+}
+
+test("records of the first format open", async (t) => {
+  const visit = await Visit.to(t);
+  await store(visit, SAMPLES);
+  await visit.go("lesson=1");
+  assert.equal(await visit.program(), "# my answers");
+  await choose(visit, "Homework");
+  await eventually(() => visit.program(), "# my own");
+});
+
+test("a record from a later release is not written over", async (t) => {
+  const visit = await Visit.to(t);
+  await store(visit, { "tsi:draft:lesson=1": '{"version":2}' });
+  await visit.go("lesson=1");
+  await visit.type("# new");
+  await visit.sees("#unsaved", "not being saved");
+  assert.equal(await visit.page.evaluate("localStorage['tsi:draft:lesson=1']"), '{"version":2}');
+});
+
+test("an edited welcome survives a reload, and does not run by itself", async (t) => {
+  const visit = await Visit.to(t, "");
+  await visit.type("print(1)");
+  await visit.reload();
+  assert.equal(await visit.program(), "print(1)");
+  assert.equal(await visit.state(), "idle");
+});
+
+test("a program of one's own is named, kept, downloaded, deleted and brought back", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.press("Lessons and programs");
+  await visit.press("New program");
+  await visit.page.getByLabel("Name of the program").fill("Week 1");
+  await visit.type("print(1)");
+  await visit.reload();
+  assert.deepEqual(await visit.download("Download"), { name: "Week 1.tsi", text: "print(1)" });
+  await visit.press("Delete");
+  assert.equal(await visit.page.evaluate("localStorage.length"), 0);
+  await visit.press("Undo");
+  await visit.reload();
+  assert.equal(await visit.program(), "print(1)");
+});
+
+test("Reset brings the lesson back, and keeps the edits as a program", async (t) => {
+  const visit = await Visit.to(t, "lesson=2");
+  await visit.type("# my answers");
+  await visit.press("Reset");
+  await visit.reload();
+  assert.match(await visit.program(), /^# Lesson 2\./);
+  await choose(visit, "(my edits)");
+  await eventually(() => visit.program(), "# my answers");
+});
+
+test("two tabs with one lesson stay in step", async (t) => {
+  const reader = await newReader(t);
+  const first = await Visit.by(reader, "lesson=1");
+  const second = await Visit.by(reader, "lesson=1");
+  await first.type("# first");
+  await eventually(() => second.program(), "# first");
+  await second.sees("#notice", "another tab");
+  await second.type("# second");
+  await eventually(() => first.program(), "# second");
+});
+
+test("full storage is said, and edits last as long as the page", async (t) => {
+  const visit = await Visit.to(t, "lesson=1");
+  await visit.page.evaluate(() => {
+    for (let size = 1 << 23; size >= 1; size /= 2) {
+      try {
+        localStorage.setItem(`filler ${size}`, "x".repeat(size));
+      } catch {
+        // The next is half as long.
+      }
+    }
+  });
+  await visit.type("# my answers");
+  await visit.sees("#unsaved", "not being saved");
+  await visit.go("lesson=2");
+  await visit.go("lesson=1");
+  assert.equal(await visit.program(), "# my answers");
+  await visit.page.evaluate("localStorage.clear()");
+  await visit.type("# more answers");
+  assert.equal(await visit.page.isVisible("#unsaved"), false);
+});
+
+test("with storage denied the page says so, and still runs programs on files", async (t) => {
+  const reader = await newReader(t);
+  await reader.addInitScript(`for (const name of ["localStorage", "indexedDB"]) {
+    Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError") } })
+  }`);
+  const visit = await Visit.by(reader, "lesson=1");
+  await visit.run('write_file("a.txt", "kept")');
+  await visit.sees("#unsaved", "not being saved");
+  await visit.sees("#notice", "will not survive a reload");
+  assert.equal(await visit.run('print(read_file("a.txt"))'), "kept");
+});
