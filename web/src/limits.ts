@@ -4,6 +4,7 @@
 export const OUTPUT_EVENTS = 10_000;
 export const OUTPUT_CHARACTERS = 500_000;
 /** Pictures are counted apart, since one may be longer than all the text. */
+export const PICTURE_COUNT = 200;
 export const PICTURE_CHARACTERS = 20_000_000;
 export const TAIL_LINES = 40;
 export const TAIL_CHARACTERS = 8_000;

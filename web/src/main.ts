@@ -2,7 +2,7 @@
 
 import { Editor } from "./editor/editor";
 import { Analyst } from "./engine/analyst";
-import { compileEngine } from "./engine/module";
+import { loadEngine } from "./engine/load";
 import { setUpAdding } from "./files/adding";
 import { Folder } from "./files/folder";
 import { setUpFiles } from "./files/panel";
@@ -16,13 +16,13 @@ import { Workspace } from "./programs/workspace";
 import { setUpReference } from "./reference/panel";
 import { Running } from "./running";
 
-const module = compileEngine();
+const engine = loadEngine();
 setUpTheme();
 
-const analyst = new Analyst(module);
+const analyst = new Analyst(engine);
 const editor = new Editor(byId("editor"), analyst);
 const folder = new Folder();
-const running = new Running(module, editor, folder);
+const running = new Running(engine, editor, folder);
 const workspace = new Workspace(editor, () => {
   running.clear();
   foldTabs(true);

@@ -2,6 +2,7 @@
 
 import type { Editor } from "./editor/editor";
 import type { Report } from "./engine/answers";
+import type { Engine } from "./engine/load";
 import type { OutputEvent, Program } from "./engine/protocol";
 import { type Ending, Runner, type RunListener } from "./engine/runner";
 import { plainReport } from "./engine/traps";
@@ -42,12 +43,12 @@ export class Running {
   private turn: Promise<unknown>;
 
   constructor(
-    module: Promise<WebAssembly.Module>,
+    engine: Promise<Engine>,
     private readonly editor: Editor,
     private readonly folder: Folder,
   ) {
-    this.runner = module.then(
-      (compiled) => new Runner(compiled),
+    this.runner = engine.then(
+      (loaded) => new Runner(loaded),
       (error: Error) => error,
     );
     this.turn = folder.ready;

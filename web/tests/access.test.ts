@@ -56,6 +56,15 @@ test("on a phone nothing scrolls sideways, and the tabs fold away", async (t) =>
   }
 });
 
+test("a lesson links to its neighbours", async (t) => {
+  const visit = await Visit.to(t, "");
+  await visit.page.getByRole("link", { name: "Start the course" }).click();
+  await visit.sees("#title", "Lesson 1.");
+  assert.equal(await visit.page.getByLabel("Previous lesson").count(), 0);
+  await visit.page.getByLabel("Next lesson").click();
+  await visit.sees("#title", "Lesson 2.");
+});
+
 test("the theme follows the system until it is switched, and the switch is kept", async (t) => {
   const visit = await Visit.by(await newReader(t, { colorScheme: "dark" }), shared(""));
   const isDark = (): Promise<boolean> =>

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, newReader, shared, Visit } from "./visit";
+import { eventually, shared, Visit } from "./visit";
 
 test("colours and errors follow the typing, also after letters beyond ASCII", async (t) => {
   const visit = await Visit.to(t);
@@ -61,12 +61,19 @@ test("Format tidies the program, and says why if it cannot", async (t) => {
   await visit.sees("#notice", "cannot be formatted yet");
 });
 
-test("the editor's worker is replaced after it fails", async (t) => {
-  const reader = await newReader(t);
-  await reader.route("**/editor-worker-*", (route) => route.abort(), { times: 1 });
-  const visit = await Visit.by(reader, shared(""));
+test("the editor's worker is replaced when it hangs", async (t) => {
+  const visit = await Visit.to(t, shared("let n = 1"));
+  await visit.sees(".token-keyword", "let");
+  // Nothing has run, so there is no other worker.
+  const [worker] = visit.page.workers();
+  assert.ok(worker);
+  await visit.page.clock.install();
+  await worker.evaluate("onmessage = null");
   await visit.type("nothing_here");
-  await visit.sees(".cm-lintRange-error", "nothing_here");
+  await visit.page.clock.fastForward("01:00");
+  await eventually(async () => visit.page.workers().includes(worker), false);
+  await visit.type("nor_here");
+  await visit.sees(".cm-lintRange-error", "nor_here");
 });
 
 test("the reference is fetched when asked for, is searched, and opens an example", async (t) => {

@@ -47,6 +47,14 @@ test("what a run writes is there for the next, and downloads, even after Stop", 
   assert.deepEqual(await visit.download("Download out/log.txt"), { name: "log.txt", text });
 });
 
+test("a file that is a program can be edited as a copy", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.drop("week2.tsi", "print(2)");
+  await visit.press("Edit a copy of week2.tsi");
+  await visit.reload();
+  assert.deepEqual(await visit.download("Download"), { name: "week2.tsi", text: "print(2)" });
+});
+
 test("many small appends all arrive", async (t) => {
   const visit = await Visit.to(t);
   await visit.run('for n in 1..5000 { append_file("n.jsonl", to_json(n) + "\\n") }');

@@ -15,7 +15,7 @@ test("a first visit stays in its folder, and fetches the engine once", async (t)
   const urls: string[] = [];
   reader.on("request", (request) => urls.push(request.url()));
   await (await Visit.by(reader, "")).ending();
-  const strays = urls.filter((url) => !url.startsWith(site.url) && !url.startsWith("data:"));
+  const strays = urls.filter((url) => !url.startsWith(site.url) && url.startsWith("http"));
   assert.deepEqual(strays, []);
   assert.equal(urls.filter((url) => url.endsWith(".wasm")).length, 1);
 });
@@ -29,6 +29,15 @@ test("the page's policy forbids another origin", async (t) => {
     other.url,
   );
   assert.equal(outcome, "refused");
+});
+
+test("once it is loaded, the page runs programs without the network", async (t) => {
+  const reader = await newReader(t);
+  const visit = await Visit.by(reader, shared("print(6*7)"));
+  await visit.run();
+  await reader.setOffline(true);
+  // The first of these still has the worker that was kept ready.
+  assert.deepEqual([await visit.run(), await visit.run()], ["42", "42"]);
 });
 
 test("an engine that cannot be fetched is reported", async (t) => {

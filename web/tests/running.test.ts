@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { launchChromium } from "../scripts/chromium";
 import { OUTPUT_CHARACTERS, OUTPUT_EVENTS } from "../src/limits";
-import { Visit } from "./visit";
+import { newReader, shared, Visit } from "./visit";
 
 async function stopAndRunAnother(visit: Visit, kept: RegExp): Promise<void> {
   await visit.press("Stop");
@@ -19,7 +20,7 @@ test("Stop ends an endless loop, and what was printed before it shows", async (t
 
 test("Stop ends one huge operation", async (t) => {
   const visit = await Visit.to(t);
-  await visit.start('print("before")\nwhile true { let n = 7^(10^8) }');
+  await visit.start('print("before")\nwhile true { let digits = str(7^5000000) }');
   await visit.sees("#output", "before");
   await stopAndRunAnother(visit, /^before$/);
 });
@@ -64,6 +65,16 @@ test("the page works after a run that exhausts the stack", async (t) => {
 test("the page works after a run that exhausts memory", async (t) => {
   const visit = await Visit.to(t);
   await visit.start('print("before")\nvar s = "0123456789"\nwhile true { s = s + s }');
+  assert.equal(await visit.ending(), "failed");
+  assert.match(await visit.output(), /^before\n.*memory/);
+  assert.equal(await visit.run("print(6*7)"), "42");
+});
+
+test("the page works after the device refuses memory, below tsi's own limit", async (t) => {
+  const browser = await launchChromium("--js-flags=--wasm-max-mem-pages=2048");
+  const visit = await Visit.by(await newReader(t, {}, browser), shared(""));
+  t.after(() => browser.close());
+  await visit.start('print("before")\nlen([[n] for n in 1..5000000])');
   assert.equal(await visit.ending(), "failed");
   assert.match(await visit.output(), /^before\n.*memory/);
   assert.equal(await visit.run("print(6*7)"), "42");

@@ -40,8 +40,9 @@ export function shared(text: string | Buffer): string {
 export async function newReader(
   test: TestContext,
   options: BrowserContextOptions = {},
+  within = browser,
 ): Promise<BrowserContext> {
-  const context = await browser.newContext(options);
+  const context = await within.newContext(options);
   context.setDefaultTimeout(PATIENCE_MILLISECONDS);
   const faults: string[] = [];
   context.on("weberror", (error) => faults.push(String(error.error())));

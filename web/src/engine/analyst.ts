@@ -1,5 +1,6 @@
 // Puts the editor's questions to its worker, one at a time, and replaces a worker that fails.
 
+import type { Engine } from "./load";
 import type { Answers, Files, Program, Question, ToEditorWorker } from "./protocol";
 
 const PATIENCE_MILLISECONDS = 15_000;
@@ -17,7 +18,7 @@ export class Analyst {
   private isBusy = false;
   private files: Files = new Map();
 
-  constructor(private readonly module: Promise<WebAssembly.Module>) {}
+  constructor(private readonly engine: Promise<Engine>) {}
 
   /** These are what `use` can read. */
   setFiles(files: Files): void {
@@ -40,21 +41,21 @@ export class Analyst {
 
   private async work(): Promise<void> {
     this.isBusy = true;
-    const module = await this.module.catch(() => undefined);
+    const engine = await this.engine.catch(() => undefined);
     // A Map's iterator also visits what is added meanwhile.
     for (const [question, request] of this.waiting) {
       this.waiting.delete(question);
-      request.resolve(module && (await this.exchange(module, question, request)));
+      request.resolve(engine && (await this.exchange(engine, question, request)));
     }
     this.isBusy = false;
   }
 
   private exchange(
-    module: WebAssembly.Module,
+    engine: Engine,
     question: Question,
     { program, position }: Request,
   ): Promise<unknown> {
-    const worker = this.worker ?? this.startWorker(module);
+    const worker = this.worker ?? this.startWorker(engine);
     return new Promise((resolve) => {
       const giveUp = (): void => {
         clearTimeout(timer);
@@ -76,9 +77,8 @@ export class Analyst {
     });
   }
 
-  private startWorker(module: WebAssembly.Module): Worker {
-    this.worker = new Worker(ASSETS.editorWorker);
-    this.post({ kind: "prepare", module });
+  private startWorker(engine: Engine): Worker {
+    this.worker = engine.startWorker("editor");
     this.post({ kind: "files", files: this.files });
     return this.worker;
   }

@@ -8,6 +8,7 @@ import type { RunMessage } from "./protocol";
 export class OutputWindow {
   private events = 0;
   private characters = 0;
+  private pictures = 0;
   private pictureCharacters = 0;
   private tail: string | undefined;
   private isTailSent = true;
@@ -25,7 +26,10 @@ export class OutputWindow {
       const room = limits.OUTPUT_CHARACTERS - this.characters;
       this.events += 1;
       this.characters += text.length;
-      if (event.kind === "value") this.pictureCharacters += event.svg?.length ?? 0;
+      if (event.kind === "value" && event.svg !== null) {
+        this.pictures += 1;
+        this.pictureCharacters += event.svg.length;
+      }
       if (!this.isFull()) return this.send(event);
       if (text.length > room) this.send({ kind: "text", text: text.slice(0, room) });
     }
@@ -43,6 +47,7 @@ export class OutputWindow {
     return (
       this.events > limits.OUTPUT_EVENTS ||
       this.characters > limits.OUTPUT_CHARACTERS ||
+      this.pictures > limits.PICTURE_COUNT ||
       this.pictureCharacters > limits.PICTURE_CHARACTERS
     );
   }

@@ -10,8 +10,13 @@ export interface Program {
   text: string;
 }
 
-export type ToRunWorker =
-  { kind: "prepare"; module: WebAssembly.Module } | { kind: "run"; program: Program; files: Files };
+/** The first message to every worker. */
+export interface Prepare {
+  kind: "prepare";
+  module: WebAssembly.Module;
+}
+
+export type ToRunWorker = Prepare | { kind: "run"; program: Program; files: Files };
 
 /** The end of an output that is too long to show. It replaces the tail before it. */
 export interface Tail {
@@ -50,6 +55,6 @@ export interface Answers {
 export type Question = keyof Answers;
 
 export type ToEditorWorker =
-  | { kind: "prepare"; module: WebAssembly.Module }
+  | Prepare
   | { kind: "files"; files: Files }
   | { kind: "ask"; question: Question; program: Program; position: number };

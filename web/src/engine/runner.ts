@@ -1,5 +1,6 @@
 // Runs programs, each in a worker of its own. Stopping one is ending its worker.
 
+import type { Engine } from "./load";
 import type {
   FileChange,
   Files,
@@ -29,7 +30,7 @@ export class Runner {
   /** Started ahead of its run, so that the run need not wait for it. */
   private spare: Worker | undefined;
 
-  constructor(private readonly module: WebAssembly.Module) {}
+  constructor(private readonly engine: Engine) {}
 
   async run(
     program: Program,
@@ -48,11 +49,10 @@ export class Runner {
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(ASSETS.runWorker);
+    const worker = this.engine.startWorker("run");
     worker.onerror = () => {
       if (this.spare === worker) this.spare = undefined;
     };
-    worker.postMessage({ kind: "prepare", module: this.module } satisfies ToRunWorker);
     return worker;
   }
 }
@@ -90,7 +90,10 @@ function follow(worker: Worker, listener: RunListener, stop: AbortSignal): Promi
       if (sentAt > stoppedAt) end("stopped");
     };
     worker.onerror = () => {
-      const report = plainReport("the run could not start", "check the connection, and reload");
+      const report = plainReport(
+        "the run could not start",
+        "memory may be short; close other tabs",
+      );
       listener.output({ kind: "report", report });
       end("failed");
     };

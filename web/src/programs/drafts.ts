@@ -37,6 +37,15 @@ export function readDraft(address: string): Draft | undefined {
 
 export function saveDraft(address: string, draft: Draft): void {
   unsaved.set(address, draft);
+  storeUnsaved();
+}
+
+/** Each change may have made room for what was refused before. */
+function storeUnsaved(): void {
+  for (const [address, draft] of unsaved) store(address, draft);
+}
+
+function store(address: string, draft: Draft): void {
   if (stored(address) === "unreadable") return;
   try {
     localStorage.setItem(PREFIX + address, JSON.stringify({ version: VERSION, ...draft }));
@@ -49,6 +58,7 @@ export function saveDraft(address: string, draft: Draft): void {
 export function removeDraft(address: string): void {
   unsaved.delete(address);
   if (typeof stored(address) === "object") localStorage.removeItem(PREFIX + address);
+  storeUnsaved();
 }
 
 export function hasUnsavedDrafts(): boolean {

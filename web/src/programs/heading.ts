@@ -1,7 +1,6 @@
 // The title of the open program, what can be done to it, and where to go from it.
 
-import catalog from "repository:catalog";
-import { byId, link } from "../page/dom";
+import { byId, element, link } from "../page/dom";
 import { listed, type Source, WELCOME } from "./sources";
 
 export function showHeading({ address, title, original }: Source, isEdited: boolean): void {
@@ -20,15 +19,19 @@ export function showHeading({ address, title, original }: Source, isEdited: bool
 
 function onwardLinks(address: string): HTMLElement[] {
   const [kind, number] = address.split("=");
-  const links: [string | undefined, string][] = [];
-  if (address === WELCOME) links.push([catalog.lessons[0]?.address, "Start the course →"]);
-  if (kind === "solution") links.push([`lesson=${number}`, "← Back to the lesson"]);
+  const links = [];
+  if (address === WELCOME) links.push(link("lesson=1", "Start the course →"));
+  if (kind === "solution") links.push(link(`lesson=${number}`, "← The lesson"));
   if (kind === "lesson") {
-    links.push(
-      [`lesson=${Number(number) - 1}`, "← Previous"],
-      [`solution=${number}`, "Solutions"],
-      [`lesson=${Number(number) + 1}`, "Next →"],
-    );
+    const previous = link(`lesson=${Number(number) - 1}`, "←", wideOnly(" Previous"));
+    const next = link(`lesson=${Number(number) + 1}`, wideOnly("Next "), "→");
+    previous.setAttribute("aria-label", "Previous lesson");
+    next.setAttribute("aria-label", "Next lesson");
+    links.push(previous, link(`solution=${number}`, "Solutions"), next);
   }
-  return links.flatMap(([target, text]) => (target && listed(target) ? [link(target, text)] : []));
+  return links.filter(({ hash }) => listed(hash.slice(1)));
+}
+
+function wideOnly(text: string): HTMLElement {
+  return element("span", "wide-only", text);
 }

@@ -25,6 +25,10 @@ export class Workspace {
       if (drafts.hasUnsavedDrafts()) event.preventDefault();
     });
     drafts.onDraftFromOtherTab((address) => this.adopt(address));
+    // A page that Back revives has missed what other tabs did meanwhile.
+    addEventListener("pageshow", ({ persisted }) => {
+      if (persisted) this.adopt(addressInUrl());
+    });
   }
 
   get isEdited(): boolean {
