@@ -52,4 +52,5 @@ test("the licences of the bundled packages are served", async () => {
   const text = await (await fetch(`${site.url}licences.txt`)).text();
   assert.match(text, /^katex\n\n.*MIT/m);
   assert.match(text, /^@codemirror\/view\n\n.*MIT/m);
+  assert.match(text, /serde_json-\d/);
 });
