@@ -3,6 +3,7 @@
 mod architecture;
 mod clients;
 mod command_line;
+mod course;
 mod formatting;
 mod graph_search;
 mod hints;
@@ -11,6 +12,7 @@ mod in_and_out;
 mod language_server;
 mod nauty;
 mod notebooks;
+mod openings;
 mod peers;
 mod programs;
 mod scale;
