@@ -35,9 +35,7 @@ test("every lesson, solution and example is listed, and runs", async (t) => {
 test("the conformance programs pass in the browser", async (t) => {
   const visit = await Visit.to(t);
   for (const name of namesIn("tests/conformance", ".tsi")) {
-    // A worker's stack holds about 1,400 calls, so the one deeper recursion is made shorter.
-    const text = readText(`tests/conformance/${name}`).replace("is_even(5000)", "is_even(500)");
-    await visit.go(shared(text));
+    await visit.go(shared(readText(`tests/conformance/${name}`)));
     await t.test(name, async () => assert.equal(await visit.run(), "The program showed nothing."));
   }
 });

@@ -4,6 +4,8 @@ import { launchChromium } from "../scripts/chromium";
 import { OUTPUT_CHARACTERS, OUTPUT_EVENTS } from "../src/limits";
 import { newReader, shared, Visit } from "./visit";
 
+const ENDLESS_RECURSION = 'print("before")\nfn f(n: Int) -> Int = 1 + f(n + 1)\nf(0)';
+
 async function stopAndRunAnother(visit: Visit, kept: RegExp): Promise<void> {
   await visit.press("Stop");
   assert.equal(await visit.ending(), "stopped");
@@ -54,11 +56,26 @@ test("a long output keeps its start, its end and its error", async (t) => {
   assert.match(await visit.output(), new RegExp(`^1\n2\n[^]*last lines[^]*\n${last}\\D*error`));
 });
 
-test("the page works after a run that exhausts the stack", async (t) => {
+test("a deep recursion is computed, and an endless one is refused", async (t) => {
   const visit = await Visit.to(t);
-  await visit.start('print("before")\nfn f(n: Int) -> Int = 1 + f(n + 1)\nf(0)');
+  const depth = "fn f(n: Int) -> Int = if n == 0 { 0 } else { 1 + f(n - 1) }\nprint(f(20000))";
+  assert.equal(await visit.run(depth), "20000");
+  await visit.start(ENDLESS_RECURSION);
   assert.equal(await visit.ending(), "failed");
-  assert.match(await visit.output(), /^before\n.*(stack|deep)/);
+  assert.match(await visit.output(), /^before\n.*(deep|recurs)/);
+  assert.equal(await visit.run("print(6*7)"), "42");
+});
+
+test("in a browser with one stack, the page works after a run that exhausts it", async (t) => {
+  const reader = await newReader(t);
+  await reader.route("**/run-worker-*", async (route) => {
+    const script = await (await route.fetch()).text();
+    await route.fulfill({ body: `delete WebAssembly.Suspending;${script}` });
+  });
+  const visit = await Visit.by(reader, shared(ENDLESS_RECURSION));
+  await visit.start();
+  assert.equal(await visit.ending(), "failed");
+  assert.match(await visit.output(), /^before\n.*ran out of stack/);
   assert.equal(await visit.run("print(6*7)"), "42");
 });
 

@@ -1,10 +1,11 @@
 // A worker that runs one program, and is then thrown away with all the memory that it took.
 
-import { initSync, run, type Surroundings } from "../../generated/engine";
+import { type InitOutput, initSync, prepare, type Surroundings } from "../../generated/engine";
 import type { Event } from "./answers";
 import { OutputWindow } from "./output-window";
 import type { Files, FromRunWorker, Program, RunMessage, ToRunWorker } from "./protocol";
 import { RunFiles } from "./run-files";
+import { runPrepared } from "./stacks";
 import { trapReport } from "./traps";
 
 const FLUSH_MILLISECONDS = 100;
@@ -13,7 +14,7 @@ function send(message: RunMessage): void {
   postMessage({ sentAt: Date.now(), message } satisfies FromRunWorker);
 }
 
-function runProgram(program: Program, given: Files): void {
+async function runProgram(engine: InitOutput, program: Program, given: Files): Promise<void> {
   const output = new OutputWindow(send);
   const files = new RunFiles(given, send);
   let flushedAt = 0;
@@ -43,7 +44,8 @@ function runProgram(program: Program, given: Files): void {
 
   let succeeded = false;
   try {
-    succeeded = run(program.path, [], surroundings);
+    prepare(program.path, [], surroundings);
+    succeeded = await runPrepared(engine);
   } catch (trap) {
     output.add({ kind: "report", report: trapReport(trap) });
   }
@@ -51,7 +53,9 @@ function runProgram(program: Program, given: Files): void {
   send({ kind: "end", succeeded });
 }
 
+let instance: InitOutput | undefined;
+
 onmessage = ({ data }: MessageEvent<ToRunWorker>) => {
-  if (data.kind === "prepare") initSync({ module: data.module });
-  else runProgram(data.program, data.files);
+  if (data.kind === "prepare") instance = initSync({ module: data.module });
+  else if (instance) void runProgram(instance, data.program, data.files);
 };
