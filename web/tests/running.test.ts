@@ -88,11 +88,11 @@ test("the page works after a run that exhausts memory", async (t) => {
 });
 
 test("the page works after the device refuses memory, below tsi's own limit", async (t) => {
-  const browser = await launchChromium("--js-flags=--wasm-max-mem-pages=2048");
+  const browser = await launchChromium("--js-flags=--wasm-max-mem-pages=4096");
   const visit = await Visit.by(await newReader(t, {}, browser), shared(""));
   t.after(() => browser.close());
   await visit.start('print("before")\nlen([[n] for n in 1..5000000])');
   assert.equal(await visit.ending(), "failed");
-  assert.match(await visit.output(), /^before\n.*memory/);
+  assert.match(await visit.output(), /^before\n.*ran out of memory/);
   assert.equal(await visit.run("print(6*7)"), "42");
 });
