@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { FILE_BYTES } from "../src/limits";
-import { eventually, newReader, shared, Visit } from "./visit";
+import { eventually, newReader, shared, site, Visit } from "./visit";
 
 test("a dropped file is read from a lesson, also after a reload, until it is removed", async (t) => {
   const visit = await Visit.to(t, "lesson=1");
@@ -82,14 +82,15 @@ test("too many files, or too large ones, are refused", async (t) => {
 
 test("a database of the first format opens", async (t) => {
   const reader = await newReader(t);
-  const visit = await Visit.by(reader, shared('print(read_file("old.txt"))'));
-  await visit.page.evaluate(`new Promise((resolve) => {
-    indexedDB.open("tsi", 1).onsuccess = ({ target }) => {
-      const transaction = target.result.transaction("files", "readwrite");
-      transaction.objectStore("files").put(new Uint8Array([52, 50]), "old.txt");
-      transaction.oncomplete = resolve;
-    };
+  const earlier = await reader.newPage();
+  await earlier.goto(`${site.url}licences.txt`);
+  await earlier.evaluate(`new Promise((resolve, reject) => {
+    const request = indexedDB.open("tsi", 1);
+    request.onupgradeneeded = () =>
+      request.result.createObjectStore("files").put(new Uint8Array([52, 50]), "old.txt");
+    request.onsuccess = () => resolve(request.result.close());
+    request.onerror = reject;
   })`);
-  await visit.reload();
+  const visit = await Visit.by(reader, shared('print(read_file("old.txt"))'));
   assert.equal(await visit.run(), "42");
 });
