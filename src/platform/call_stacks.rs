@@ -25,6 +25,11 @@ pub fn set_stack_switch(switch: Option<StackSwitch>) {
     SWITCH.set(switch);
 }
 
+/// The bytes of the stack in memory. One call stack needs few, and a phone has few to spare.
+pub fn deep_stack() -> usize {
+    if SWITCH.get().is_some() { 64 << 20 } else { 4 << 20 }
+}
+
 /// Does the work on a call stack of its own.
 #[inline(never)]
 pub fn on_fresh<T>(work: impl FnOnce() -> T) -> T {

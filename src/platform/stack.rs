@@ -1,14 +1,17 @@
 //! Room on the stack for recursion whose depth follows the input.
 
 #[cfg(target_family = "wasm")]
-use super::call_stacks::{is_full, on_fresh};
+use super::call_stacks::{deep_stack, is_full, on_fresh};
 
-/// Reserved, not used: only deep recursion touches more than its first pages. A phone may refuse
-/// a page that much.
-const DEEP_STACK: usize = if cfg!(target_family = "wasm") { 64 << 20 } else { 256 << 20 };
 /// With less than this left, a recursion goes on in a new segment.
 const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 8 << 20;
+
+/// Reserved, not used: only deep recursion touches more than its first pages.
+#[cfg(not(target_family = "wasm"))]
+fn deep_stack() -> usize {
+    256 << 20
+}
 
 /// Only WebAssembly keeps its calls apart from the stack in memory.
 #[cfg(not(target_family = "wasm"))]
@@ -25,7 +28,7 @@ fn is_full() -> bool {
 
 /// Runs work that may recurse deeply on a stack of its own.
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(DEEP_STACK, || on_fresh(work))
+    stacker::grow(deep_stack(), || on_fresh(work))
 }
 
 /// Wraps a recursive call whose depth follows the input, and grows the stack when it must.

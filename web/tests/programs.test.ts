@@ -32,10 +32,18 @@ test("every lesson, solution and example is listed, and runs", async (t) => {
   }
 });
 
-test("the conformance programs pass in the browser", async (t) => {
+const ASSERTIONS = [
+  ...["tests/conformance", "tests/language"].flatMap((folder) =>
+    namesIn(folder, ".tsi").map((name) => `${folder}/${name}`),
+  ),
+  // Its terms are deep enough to fill a call stack, and to make a hash of 32 bits repeat.
+  "tests/properties/term_engine.tsi",
+];
+
+test("the programs of assertions pass in the browser", async (t) => {
   const visit = await Visit.to(t);
-  for (const name of namesIn("tests/conformance", ".tsi")) {
-    await visit.go(shared(readText(`tests/conformance/${name}`)));
-    await t.test(name, async () => assert.equal(await visit.run(), "The program showed nothing."));
+  for (const path of ASSERTIONS) {
+    await visit.go(shared(readText(path)));
+    await t.test(path, async () => assert.equal(await visit.run(), "The program showed nothing."));
   }
 });

@@ -79,13 +79,13 @@ pub fn prepare(path: String, words: Vec<String>, surroundings: Surroundings) {
 #[unsafe(no_mangle)]
 pub extern "C" fn run_prepared(may_switch_stacks: bool) -> bool {
     let Some((path, options)) = PREPARED.take() else { return false };
-    stacks::allow_switching(may_switch_stacks);
+    tsi::set_stack_switch(may_switch_stacks.then_some(stacks::switch));
     let mut session = Session::new(options);
     PROGRESS.set(Some(Progress { run: session.interrupter(), due: Duration::ZERO }));
     let mut events = Events { path: &path };
     let outcome = session.run_file(Path::new(&path), &mut events);
     PROGRESS.set(None);
-    drop(session);
-    stacks::allow_switching(false);
+    // The instance is thrown away whole, which is quicker than freeing each value.
+    std::mem::forget(session);
     outcome.inspect_err(|error| events.warn(error)).is_ok()
 }

@@ -11,7 +11,7 @@ unsafe extern "C" {
     fn continue_on_fresh_stack(work: *mut ());
 }
 
-fn switch(mut work: Work) {
+pub fn switch(mut work: Work) {
     // SAFETY: the import only hands the pointer to `continue_work`, before it returns.
     unsafe { continue_on_fresh_stack((&raw mut work).cast()) }
 }
@@ -23,8 +23,4 @@ fn switch(mut work: Work) {
 unsafe extern "C" fn continue_work(work: *mut ()) {
     // SAFETY: it points to the variable of `switch`, which waits.
     unsafe { (*work.cast::<Work>())() }
-}
-
-pub fn allow_switching(is_allowed: bool) {
-    tsi::set_stack_switch(is_allowed.then_some(switch));
 }
