@@ -3,14 +3,16 @@
 use super::adapter::builtins;
 use crate::algebra::{Int, brief};
 use crate::diagnostic::{DiagnosticKind, Outcome};
-use crate::notation::{Extent, Json, Latex, Macaulay2, Singular, json};
+use crate::notation::{Extent, Json, Latex, Macaulay2, Singular, json, latex};
 use crate::runtime::{Flow, Form, Format, Machine, Printer, Shown, Value, View};
 
 /// The length from which a preview leaves out the rest of a value.
 const PREVIEW: usize = 2000;
+const UNDRAWN: &str = "<a picture; the browser and Jupyter draw it, and `save` writes it>";
 
 builtins![
     show,
+    show = show_unlabelled,
     _show = show_top_level,
     _print = print,
     _interpolate = interpolate,
@@ -79,31 +81,40 @@ fn show(machine: &mut Machine, label: &str, value: &Value) -> Outcome<()> {
     let shown = match svg_of(value) {
         // A picture in a lesson should neither flood a terminal nor end the run.
         Some(svg) => Shown {
-            text: "<a picture; the browser and Jupyter draw it, and `save` writes it>".into(),
+            text: remark(UNDRAWN, machine.settings.format),
             latex: None,
             svg: forms.contains(&Form::Svg).then(|| svg.into()),
         },
         None => in_forms(machine, value, &forms, Way::Print)?,
     };
-    let is_block = shown.svg.is_some() || shown.text.contains('\n');
-    let heading = format!("{label}:{}", if is_block { "\n" } else { " " });
-    if machine.settings.format == Format::Macaulay2 {
-        let picture = svg_of(value).map(|_| &*shown.text);
-        for line in heading.lines().chain(picture) {
-            machine.write(&format!("-- {}\n", line.trim_end()))?;
-        }
-        if picture.is_some() {
-            return Ok(());
-        }
-    } else {
-        machine.write(&heading)?;
-    }
+    let is_block = machine.settings.format == Format::Macaulay2
+        || shown.svg.is_some()
+        || shown.text.contains('\n');
+    let heading = remark(&format!("{label}:"), machine.settings.format);
+    machine.write(&(heading + if is_block { "\n" } else { " " }))?;
     if forms.is_empty() { machine.write(&(shown.text + "\n")) } else { machine.show(&shown) }
+}
+
+/// Words that can stand among values in a format.
+fn remark(words: &str, format: Format) -> String {
+    match format {
+        Format::Latex => latex::text(words),
+        Format::Macaulay2 => format!("-- {}", words.replace('\n', "\n-- ")),
+        Format::Text | Format::Json => words.into(),
+    }
+}
+
+fn show_unlabelled(machine: &mut Machine, value: &Value) -> Outcome<()> {
+    machine.allow_effect()?;
+    display(machine, value, Way::Print)
 }
 
 /// Shows the value of a top-level expression.
 fn show_top_level(machine: &mut Machine, value: &Value) -> Outcome<()> {
-    let way = if machine.settings.binds_ans { Way::Ans } else { Way::Print };
+    display(machine, value, if machine.settings.binds_ans { Way::Ans } else { Way::Print })
+}
+
+fn display(machine: &mut Machine, value: &Value, way: Way) -> Outcome<()> {
     let forms = machine.wanted_forms();
     if !forms.is_empty() {
         let shown = in_forms(machine, value, &forms, way)?;
@@ -196,7 +207,9 @@ fn way_to_the_rest(machine: &mut Machine, value: &Value, way: Way) -> String {
     };
     let size = size.unwrap_or("only the beginning is shown".into());
     if way == Way::Print {
-        return format!("\n({size}; `print` shows everything)");
+        let is_lazy = matches!(value.view(), View::Seq);
+        let rest = if is_lazy { "the rest was not computed, and " } else { "" };
+        return format!("\n({size}; {rest}`print` shows everything)");
     }
     let further = parts.map(|parts| format!(", and `drop({parts}, n)` what follows the first n"));
     format!("\n({size}; `print(ans)` shows everything{})", further.unwrap_or_default())

@@ -64,7 +64,11 @@ impl Written for Complex {
                 latex::set(numbered(facet).iter().map(u32::to_string))
             }
         };
-        Ok(format!("\\langle {}\\rangle", commas(self.facets().iter().map(set))))
+        let facets = format!("\\langle {}\\rangle", commas(self.facets().iter().map(set)));
+        if self.support().len() == self.vertices() {
+            return Ok(facets);
+        }
+        Ok(format!("{facets} \\text{{ on }} [{}]", self.vertices()))
     }
 
     /// The package SimplicialComplexes takes the facets as monomials.

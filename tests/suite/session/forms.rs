@@ -72,7 +72,7 @@ fn a_labelled_value_follows_the_format_and_a_picture_is_only_named() {
     let mut options = Options::default();
     options.format = tsi::Format::Latex;
     let latex = crate::support::try_run(options, program).unwrap();
-    assert!(latex.starts_with("half: \\frac{1}{2}\n") && latex.contains("C4: <a picture;"));
+    assert!(latex.starts_with("\\text{half:} \\frac{1}{2}\n") && latex.contains("a picture;"));
 }
 
 #[test]
@@ -99,5 +99,24 @@ fn a_preview_without_ans_does_not_name_it() {
     let mut options = Options::default();
     options.preview = true;
     let text = crate::support::try_run(options, "1..5000").unwrap();
-    assert!(text.ends_with("…]\n(5000 items in all; `print` shows everything)\n"), "{text}");
+    assert!(
+        text.ends_with(
+            "…]\n(5000 items in all; the rest was not computed, and `print` shows everything)\n"
+        ),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_loop_can_show_values_without_labels() {
+    let notebook = cell("for k in 2..3 { show(1/k) }");
+    let typeset: Vec<_> = notebook.values.iter().map(|value| value.latex.as_deref()).collect();
+    assert_eq!(typeset, [Some(r"\frac{1}{2}"), Some(r"\frac{1}{3}")]);
+}
+
+#[test]
+fn a_typeset_complex_says_if_it_has_further_vertices() {
+    let notebook = cell("complex(2, [[1, 2]]); complex(5, [[1, 2]])");
+    let [whole, part] = [0, 1].map(|index| notebook.values[index].latex.clone().unwrap());
+    assert_eq!(part, whole + r" \text{ on } [5]");
 }
