@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// How many functions without a result type can wait on one another.
-const MAX_INFERENCE_DEPTH: usize = 1000;
+const MAX_INFERENCE_DEPTH: usize = if cfg!(target_family = "wasm") { 100 } else { 1000 };
 
 impl Checker<'_> {
     /// The prelude's functions of this name, whose declarations are parsed on first use.

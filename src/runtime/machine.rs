@@ -11,7 +11,7 @@ pub const MAX_CALL_DEPTH: usize = 100_000;
 /// The distinct calls that a problem remembers having come out of.
 const MAX_TRACE: usize = 64;
 /// Room for the deepest expression, or any native function, above the last call that is allowed.
-const STACK_MARGIN: usize = 16 << 20;
+const STACK_MARGIN: usize = if cfg!(target_family = "wasm") { 4 << 20 } else { 16 << 20 };
 
 /// Why evaluation is leaving an expression early: a problem, or else `Machine::jump`.
 pub struct Unwind(pub Option<Box<Problem>>);
@@ -125,6 +125,13 @@ impl<'p> Machine<'p> {
             return Err(self.too_deep());
         }
         Ok(self.budget.check()?)
+    }
+
+    /// Polls, and makes a call that may pass through any number of nested sequences.
+    #[inline(always)]
+    pub(super) fn descend<T>(&mut self, call: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        self.poll()?;
+        stack::with_room_for_calls(|| call(self))
     }
 
     #[cold]

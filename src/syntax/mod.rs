@@ -17,7 +17,8 @@ pub use layout::{Tokens, is_unfinished};
 pub use parser::parse;
 
 /// The deepest nesting of brackets, and the longest run of calls, pipes, powers or lambdas.
-pub const MAX_NESTING: usize = 1000;
+/// In a browser the parser has one small call stack.
+pub const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 200 } else { 1000 };
 
 /// `x3` and `x_3` are the stem `x` with the subscript 3.
 #[derive(Clone, Copy)]

@@ -113,7 +113,7 @@ impl Sequence for Slice {
             && self.length.is_none()
             && self.from(&Int::ZERO, machine, Demand::Some)?.skip(machine)?
         {
-            return self.source.polled(machine)?.jump_to_last(machine);
+            return machine.descend(|machine| self.source.sequence().jump_to_last(machine));
         }
         let Some(length) = self.length_by_jumping(machine)? else { return Ok(None) };
         self.jump(&(&length - 1).max(Int::ZERO), machine, Demand::Some)
@@ -292,7 +292,7 @@ impl Sequence for Stride {
 /// A search splits its tree, a sequence of known size splits into blocks, and any other is dealt
 /// out item by item.
 pub fn shard(source: &Value, part: u64, parts: u64, machine: &mut Machine) -> Outcome<Value> {
-    if let Some(shard) = source.polled(machine)?.shard(part, parts, machine)? {
+    if let Some(shard) = machine.descend(|machine| source.sequence().shard(part, parts, machine))? {
         return Ok(shard);
     }
     let Some(size) = source.size(machine)? else {

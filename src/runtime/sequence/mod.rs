@@ -136,13 +136,11 @@ pub struct Items(Box<dyn Cursor>);
 impl Items {
     #[inline]
     pub fn next(&mut self, machine: &mut Machine) -> Outcome<Option<Value>> {
-        machine.poll()?;
-        self.0.next(machine)
+        machine.descend(|machine| self.0.next(machine))
     }
 
     pub fn skip(&mut self, machine: &mut Machine) -> Outcome<bool> {
-        machine.poll()?;
-        self.0.skip(machine)
+        machine.descend(|machine| self.0.skip(machine))
     }
 
     fn into_cursor(mut self) -> Box<dyn Cursor> {
@@ -150,8 +148,7 @@ impl Items {
     }
 
     fn split_off(&mut self, count: usize, machine: &mut Machine) -> Outcome<Option<Items>> {
-        machine.poll()?;
-        Ok(self.0.split_off(count, machine)?.map(Items))
+        Ok(machine.descend(|machine| self.0.split_off(count, machine))?.map(Items))
     }
 }
 
@@ -192,13 +189,8 @@ impl Value {
         }
     }
 
-    /// `sequence`, for the calls that may pass through any number of wrappers.
-    fn polled(&self, machine: &Machine) -> Outcome<&dyn Sequence> {
-        machine.poll().map(|()| self.sequence())
-    }
-
     pub fn items(&self, machine: &mut Machine, demand: Demand) -> Outcome<Items> {
-        self.polled(machine)?.cursor(machine, demand).map(Items)
+        machine.descend(|machine| self.sequence().cursor(machine, demand)).map(Items)
     }
 
     /// The items after the first `skipped`.
@@ -209,7 +201,8 @@ impl Value {
         demand: Demand,
     ) -> Outcome<Items> {
         if !skipped.is_zero()
-            && let Some(cursor) = self.polled(machine)?.jump(skipped, machine, demand)?
+            && let Some(cursor) =
+                machine.descend(|machine| self.sequence().jump(skipped, machine, demand))?
         {
             return Ok(Items(cursor));
         }
@@ -224,7 +217,7 @@ impl Value {
 
     /// Items that end with the last one, and are as few as can be had without reading.
     pub fn final_items(&self, machine: &mut Machine) -> Outcome<Items> {
-        if let Some(cursor) = self.polled(machine)?.jump_to_last(machine)? {
+        if let Some(cursor) = machine.descend(|machine| self.sequence().jump_to_last(machine))? {
             return Ok(Items(cursor));
         }
         let start = self.size(machine)?.map_or(Int::ZERO, |size| (&size - 1).max(Int::ZERO));
@@ -236,11 +229,11 @@ impl Value {
     }
 
     pub fn size(&self, machine: &mut Machine) -> Outcome<Option<Int>> {
-        self.polled(machine)?.size(machine)
+        machine.descend(|machine| self.sequence().size(machine))
     }
 
     pub fn count(&self, machine: &mut Machine) -> Outcome<Int> {
-        if let Some(count) = self.polled(machine)?.count(machine)? {
+        if let Some(count) = machine.descend(|machine| self.sequence().count(machine))? {
             return Ok(count);
         }
         let mut count = 0u64;
@@ -253,7 +246,7 @@ impl Value {
 
     /// The answer to `in`, if there is a shortcut to it.
     pub fn known_to_contain(&self, wanted: &Value, machine: &mut Machine) -> Outcome<Option<bool>> {
-        self.polled(machine)?.contains(wanted, machine)
+        machine.descend(|machine| self.sequence().contains(wanted, machine))
     }
 
     /// `in`, which ignores the signs of monomials.
@@ -281,7 +274,7 @@ impl Value {
     pub fn room_for_items<T>(&self, machine: &mut Machine) -> Outcome<Vec<T>> {
         let size = match self.size(machine)? {
             Some(size) => size.saturated(),
-            None => self.polled(machine)?.at_least(machine)?,
+            None => machine.descend(|machine| self.sequence().at_least(machine))?,
         };
         machine.budget.reserve(size, size_of::<T>())?;
         Ok(Vec::with_capacity(size as usize))

@@ -124,7 +124,7 @@ impl Sequence for Pipeline {
         if !self.keeps_all() {
             return Ok(None);
         }
-        let last = self.source.polled(machine)?.jump_to_last(machine)?;
+        let last = machine.descend(|machine| self.source.sequence().jump_to_last(machine))?;
         Ok(last.map(|last| self.over(Items(last), machine, Demand::Some)))
     }
 
@@ -133,7 +133,11 @@ impl Sequence for Pipeline {
     }
 
     fn at_least(&self, machine: &mut Machine) -> Outcome<u64> {
-        if self.keeps_all() { self.source.polled(machine)?.at_least(machine) } else { Ok(0) }
+        if self.keeps_all() {
+            machine.descend(|machine| self.source.sequence().at_least(machine))
+        } else {
+            Ok(0)
+        }
     }
 
     fn count(&self, machine: &mut Machine) -> Outcome<Option<Int>> {

@@ -54,6 +54,10 @@ pub fn emit(event: &serde_json::Value) {
     with_surroundings(|surroundings| surroundings.emit(&event.to_string()));
 }
 
+pub fn emit_text(text: &str) {
+    emit(&serde_json::json!({ "kind": "text", "text": text }));
+}
+
 /// Makes these the surroundings of all that follows.
 pub fn enter(surroundings: Surroundings) -> Arc<dyn Host> {
     CURRENT.set(Some(Rc::new(surroundings)));
@@ -74,23 +78,35 @@ fn name_of(path: &Path) -> String {
 }
 
 fn contents(path: &Path) -> io::Result<Vec<u8>> {
-    with_surroundings(|surroundings| surroundings.read(&name_of(path))).ok_or_else(|| {
-        io::Error::new(ErrorKind::NotFound, "there is no such file; drop one on the page to add it")
-    })
+    match &*name_of(path) {
+        "dev/null" => Ok(Vec::new()),
+        "dev/stdin" | "-" => Err(io::Error::other("a page has no standard input")),
+        name => with_surroundings(|surroundings| surroundings.read(name)).ok_or_else(|| {
+            let reason = "there is no such file; drop one on the page to add it";
+            io::Error::new(ErrorKind::NotFound, reason)
+        }),
+    }
 }
 
-fn store(path: &Path, act: impl FnOnce(&Surroundings, &str) -> Option<String>) -> io::Result<()> {
+/// Sends the text where a device would, or else has the surroundings keep it under the file's name.
+fn store(
+    path: &Path,
+    text: &str,
+    keep: impl FnOnce(&Surroundings, &str) -> Option<String>,
+) -> io::Result<()> {
     let name = name_of(path);
-    if name.is_empty() {
+    if name.is_empty() || path.to_string_lossy().ends_with('/') {
         return Err(io::Error::other("that is no name for a file"));
     }
-    let refusal = with_surroundings(|surroundings| act(surroundings, &name));
+    let refusal = match &*name {
+        "dev/null" => None,
+        "dev/stdout" | "dev/stderr" => {
+            emit_text(text);
+            None
+        }
+        name => with_surroundings(|surroundings| keep(surroundings, name)),
+    };
     refusal.map_or(Ok(()), |reason| Err(io::Error::other(reason)))
-}
-
-/// The size of the module's memory, which never shrinks.
-fn bytes_held() -> u64 {
-    (std::arch::wasm32::memory_size(0) as u64) << 16
 }
 
 #[derive(Debug)]
@@ -105,7 +121,7 @@ impl Host for Page {
     }
 
     fn memory_in_use(&self) -> Memory {
-        Memory { used: bytes_held(), reserved: bytes_held() }
+        crate::memory::in_use()
     }
 
     fn memory_capacity(&self) -> Memory {
@@ -120,11 +136,11 @@ impl Host for Page {
     }
 
     fn write(&self, path: &Path, text: &str, _: &Allowance) -> io::Result<()> {
-        store(path, |surroundings, name| surroundings.write(name, text))
+        store(path, text, |surroundings, name| surroundings.write(name, text))
     }
 
     fn append(&self, path: &Path, text: &str, starts_line: bool, _: &Allowance) -> io::Result<()> {
-        store(path, |surroundings, name| surroundings.append(name, text, starts_line))
+        store(path, text, |surroundings, name| surroundings.append(name, text, starts_line))
     }
 
     fn resolve(&self, path: &Path) -> io::Result<PathBuf> {

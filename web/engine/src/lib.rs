@@ -7,6 +7,7 @@
 
 mod document;
 mod host;
+mod memory;
 mod positions;
 mod reports;
 mod run;

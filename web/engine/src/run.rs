@@ -43,7 +43,7 @@ struct Events<'a> {
 
 impl Sink for Events<'_> {
     fn write(&mut self, text: &str) -> io::Result<()> {
-        host::emit(&json!({ "kind": "text", "text": text }));
+        host::emit_text(text);
         Ok(())
     }
 
