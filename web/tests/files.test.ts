@@ -85,7 +85,7 @@ test("a database of the first format opens", async (t) => {
   const earlier = await reader.newPage();
   await earlier.goto(`${site.url}licences.txt`);
   await earlier.evaluate(`new Promise((resolve, reject) => {
-    const request = indexedDB.open("tsi", 1);
+    const request = indexedDB.open("tsi:/courses/algebra/:files", 1);
     request.onupgradeneeded = () =>
       request.result.createObjectStore("files").put(new Uint8Array([52, 50]), "old.txt");
     request.onsuccess = () => resolve(request.result.close());

@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, newReader, Visit } from "./visit";
+import { eventually, newReader, site, Visit } from "./visit";
 
 /** Records that are in readers' browsers. They must open in every later release. */
 const SAMPLES = {
-  "tsi:draft:lesson=1": '{"version":1,"title":"Lesson 1. Monomials","text":"# my answers"}',
-  "tsi:draft:program=mjeu8k00ab12": '{"version":1,"title":"Homework","text":"# my own"}',
+  "tsi:/courses/algebra/:draft:lesson=1":
+    '{"version":1,"title":"Lesson 1. Monomials","text":"# my answers"}',
+  "tsi:/courses/algebra/:draft:program=mjeu8k00ab12":
+    '{"version":1,"title":"Homework","text":"# my own"}',
 };
 
 function store(visit: Visit, records: Record<string, string>): Promise<void> {
@@ -28,11 +30,14 @@ test("records of the first format open", async (t) => {
 
 test("a record from a later release is not written over", async (t) => {
   const visit = await Visit.to(t);
-  await store(visit, { "tsi:draft:lesson=1": '{"version":2}' });
+  await store(visit, { "tsi:/courses/algebra/:draft:lesson=1": '{"version":2}' });
   await visit.go("lesson=1");
   await visit.type("# new");
   await visit.sees("#unsaved", "not being saved");
-  assert.equal(await visit.page.evaluate("localStorage['tsi:draft:lesson=1']"), '{"version":2}');
+  assert.equal(
+    await visit.page.evaluate("localStorage['tsi:/courses/algebra/:draft:lesson=1']"),
+    '{"version":2}',
+  );
 });
 
 test("an edited welcome survives a reload, and does not run by itself", async (t) => {
@@ -110,4 +115,20 @@ test("with storage denied the page says so, and still runs programs on files", a
   await visit.sees("#unsaved", "not being saved");
   await visit.sees("#notice", "will not survive a reload");
   assert.equal(await visit.run('print(read_file("a.txt"))'), "kept");
+});
+
+test("copies of the page in two folders of one host keep their work apart", async (t) => {
+  const reader = await newReader(t);
+  await reader.route("**/geometry/**", async (route) => {
+    const url = route.request().url().replace("geometry", "algebra");
+    await route.fulfill({ response: await route.fetch({ url }) });
+  });
+  const algebra = await Visit.by(reader, "lesson=1");
+  await algebra.run('write_file("a.txt", "algebra")');
+  const geometry = await Visit.by(reader, "lesson=1", site.url.replace("algebra", "geometry"));
+  assert.match(await geometry.program(), /^# Lesson 1\./);
+  await geometry.start('read_file("a.txt")');
+  assert.equal(await geometry.ending(), "failed");
+  const again = await Visit.by(reader, "lesson=1", `${site.url}index.html`);
+  assert.match(await again.program(), /^write_file/);
 });

@@ -1,8 +1,9 @@
 // The reader's files in IndexedDB: bytes under their paths. Later releases must open this database.
 
 import type { Bytes } from "../engine/protocol";
+import { storageName } from "../page/storage-name";
 
-const NAME = "tsi";
+const NAME = storageName("files");
 const VERSION = 1;
 const STORE = "files";
 

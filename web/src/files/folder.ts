@@ -5,6 +5,7 @@ import { joinBytes } from "../engine/bytes";
 import type { Bytes, FileChange, Files } from "../engine/protocol";
 import { FILE_BYTES, FILE_COUNT } from "../limits";
 import { notify } from "../page/notice";
+import { storageName } from "../page/storage-name";
 import { loadFiles, storeFile } from "./database";
 
 const encoder = new TextEncoder();
@@ -19,7 +20,7 @@ export class Folder extends EventTarget {
   private stored = new Map<string, Bytes>();
   /** Changes that the database has not taken, or not yet. A removed file has no bytes. */
   private readonly unstored = new Map<string, Bytes | undefined>();
-  private readonly otherTabs = new BroadcastChannel("tsi:files");
+  private readonly otherTabs = new BroadcastChannel(storageName("files"));
 
   constructor() {
     super();

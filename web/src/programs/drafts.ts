@@ -1,7 +1,9 @@
 // What the reader has typed, in localStorage: one record for each address, so that two tabs with
 // different programs never write the same key. Later releases must read these records.
 
-const PREFIX = "tsi:draft:";
+import { storageName } from "../page/storage-name";
+
+const PREFIX = storageName("draft:");
 const VERSION = 1;
 
 export interface Draft {
