@@ -91,3 +91,20 @@ test("the reference is fetched when asked for, is searched, and opens an example
   await visit.page.evaluate(() => document.getElementById("plain")?.click());
   assert.equal(await visit.run(), "[[0, 0], [0, 1], [1, 0], [1, 1]]");
 });
+
+test("a lesson keeps its place and its Undo over a look at the solutions", async (t) => {
+  const visit = await Visit.to(t, "lesson=1");
+  await visit.page.press(".cm-content", "ControlOrMeta+End");
+  await visit.page.keyboard.insertText("# mine");
+  await visit.sees(".cm-line", "# mine");
+  const isScrolled = (): Promise<boolean> =>
+    visit.page.locator(".cm-scroller").evaluate(({ scrollTop }) => scrollTop > 500);
+  await eventually(isScrolled, true);
+  await visit.go("solution=1");
+  await eventually(isScrolled, false);
+  await visit.page.goBack();
+  await visit.sees("#title", "Lesson 1.");
+  await eventually(isScrolled, true);
+  await visit.page.press(".cm-content", "ControlOrMeta+z");
+  assert.equal(await visit.page.isVisible("#reset"), false);
+});

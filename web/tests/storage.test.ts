@@ -132,3 +132,13 @@ test("copies of the page in two folders of one host keep their work apart", asyn
   const again = await Visit.by(reader, "lesson=1", `${site.url}index.html`);
   assert.match(await again.program(), /^write_file/);
 });
+
+test("Undo in an idle tab leaves the work of another alone", async (t) => {
+  const reader = await newReader(t);
+  const first = await Visit.by(reader, "lesson=1");
+  const second = await Visit.by(reader, "lesson=1");
+  await first.type("# first");
+  await eventually(() => second.program(), "# first");
+  await second.page.press(".cm-content", "ControlOrMeta+z");
+  assert.equal(await second.program(), "# first");
+});

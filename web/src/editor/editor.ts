@@ -1,10 +1,10 @@
 // The editor. Tab is left to the browser, so that the keyboard can always leave.
 
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { closeBrackets, closeBracketsKeymap, closeCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
-import { EditorState, Transaction } from "@codemirror/state";
+import { type ChangeSpec, EditorState, type StateEffect, Transaction } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import type { Analyst } from "../engine/analyst";
 import type { Range, Report } from "../engine/answers";
@@ -37,10 +37,24 @@ const EXTENSIONS = [
   signature,
 ];
 
+/** Leaves the common start and end alone, and with them the cursor and what Undo knows of them. */
+function difference(old: string, text: string): ChangeSpec {
+  const shorter = Math.min(old.length, text.length);
+  let start = 0;
+  while (start < shorter && old[start] === text[start]) start += 1;
+  let end = 0;
+  while (start + end < shorter && old.at(-1 - end) === text.at(-1 - end)) end += 1;
+  return { from: start, to: old.length - end, insert: text.slice(start, text.length - end) };
+}
+
 export class Editor {
   /** Called after each change that the user makes. */
   onEdit: () => void = () => undefined;
+  /** Of the open program. */
+  address = "";
   private readonly view: EditorView;
+  /** How each program was left, by its address. */
+  private readonly left = new Map<string, { state: EditorState; scroll: StateEffect<unknown> }>();
   private path = "";
 
   constructor(
@@ -55,28 +69,45 @@ export class Editor {
     return { path: this.path, text: this.view.state.doc.toString() };
   }
 
-  /** Starts afresh, so that Undo cannot bring back the text of another program. */
-  open({ path, text }: Program): void {
+  /** Each address has a history of its own, so Undo cannot bring back another program's text. */
+  open(address: string, { path, text }: Program): void {
+    this.closeCompletions();
+    this.markRunError(null);
+    this.left.set(this.address, { state: this.view.state, scroll: this.view.scrollSnapshot() });
+    this.address = address;
     this.path = path;
+    const left = this.left.get(address);
+    if (left?.state.doc.toString() === text) {
+      this.view.setState(left.state);
+      this.view.dispatch({ effects: left.scroll });
+    } else {
+      this.view.setState(this.freshState(text));
+      this.view.scrollDOM.scrollTo(0, 0);
+    }
+  }
+
+  private freshState(text: string): EditorState {
     const listener = EditorView.updateListener.of(({ transactions }) => {
       const isEdit = (change: Transaction): boolean =>
         change.docChanged && !change.annotation(Transaction.remote);
       if (transactions.some(isEdit)) this.onEdit();
     });
-    const extensions = [EXTENSIONS, subject.of({ analyst: this.analyst, path }), listener];
-    this.view.setState(EditorState.create({ doc: text, extensions }));
-    this.view.scrollDOM.scrollTo(0, 0);
+    const about = subject.of({ analyst: this.analyst, path: this.path });
+    return EditorState.create({ doc: text, extensions: [EXTENSIONS, about, listener] });
   }
 
-  /** A step that Undo reverts. A `remote` one is already stored, and is no edit. */
+  /** A `remote` change is another tab's: it is already stored, and Undo here leaves it alone. */
   replaceText(text: string, { remote }: { remote: boolean }): void {
-    const { state } = this.view;
-    const insert = state.toText(text);
     this.view.dispatch({
-      changes: { from: 0, to: state.doc.length, insert },
-      selection: { anchor: Math.min(state.selection.main.head, insert.length) },
-      annotations: [Transaction.remote.of(remote), isolateHistory.of("full")],
+      changes: difference(this.program.text, text),
+      annotations: remote
+        ? [Transaction.remote.of(true), Transaction.addToHistory.of(false)]
+        : isolateHistory.of("full"),
     });
+  }
+
+  closeCompletions(): void {
+    closeCompletion(this.view);
   }
 
   async format(): Promise<void> {

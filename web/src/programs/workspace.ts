@@ -113,7 +113,7 @@ export class Workspace {
     // The editor ends every line with \n, which must not count as an edit.
     this.source = { ...source, original: source.original?.replace(/\r\n?/g, "\n") };
     const text = drafts.readDraft(source.address)?.text ?? source.original ?? "";
-    this.editor.open({ path: source.path, text });
+    this.editor.open(source.address, { path: source.path, text });
     clearNotice();
     this.showState();
     this.onOpen();
