@@ -7,6 +7,7 @@ import type { OutputEvent, Program } from "./engine/protocol";
 import { type Ending, Runner, type RunListener } from "./engine/runner";
 import { plainReport } from "./engine/traps";
 import type { Folder } from "./files/folder";
+import { Writing } from "./files/writing";
 import { OutputPanel } from "./output/panel";
 import { byId } from "./page/dom";
 import { notify } from "./page/notice";
@@ -27,6 +28,7 @@ function showStatus(state: Ending | "idle" | "running", words: string): void {
 }
 
 interface Run {
+  address: string;
   program: Program;
   stop: AbortController;
 }
@@ -37,6 +39,7 @@ export class Running {
     show: ({ range }) => range && this.editor.select(range),
     correct: (report) => this.correct(report),
   });
+  private readonly writing: Writing;
   /** The run that the output belongs to. */
   private shown: Run | undefined;
   /** Runs take turns, so that each finds the files that the one before it wrote. */
@@ -51,12 +54,14 @@ export class Running {
       (loaded) => new Runner(loaded),
       (error: Error) => error,
     );
+    this.writing = new Writing(folder);
     this.turn = folder.ready;
   }
 
   run(): void {
     this.stop();
-    const run = { program: this.editor.program, stop: new AbortController() };
+    const { address, program } = this.editor;
+    const run = { address, program, stop: new AbortController() };
     this.shown = run;
     this.output.startRun();
     this.editor.markRunError(null);
@@ -94,23 +99,29 @@ export class Running {
     }
 
     showStatus("running", "Running…");
+    const paths = new Set<string>();
+    let stored: Promise<unknown> = Promise.resolve();
     const listener: RunListener = {
       output: (event) => this.receive(run, event),
       progress: (text) => {
         if (run === this.shown) byId("progress").textContent = text;
       },
+      files: (changes) => {
+        for (const { path } of changes) paths.add(path);
+        stored = this.writing.apply(run.address, changes);
+      },
     };
     const start = performance.now();
-    const { ending, changes } = await runner.run(run.program, this.folder.all, listener, signal);
+    const ending = await runner.run(run.program, this.folder.all, listener, signal);
     const seconds = ((performance.now() - start) / 1000).toFixed(2);
-    await this.folder.apply(changes);
+    await stored;
     if (run !== this.shown) return;
     const score = this.output.finish();
-    const written = changes.length === 1 ? changes[0]?.path : `${changes.length} files`;
+    const written = paths.size === 1 ? [...paths].join() : `${paths.size} files`;
     const parts = [
       `${ENDINGS[ending]} ${seconds} s`,
       ending === "finished" ? score : "",
-      changes.length > 0 ? `wrote ${written}, see Files` : "",
+      paths.size > 0 ? `wrote ${written}, see Files` : "",
     ];
     showStatus(ending, parts.filter((part) => part !== "").join(" · "));
   }

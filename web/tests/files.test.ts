@@ -94,3 +94,35 @@ test("a database of the first format opens", async (t) => {
   const visit = await Visit.by(reader, shared('print(read_file("old.txt"))'));
   assert.equal(await visit.run(), "42");
 });
+
+test("a run that replaces the reader's file can be undone, also from another program", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.drop("results.csv", "mine\n");
+  await visit.run('append_file("results.csv", "more")');
+  assert.equal(await visit.text("#losses"), "");
+  await visit.run('write_file("results.csv", "x")');
+  await visit.run('write_file("results.csv", "y")');
+  await visit.go(shared('print(read_file("results.csv"))'));
+  await visit.sees("#losses", "replaced “results.csv”");
+  await visit.press("Undo");
+  assert.equal(await visit.run(), "mine\nmore");
+});
+
+test("a program replaces its own output without a word, but not another's", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run('write_file("a.txt", "1")');
+  await visit.run('write_file("a.txt", "2")');
+  assert.equal(await visit.text("#losses"), "");
+  await visit.go(shared('write_file("a.txt", "3")'));
+  await visit.run();
+  await visit.press("Undo");
+  assert.equal(await visit.run('print(read_file("a.txt"))'), "2");
+});
+
+test("what a run has written survives a reload during the run", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.start('append_file("log.txt", "found")\nwhile true {}');
+  await eventually(() => visit.text("#file-count"), "1");
+  await visit.reload();
+  assert.equal(await visit.run('print(read_file("log.txt"))'), "found");
+});

@@ -9,3 +9,7 @@ export function joinBytes(pieces: Bytes[]): Bytes {
   }
   return whole;
 }
+
+export function startsWithBytes(whole: Bytes, start: Bytes): boolean {
+  return whole === start || start.every((byte, index) => byte === whole[index]);
+}

@@ -17,14 +17,12 @@ export type Ending = "finished" | "failed" | "stopped";
 export interface RunListener {
   output(event: OutputEvent): void;
   progress(text: string | null): void;
-}
-
-export interface RunResult {
-  ending: Ending;
-  changes: FileChange[];
+  /** What was written since the last call. */
+  files(changes: FileChange[]): void;
 }
 
 const QUIET_MILLISECONDS = 40;
+const STORE_MILLISECONDS = 1000;
 
 export class Runner {
   /** Started ahead of its run, so that the run need not wait for it. */
@@ -37,7 +35,7 @@ export class Runner {
     files: Files,
     listener: RunListener,
     stop: AbortSignal,
-  ): Promise<RunResult> {
+  ): Promise<Ending> {
     const worker = this.spare ?? this.startWorker();
     this.spare = undefined;
     const result = follow(worker, listener, stop);
@@ -58,18 +56,26 @@ export class Runner {
 }
 
 /** Passes on a worker's messages until its run is over. */
-function follow(worker: Worker, listener: RunListener, stop: AbortSignal): Promise<RunResult> {
+function follow(worker: Worker, listener: RunListener, stop: AbortSignal): Promise<Ending> {
   return new Promise((resolve) => {
     const changes = new Map<string, FileChange>();
     let stoppedAt = Infinity;
     let quietChecks = 0;
     let drain: number | undefined;
+    const storing = setInterval(passOnFiles, STORE_MILLISECONDS);
+
+    function passOnFiles(): void {
+      if (changes.size > 0) listener.files([...changes.values()]);
+      changes.clear();
+    }
 
     function end(ending: Ending): void {
       worker.onmessage = null;
       clearInterval(drain);
       stop.removeEventListener("abort", stopWhenDrained);
-      resolve({ ending, changes: [...changes.values()] });
+      clearInterval(storing);
+      passOnFiles();
+      resolve(ending);
     }
 
     // Ending a worker drops its queued messages, so those sent before Stop are awaited first.

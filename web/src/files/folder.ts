@@ -1,8 +1,7 @@
 // The files that programs read and write: the reader's own, laid over those of examples/data.
 
 import catalog from "repository:catalog";
-import { joinBytes } from "../engine/bytes";
-import type { Bytes, FileChange, Files } from "../engine/protocol";
+import type { Bytes, Files } from "../engine/protocol";
 import { FILE_BYTES, FILE_COUNT } from "../limits";
 import { notify } from "../page/notice";
 import { storageName } from "../page/storage-name";
@@ -44,16 +43,6 @@ export class Folder extends EventTarget {
     const others = [...this.all].filter(([other]) => other !== path);
     const total = others.reduce((sum, [, bytes]) => sum + bytes.length, size);
     return others.length < FILE_COUNT && total <= FILE_BYTES;
-  }
-
-  /** Takes in what a run wrote. */
-  async apply(changes: FileChange[]): Promise<void> {
-    const before = this.all;
-    const written = changes.map(({ path, text, appends }): [string, Bytes] => {
-      const start = appends ? before.get(path) : undefined;
-      return [path, joinBytes([start ?? new Uint8Array(), encoder.encode(text)])];
-    });
-    if (written.length > 0) await this.change(new Map(written));
   }
 
   /** Removes the files that are given no bytes. */

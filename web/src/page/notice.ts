@@ -11,15 +11,24 @@ export function clearNotice(): void {
   byId("notice").replaceChildren();
 }
 
-export function notify(text: string, remedy?: Remedy): void {
+function banner(text: string, remedy?: Remedy): HTMLElement {
   const notice = element("div", "banner", element("span", "", text));
   if (remedy) {
     const act = (): void => {
-      clearNotice();
+      notice.remove();
       remedy.act();
     };
     notice.append(button(remedy.text, act));
   }
-  notice.append(button("Dismiss", clearNotice));
-  byId("notice").replaceChildren(notice);
+  notice.append(button("Dismiss", () => notice.remove()));
+  return notice;
+}
+
+export function notify(text: string, remedy?: Remedy): void {
+  byId("notice").replaceChildren(banner(text, remedy));
+}
+
+/** Tells of a loss. Nothing but the reader removes this line, as its remedy is the only way back. */
+export function notifyOfLoss(text: string, remedy: Remedy): void {
+  byId("losses").prepend(banner(text, remedy));
 }
