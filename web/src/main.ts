@@ -46,7 +46,7 @@ byId("download").onclick = () => download(workspace.fileName, editor.program.tex
 byId("reset").onclick = () => workspace.reset();
 byId("delete").onclick = () => workspace.delete();
 const name = byId<HTMLInputElement>("name");
-name.onchange = () => workspace.rename(name.value);
+name.oninput = () => workspace.rename(name.value);
 
 if (/Mac|iPhone|iPad/.test(navigator.userAgent)) byId("run-keys").textContent = "⌘ Enter";
 

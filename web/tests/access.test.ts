@@ -63,6 +63,8 @@ test("a lesson links to its neighbours", async (t) => {
   assert.equal(await visit.page.getByLabel("Previous lesson").count(), 0);
   await visit.page.getByLabel("Next lesson").click();
   await visit.sees("#title", "Lesson 2.");
+  await visit.page.keyboard.press("Enter");
+  await visit.sees("#title", "Lesson 3.");
 });
 
 test("the theme follows the system until it is switched, and the switch is kept", async (t) => {

@@ -1,17 +1,29 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, newReader, site, Visit } from "./visit";
+import { eventually, newReader, shared, site, Visit } from "./visit";
 
 /** Records that are in readers' browsers. They must open in every later release. */
 const SAMPLES = {
   "tsi:/courses/algebra/:draft:lesson=1":
-    '{"version":1,"title":"Lesson 1. Monomials","text":"# my answers"}',
+    '{"version":1,"title":"Lesson 1. Monomials","text":"# my answers","basis":"e40c292c"}',
   "tsi:/courses/algebra/:draft:program=mjeu8k00ab12":
     '{"version":1,"title":"Homework","text":"# my own"}',
 };
 
 function store(visit: Visit, records: Record<string, string>): Promise<void> {
   return visit.page.evaluate((given) => void Object.assign(localStorage, given), records);
+}
+
+async function fillStorage(visit: Visit): Promise<void> {
+  await visit.page.evaluate(() => {
+    for (let size = 1 << 23; size >= 1; size /= 2) {
+      try {
+        localStorage.setItem(`filler ${size}`, "x".repeat(size));
+      } catch {
+        // The next is half as long.
+      }
+    }
+  });
 }
 
 async function choose(visit: Visit, name: string): Promise<void> {
@@ -56,7 +68,12 @@ test("a program of one's own is named, kept, downloaded, deleted and brought bac
   await visit.type("print(1)");
   await visit.reload();
   assert.deepEqual(await visit.download("Download"), { name: "Week 1.tsi", text: "print(1)" });
+  visit.page.once("dialog", (question) => void question.dismiss());
   await visit.press("Delete");
+  assert.equal(await visit.program(), "print(1)");
+  visit.page.once("dialog", (question) => void question.accept());
+  await visit.press("Delete");
+  assert.equal(await visit.count("#title:focus"), 1);
   assert.equal(await visit.page.evaluate("localStorage.length"), 0);
   await visit.press("Undo");
   await visit.reload();
@@ -86,15 +103,7 @@ test("two tabs with one lesson stay in step", async (t) => {
 
 test("full storage is said, and edits last as long as the page", async (t) => {
   const visit = await Visit.to(t, "lesson=1");
-  await visit.page.evaluate(() => {
-    for (let size = 1 << 23; size >= 1; size /= 2) {
-      try {
-        localStorage.setItem(`filler ${size}`, "x".repeat(size));
-      } catch {
-        // The next is half as long.
-      }
-    }
-  });
+  await fillStorage(visit);
   await visit.type("# my answers");
   await visit.sees("#unsaved", "not being saved");
   await visit.go("lesson=2");
@@ -141,4 +150,54 @@ test("Undo in an idle tab leaves the work of another alone", async (t) => {
   await eventually(() => second.program(), "# first");
   await second.page.press(".cm-content", "ControlOrMeta+z");
   assert.equal(await second.program(), "# first");
+});
+
+test("Reset is refused if the edits cannot be kept", async (t) => {
+  const visit = await Visit.to(t, "lesson=1");
+  await visit.type("# my answers");
+  await fillStorage(visit);
+  await visit.press("Reset");
+  await visit.sees("#notice", "Nothing was reset");
+  await visit.reload();
+  assert.equal(await visit.program(), "# my answers");
+});
+
+test("a lesson that has changed under a draft says so, until it is reset", async (t) => {
+  const reader = await newReader(t);
+  const visit = await Visit.by(reader, "lesson=1");
+  await visit.type("# my answers");
+  await visit.reload();
+  assert.equal(await visit.text("#notice"), "");
+  await reader.route("**/programs-*", async (route) => {
+    const script = await (await route.fetch()).text();
+    const body = script.replaceAll("# Lesson 1.", "# Revised lesson 1.");
+    await route.fulfill({ body, contentType: "text/javascript" });
+  });
+  await visit.reload();
+  await visit.type("# more answers");
+  await visit.reload();
+  await visit.sees("#notice", "The original has changed");
+  await visit.page.click("#notice button:text-is('Reset')");
+  assert.match(await visit.program(), /^# Revised lesson 1\./);
+  await visit.type("# new answers");
+  await visit.reload();
+  assert.equal(await visit.text("#notice"), "");
+});
+
+test("an edited link is marked as edited", async (t) => {
+  const visit = await Visit.to(t, shared("print(1)"));
+  assert.equal(await visit.page.isVisible("#edited"), false);
+  await visit.type("print(2)");
+  await visit.reload();
+  assert.equal(await visit.page.isVisible("#edited"), true);
+});
+
+test("a name is kept while it is still being typed", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.press("Lessons and programs");
+  await visit.press("New program");
+  await visit.page.fill("#name", "");
+  await visit.page.keyboard.type("Week 1");
+  await visit.reload();
+  assert.equal(await visit.page.inputValue("#name"), "Week 1");
 });

@@ -9,6 +9,15 @@ const VERSION = 1;
 export interface Draft {
   title: string;
   text: string;
+  /** The `fingerprint` of the original that the edits began from, if there is one. */
+  basis?: string | undefined;
+}
+
+/** FNV-1a of the text's UTF-8, in 32 bits. It is stored, so it must not change. */
+export function fingerprint(text: string): string {
+  let hash = 0x811c9dc5;
+  for (const byte of new TextEncoder().encode(text)) hash = Math.imul(hash ^ byte, 0x01000193);
+  return (hash >>> 0).toString(16);
 }
 
 /** What storage refused. It lasts until the page is closed. */
@@ -24,9 +33,10 @@ function stored(address: string): Draft | "unreadable" | undefined {
   }
   if (record === null) return undefined;
   try {
-    const { version, title, text } = JSON.parse(record) as Record<string, unknown>;
+    const { version, title, text, basis } = JSON.parse(record) as Record<string, unknown>;
     const isKnown = version === VERSION && typeof title === "string" && typeof text === "string";
-    return isKnown ? { title, text } : "unreadable";
+    if (!isKnown) return "unreadable";
+    return { title, text, basis: typeof basis === "string" ? basis : undefined };
   } catch {
     return "unreadable";
   }
@@ -61,6 +71,10 @@ export function removeDraft(address: string): void {
   unsaved.delete(address);
   if (typeof stored(address) === "object") localStorage.removeItem(PREFIX + address);
   storeUnsaved();
+}
+
+export function isStored(address: string): boolean {
+  return !unsaved.has(address);
 }
 
 export function hasUnsavedDrafts(): boolean {

@@ -3,7 +3,12 @@
 import { byId, element, link } from "../page/dom";
 import { listed, type Source, WELCOME } from "./sources";
 
+export function programName(typed: string): string {
+  return typed.trim() || "Untitled";
+}
+
 export function showHeading({ address, title, original }: Source, isEdited: boolean): void {
+  const focused = document.activeElement;
   const isOwn = original === undefined;
   document.title =
     address === WELCOME ? "tsi: combinatorial commutative algebra" : `${title} · tsi`;
@@ -11,10 +16,18 @@ export function showHeading({ address, title, original }: Source, isEdited: bool
   byId("title").hidden = isOwn;
   const name = byId<HTMLInputElement>("name");
   name.hidden = !isOwn;
-  name.value = title;
+  // A name that is being typed keeps its spaces, and may be empty.
+  if (focused !== name || programName(name.value) !== title) name.value = title;
   byId("delete").hidden = !isOwn;
   byId("reset").hidden = isOwn || !isEdited;
-  byId("onward").replaceChildren(...onwardLinks(address));
+  byId("edited").hidden = isOwn || !isEdited;
+  const links = onwardLinks(address);
+  byId("onward").replaceChildren(...links);
+  // The control that led here may have gone. Its successor takes the focus, or else the title.
+  if (focused && !focused.checkVisibility()) {
+    const successor = links.find(({ textContent }) => textContent === focused.textContent);
+    (successor ?? (isOwn ? name : byId("title"))).focus();
+  }
 }
 
 function onwardLinks(address: string): HTMLElement[] {

@@ -4,7 +4,7 @@ import type { Editor } from "../editor/editor";
 import { byId } from "../page/dom";
 import { clearNotice, notify } from "../page/notice";
 import * as drafts from "./drafts";
-import { showHeading } from "./heading";
+import { programName, showHeading } from "./heading";
 import { packProgram } from "./link";
 import { findSource, type Source, WELCOME, welcome } from "./sources";
 
@@ -63,7 +63,7 @@ export class Workspace {
 
   rename(title: string): void {
     if (!this.source) return;
-    this.source = { ...this.source, title: title.trim() || "Untitled" };
+    this.source = { ...this.source, title: programName(title) };
     this.save();
   }
 
@@ -72,6 +72,13 @@ export class Workspace {
     if (this.source?.original === undefined || !this.isEdited) return;
     const title = `${this.source.title} (my edits)`;
     const address = drafts.createProgram({ title, text: this.editor.program.text });
+    if (!drafts.isStored(address)) {
+      drafts.removeDraft(address);
+      return notify(
+        "Nothing was reset: this browser's storage is full or denied, so your version could not " +
+          "be kept. Download it, or delete a program to make room.",
+      );
+    }
     this.editor.replaceText(this.source.original, { remote: false });
     this.editor.focus();
     notify(`This is the original again. Your version is kept among your programs, as “${title}”.`, {
@@ -84,6 +91,7 @@ export class Workspace {
     if (!this.source) return;
     const { address, title } = this.source;
     const { text } = this.editor.program;
+    if (text.trim() !== "" && !confirm(`Delete “${title}”?`)) return;
     drafts.removeDraft(address);
     history.replaceState(null, "", `#${WELCOME}`);
     this.open(welcome);
@@ -117,12 +125,28 @@ export class Workspace {
     clearNotice();
     this.showState();
     this.onOpen();
+    if (this.isOutdated()) {
+      const words = "The original has changed since you began to edit it.";
+      notify(`${words} Reset opens the new one, and keeps your version among your programs.`, {
+        text: "Reset",
+        act: () => this.reset(),
+      });
+    }
+  }
+
+  private isOutdated(): boolean {
+    if (this.source?.original === undefined || !this.isEdited) return false;
+    const basis = drafts.readDraft(this.source.address)?.basis;
+    return basis !== undefined && basis !== drafts.fingerprint(this.source.original);
   }
 
   private save(): void {
     if (!this.source) return;
-    const { address, title } = this.source;
-    if (this.isEdited) drafts.saveDraft(address, { title, text: this.editor.program.text });
+    const { address, title, original } = this.source;
+    const basis =
+      drafts.readDraft(address)?.basis ??
+      (original === undefined ? undefined : drafts.fingerprint(original));
+    if (this.isEdited) drafts.saveDraft(address, { title, text: this.editor.program.text, basis });
     else drafts.removeDraft(address);
     this.showState();
   }
