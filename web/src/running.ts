@@ -65,6 +65,7 @@ export class Running {
     this.shown = run;
     this.output.startRun();
     this.editor.markRunError(null);
+    this.editor.closeCompletions();
     showTab("output");
     showStatus("running", "Loading tsi…");
     this.turn = this.turn.then(() => this.perform(run));

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, shared, Visit } from "./visit";
+import { eventually, newReader, shared, Visit } from "./visit";
 
 test("colours and errors follow the typing, also after letters beyond ASCII", async (t) => {
   const visit = await Visit.to(t);
@@ -107,4 +107,41 @@ test("a lesson keeps its place and its Undo over a look at the solutions", async
   await eventually(isScrolled, true);
   await visit.page.press(".cm-content", "ControlOrMeta+z");
   assert.equal(await visit.page.isVisible("#reset"), false);
+});
+
+test("the list opens by itself only with names that start as typed", async (t) => {
+  const visit = await Visit.to(t);
+  const options = (): Promise<string[]> => visit.page.getByRole("option").allTextContents();
+  await visit.page.locator(".cm-content").pressSequentially("bett");
+  await visit.sees("[role=option]", "betti");
+  assert.deepEqual(
+    (await options()).filter((name) => !name.startsWith("bett")),
+    [],
+  );
+  await visit.page.keyboard.press("Escape");
+  await visit.page.keyboard.press("Control+Space");
+  await eventually(async () => (await options()).includes("Betti"), true);
+  assert.equal((await options())[0], "betti");
+});
+
+test("Enter after one letter or a whole name starts a new line", async (t) => {
+  const visit = await Visit.to(t);
+  for (const line of ["let b = 2*c", "let b = betti"]) {
+    await visit.type(line.slice(0, -1));
+    await visit.page.keyboard.type(line.slice(-1));
+    // A reader's pause, in which a list could open.
+    await visit.page.waitForTimeout(700);
+    await visit.page.keyboard.press("Enter");
+    assert.equal(await visit.program(), `${line}\n`);
+  }
+});
+
+test("on a phone nothing covers the list, and Run closes it", async (t) => {
+  const reader = await newReader(t, { viewport: { width: 375, height: 667 } });
+  const visit = await Visit.by(reader, shared(""));
+  await visit.page.locator(".cm-content").pressSequentially("bett");
+  await visit.page.waitForSelector(".cm-completionInfo", { state: "attached" });
+  assert.equal(await visit.page.isVisible(".cm-completionInfo"), false);
+  await visit.start();
+  assert.equal(await visit.count("[role=option]"), 0);
 });

@@ -22,14 +22,17 @@ function describe(descriptions: Description[]): HTMLElement {
 }
 
 async function complete(context: CompletionContext): Promise<CompletionResult | null> {
-  if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\p{N}_]*$/u)) return null;
+  // One letter is most often a whole name, so the list opens by itself only after two.
+  if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\p{N}_]+$/u)) return null;
   const completions = await ask(context.state, "completions", context.pos);
   const range = completions?.[0]?.range;
   if (!completions || !range) return null;
   // Enter after a whole name should start a new line, not choose a longer name.
   const typed = context.state.sliceDoc(range.from, context.pos);
   if (!context.explicit && completions.some(({ text }) => text === typed)) return null;
-  const options = completions.map(({ text, description }) => ({
+  const exact = completions.filter(({ text }) => text.startsWith(typed));
+  const loose = context.explicit ? completions.filter(({ text }) => !text.startsWith(typed)) : [];
+  const options = [...exact, ...loose].map(({ text, description }) => ({
     label: text,
     type: description.kind,
     info: () => describe([description]),
