@@ -2,7 +2,7 @@
 
 import { Editor } from "./editor/editor";
 import { Analyst } from "./engine/analyst";
-import { loadEngine } from "./engine/load";
+import { EngineLoader } from "./engine/load";
 import { setUpAdding } from "./files/adding";
 import { Folder } from "./files/folder";
 import { setUpFiles } from "./files/panel";
@@ -16,13 +16,15 @@ import { Workspace } from "./programs/workspace";
 import { setUpReference } from "./reference/panel";
 import { Running } from "./running";
 
-const engine = loadEngine();
+const loader = new EngineLoader();
 setUpTheme();
 
-const analyst = new Analyst(engine);
+const analyst = new Analyst(loader, (succeeded) => {
+  byId("unchecked").hidden = succeeded;
+});
 const editor = new Editor(byId("editor"), analyst);
 const folder = new Folder();
-const running = new Running(engine, editor, folder);
+const running = new Running(loader, editor, folder);
 const workspace = new Workspace(editor, () => {
   running.clear();
   foldTabs(true);

@@ -2,7 +2,7 @@
 
 import type { Editor } from "./editor/editor";
 import type { Report } from "./engine/answers";
-import type { Engine } from "./engine/load";
+import type { EngineLoader } from "./engine/load";
 import type { OutputEvent, Program } from "./engine/protocol";
 import { type Ending, Runner, type RunListener } from "./engine/runner";
 import { plainReport } from "./engine/traps";
@@ -19,6 +19,13 @@ const ENDINGS: Record<Ending, string> = {
   stopped: "Stopped after",
 };
 
+/** How long a stopped run waits for its files to be stored. */
+const STORAGE_PATIENCE_MILLISECONDS = 1000;
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 function showStatus(state: Ending | "idle" | "running", words: string): void {
   byId("status").dataset.state = state;
   byId("status").textContent = words;
@@ -34,7 +41,7 @@ interface Run {
 }
 
 export class Running {
-  private readonly runner: Promise<Runner | Error>;
+  private runner: Runner | undefined;
   private readonly output = new OutputPanel({
     show: ({ range }) => range && this.editor.select(range),
     correct: (report) => this.correct(report),
@@ -43,19 +50,14 @@ export class Running {
   /** The run that the output belongs to. */
   private shown: Run | undefined;
   /** Runs take turns, so that each finds the files that the one before it wrote. */
-  private turn: Promise<unknown>;
+  private turn = Promise.resolve();
 
   constructor(
-    engine: Promise<Engine>,
+    private readonly loader: EngineLoader,
     private readonly editor: Editor,
     private readonly folder: Folder,
   ) {
-    this.runner = engine.then(
-      (loaded) => new Runner(loaded),
-      (error: Error) => error,
-    );
     this.writing = new Writing(folder);
-    this.turn = folder.ready;
   }
 
   run(): void {
@@ -83,17 +85,24 @@ export class Running {
     showStatus("idle", "Ready");
   }
 
+  private async prepare(): Promise<Runner | Error> {
+    const [engine] = await Promise.all([this.loader.retry(), this.folder.ready]);
+    if (engine instanceof Error) return engine;
+    if (!this.runner) this.editor.checkAgain();
+    return (this.runner ??= new Runner(engine));
+  }
+
   private async perform(run: Run): Promise<void> {
     const { signal } = run.stop;
     const stopped = new Promise<undefined>((resolve) => {
       if (signal.aborted) resolve(undefined);
       signal.addEventListener("abort", () => resolve(undefined));
     });
-    const runner = await Promise.race([stopped, this.runner]);
+    const runner = await Promise.race([stopped, this.prepare()]);
     if (run !== this.shown) return;
     if (!runner) return showStatus("stopped", "Stopped");
     if (runner instanceof Error) {
-      const hint = "check the connection and reload; the browser must allow WebAssembly";
+      const hint = "check the connection and run again; the browser must allow WebAssembly";
       const report = plainReport(`tsi could not be loaded: ${runner.message}`, hint);
       this.output.add({ kind: "report", report });
       return showStatus("failed", "tsi could not be loaded");
@@ -115,7 +124,7 @@ export class Running {
     const start = performance.now();
     const ending = await runner.run(run.program, this.folder.all, listener, signal);
     const seconds = ((performance.now() - start) / 1000).toFixed(2);
-    await stored;
+    await Promise.race([stored, stopped.then(() => pause(STORAGE_PATIENCE_MILLISECONDS))]);
     if (run !== this.shown) return;
     const score = this.output.finish();
     const written = paths.size === 1 ? [...paths].join() : `${paths.size} files`;

@@ -145,3 +145,11 @@ test("on a phone nothing covers the list, and Run closes it", async (t) => {
   await visit.start();
   assert.equal(await visit.count("[role=option]"), 0);
 });
+
+test("the page says so for as long as the editor's worker fails on the program", async (t) => {
+  const visit = await Visit.to(t, shared(`${"[".repeat(900)}1${"]".repeat(900)}`));
+  await visit.sees("#unchecked", "cannot check this program");
+  await visit.type("nothing_here");
+  await visit.sees(".cm-lintRange-error", "nothing_here");
+  assert.equal(await visit.page.isVisible("#unchecked"), false);
+});

@@ -126,3 +126,12 @@ test("what a run has written survives a reload during the run", async (t) => {
   await visit.reload();
   assert.equal(await visit.run('print(read_file("log.txt"))'), "found");
 });
+
+test("a file with the program's own name is not written, nor hidden in silence", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.start('write_file("program.tsi", "1")');
+  assert.equal(await visit.ending(), "failed");
+  assert.match(await visit.output(), /name of the running program/);
+  await visit.drop("program.tsi", "2");
+  assert.match(await visit.run("print(3)"), /"program.tsi" cannot be read/);
+});

@@ -40,12 +40,15 @@ test("once it is loaded, the page runs programs without the network", async (t) 
   assert.deepEqual([await visit.run(), await visit.run()], ["42", "42"]);
 });
 
-test("an engine that cannot be fetched is reported", async (t) => {
+test("an engine that cannot be fetched is reported, and Run tries again", async (t) => {
   const reader = await newReader(t);
   await reader.route("**/*.wasm", (route) => route.fulfill({ status: 404 }));
   const visit = await Visit.by(reader, "");
   assert.equal(await visit.ending(), "failed");
   assert.match(await visit.output(), /could not be loaded: the host answered 404/);
+  await reader.unroute("**/*.wasm");
+  await visit.run();
+  await visit.sees(".token-keyword", "ring");
 });
 
 test("the licences of the bundled packages are served", async () => {

@@ -96,3 +96,12 @@ test("the page works after the device refuses memory, below tsi's own limit", as
   assert.match(await visit.output(), /^before\n.*ran out of memory/);
   assert.equal(await visit.run("print(6*7)"), "42");
 });
+
+test("Stop works while the stored files are awaited", async (t) => {
+  const reader = await newReader(t);
+  await reader.addInitScript("indexedDB.open = () => ({})");
+  const visit = await Visit.by(reader, shared("print(1)"));
+  await visit.start();
+  await visit.press("Stop");
+  assert.equal(await visit.ending(), "stopped");
+});

@@ -10,7 +10,7 @@ import { ask } from "./asking";
 const PAUSE_MILLISECONDS = 400;
 
 export const setRunError = StateEffect.define<Report | null>();
-/** For when a file that the program may `use` has changed. */
+/** For when a file that the program may `use` has changed, or the engine has arrived. */
 export const checkAgain = StateEffect.define();
 
 /** An edit clears it, since the error may no longer be there. */

@@ -3,6 +3,7 @@
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin } from "@codemirror/view";
 import { ask } from "./asking";
+import { checkAgain } from "./findings";
 
 const recolour = StateEffect.define<DecorationSet>();
 
@@ -28,8 +29,9 @@ async function refresh(view: EditorView): Promise<void> {
 const refresher = ViewPlugin.define((view) => {
   void refresh(view);
   return {
-    update({ docChanged }): void {
-      if (docChanged) void refresh(view);
+    update({ docChanged, transactions }): void {
+      const effects = transactions.flatMap(({ effects }) => effects);
+      if (docChanged || effects.some((effect) => effect.is(checkAgain))) void refresh(view);
     },
   };
 });

@@ -1,6 +1,6 @@
 // Puts the editor's questions to its worker, one at a time, and replaces a worker that fails.
 
-import type { Engine } from "./load";
+import type { Engine, EngineLoader } from "./load";
 import type { Answers, Files, Program, Question, ToEditorWorker } from "./protocol";
 
 const PATIENCE_MILLISECONDS = 15_000;
@@ -18,7 +18,11 @@ export class Analyst {
   private isBusy = false;
   private files: Files = new Map();
 
-  constructor(private readonly engine: Promise<Engine>) {}
+  /** `onChecked` hears whether the engine got through each program that it was to check. */
+  constructor(
+    private readonly loader: EngineLoader,
+    private readonly onChecked: (succeeded: boolean) => void,
+  ) {}
 
   /** These are what `use` can read. */
   setFiles(files: Files): void {
@@ -41,11 +45,17 @@ export class Analyst {
 
   private async work(): Promise<void> {
     this.isBusy = true;
-    const engine = await this.engine.catch(() => undefined);
+    const engine = await this.loader.engine;
     // A Map's iterator also visits what is added meanwhile.
     for (const [question, request] of this.waiting) {
       this.waiting.delete(question);
-      request.resolve(engine && (await this.exchange(engine, question, request)));
+      if (engine instanceof Error) {
+        request.resolve(undefined);
+        continue;
+      }
+      const answer = await this.exchange(engine, question, request);
+      if (question === "findings") this.onChecked(answer !== undefined);
+      request.resolve(answer);
     }
     this.isBusy = false;
   }

@@ -30,7 +30,7 @@ async function keepScript(address: string): Promise<string> {
   return URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
 }
 
-export async function loadEngine(): Promise<Engine> {
+async function loadEngine(): Promise<Engine> {
   const [module, run, editor] = await Promise.all([
     compile(),
     keepScript(ASSETS.runWorker),
@@ -44,4 +44,25 @@ export async function loadEngine(): Promise<Engine> {
       return worker;
     },
   };
+}
+
+/** Starts to load the engine at once. */
+export class EngineLoader {
+  private hasFailed = false;
+  /** The latest attempt. */
+  engine = this.attempt();
+
+  /** The engine, by a new attempt if the latest has failed. */
+  retry(): Promise<Engine | Error> {
+    if (this.hasFailed) this.engine = this.attempt();
+    return this.engine;
+  }
+
+  private attempt(): Promise<Engine | Error> {
+    this.hasFailed = false;
+    return loadEngine().catch((error: unknown) => {
+      this.hasFailed = true;
+      return error instanceof Error ? error : new Error(String(error));
+    });
+  }
 }

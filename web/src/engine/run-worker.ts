@@ -6,9 +6,10 @@ import { OutputWindow } from "./output-window";
 import type { Files, FromRunWorker, Program, RunMessage, ToRunWorker } from "./protocol";
 import { RunFiles } from "./run-files";
 import { runPrepared } from "./stacks";
-import { trapReport } from "./traps";
+import { plainReport, trapReport } from "./traps";
 
 const FLUSH_MILLISECONDS = 100;
+const NAME_TAKEN = "that is the name of the running program; choose another";
 
 function send(message: RunMessage): void {
   postMessage({ sentAt: Date.now(), message } satisfies FromRunWorker);
@@ -30,12 +31,19 @@ async function runProgram(engine: InitOutput, program: Program, given: Files): P
     return performance.now();
   }
 
+  if (given.has(program.path)) {
+    const message = `your file "${program.path}" cannot be read, since this program has its name`;
+    const report = plainReport(message, "add the file under another name, or remove it", "warning");
+    output.add({ kind: "report", report });
+  }
+
   const source = new TextEncoder().encode(program.text);
   const surroundings: Surroundings = {
     now,
     read: (path) => (path === program.path ? source : files.read(path)),
-    write: (path, text) => files.write(path, text),
-    append: (path, text, startsLine) => files.append(path, text, startsLine),
+    write: (path, text) => (path === program.path ? NAME_TAKEN : files.write(path, text)),
+    append: (path, text, startsLine) =>
+      path === program.path ? NAME_TAKEN : files.append(path, text, startsLine),
     emit: (event) => {
       output.add(JSON.parse(event) as Event);
       now();

@@ -2,9 +2,13 @@
 
 import type { Report } from "./answers";
 
-export function plainReport(message: string, hint: string): Report {
-  const rendered = `error: ${message}\nhint: ${hint}`;
-  return { severity: "error", message, hint, correction: null, rendered, range: null };
+export function plainReport(
+  message: string,
+  hint: string,
+  severity: Report["severity"] = "error",
+): Report {
+  const rendered = `${severity}: ${message}\nhint: ${hint}`;
+  return { severity, message, hint, correction: null, rendered, range: null };
 }
 
 export function trapReport(trap: unknown): Report {
