@@ -4,6 +4,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { readGuides } from "./guides";
 import { licences } from "./licences";
 import { readReference } from "./reference";
 import { DIST, readPrograms, WEB } from "./repository";
@@ -12,7 +13,8 @@ const ENGINE = "generated/engine_bg.wasm";
 
 /** Supplies the modules that src/build.d.ts declares. */
 function repository(): Plugin {
-  const contents: Record<string, unknown> = { ...readPrograms(), reference: readReference() };
+  const reference = [...readGuides(), ...readReference()];
+  const contents: Record<string, unknown> = { ...readPrograms(), reference };
   return {
     name: "repository",
     setup(bundler): void {

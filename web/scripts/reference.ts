@@ -16,11 +16,13 @@ function splitAt(mark: string, text: string): [string, { heading: string; body: 
   return [before.trim(), headed];
 }
 
-function entry(id: string, name: string, body: string): Entry {
+/** `use` is the line that brings in the entry's module, if it is in one. */
+function entry(id: string, name: string, body: string, use: string | undefined): Entry {
   const captures = (pattern: RegExp): string[] =>
     [...body.matchAll(pattern)].map((match) => match[1] ?? "");
   const example = captures(EXAMPLE).join("\n");
   const input = example.split("\n").filter((line) => line.startsWith("> "));
+  if (use && input.length > 0 && !input.includes(`> ${use}`)) input.unshift(`> ${use}`);
   return {
     id,
     name,
@@ -43,7 +45,8 @@ export function readReference(): Section[] {
   const [, sections] = splitAt("##", readText("docs/reference.md"));
   return sections.map(({ heading: title, body }) => {
     const [introduction, parts] = splitAt("###", body);
-    const entries = parts.map(({ heading, body }) => entry(idFor(heading), heading, body));
+    const use = /`(use [\w.]+)`/.exec(introduction)?.[1];
+    const entries = parts.map(({ heading, body }) => entry(idFor(heading), heading, body, use));
     return { title, introduction, entries };
   });
 }

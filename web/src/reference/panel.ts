@@ -7,7 +7,15 @@ import type { Entry, Section } from "./sections";
 
 const MOST_MATCHES = 50;
 
-function entryView({ id, name, declarations, documentation, example }: Entry): HTMLElement {
+/** The HTML is made by the build, from the repository's own pages. */
+function guideView(html: string): HTMLElement {
+  const view = element("div", "guide");
+  view.innerHTML = html;
+  return view;
+}
+
+function entryView({ id, name, declarations, documentation, example, guide }: Entry): HTMLElement {
+  if (guide) return element("article", "entry", element("h3", "", name), guideView(guide.html));
   const view = element(
     "article",
     "entry",
@@ -23,6 +31,8 @@ function entryView({ id, name, declarations, documentation, example }: Entry): H
 
 function matchView({ entry, section }: Match): HTMLElement {
   const view = entryView(entry);
+  view.dataset.id = entry.id;
+  view.tabIndex = -1;
   view.firstChild?.after(element("p", "aside", section.title));
   // This says which `use` the name needs.
   view.append(...paragraphs(section.introduction));
@@ -59,6 +69,19 @@ export function setUpReference(): void {
     }
   }
 
+  async function showEntry(id: string): Promise<void> {
+    const entries = (await loadReference()).flatMap((section) => section.entries);
+    field.value = entries.find((entry) => entry.id === id)?.name ?? "";
+    await refresh();
+    const shown = list.querySelector<HTMLElement>(`[data-id="${id}"]`);
+    shown?.scrollIntoView();
+    shown?.focus();
+  }
+
+  list.onclick = ({ target }) => {
+    const id = (target as Element).closest<HTMLElement>("[data-entry]")?.dataset.entry;
+    if (id) void showEntry(id);
+  };
   field.oninput = refresh;
   byId("reference-tab").addEventListener("click", refresh, { once: true });
 }

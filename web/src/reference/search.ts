@@ -24,6 +24,7 @@ export function search(sections: Section[], query: string): Match[] {
     const holdsAll = (text: string): boolean => words.every((word) => text.includes(word));
     return [
       name === phrase,
+      entry.guide?.keywords.includes(phrase),
       name.startsWith(phrase),
       holdsAll(name),
       holdsAll(prose),

@@ -1,4 +1,4 @@
-// docs/reference.md, as the build hands it to the page.
+// docs/reference.md and the guides to the language, as the build hands them to the page.
 
 export interface Entry {
   /** The name, with a number after it if an earlier entry has the same. */
@@ -8,8 +8,10 @@ export interface Entry {
   documentation: string;
   /** Input and output, as in the REPL. It may be empty. */
   example: string;
-  /** The input alone. */
+  /** The input alone, after the `use` that it needs. */
   program: string;
+  /** Only for a part of a guide: its text as the build renders it, and the keywords it explains. */
+  guide?: { html: string; keywords: string[] };
 }
 
 export interface Section {
