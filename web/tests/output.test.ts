@@ -33,7 +33,7 @@ test("a value is typeset beside its label, and its text and LaTeX are a click aw
 test("each kind of mathematical value is typeset, and words are not", async (t) => {
   const visit = await Visit.to(t);
   const typeset = [
-    ...["-3/2", "[(1, x)]", "Some(3)", "set([1])", 'dict([("a_%", 1)])', "1..3", "GF(7)", "S"],
+    ...["-3/2", "[(1, x)]", "Some(3)", "set([1])", "dict([(2, 1)])", "1..3", "GF(7)", "S"],
     ...["x^2 - y/2", "I", "ideal(x^2 - y)", "S/I", "hilbert_series(S/I)", "hilbert(t => 4*t)"],
     ...["betti(S/I)", "resolution(S/I)", "cycle_graph(4)", "complex(3, [[1, 2]])", "F", "e1*g1"],
   ];
@@ -90,4 +90,22 @@ test("markup stays text in a picture, which is shown as an image", async (t) => 
   }, text);
   assert.equal(parsed.strangers, 0);
   assert.match(parsed.words, /<b>&<\/b>/);
+});
+
+test("a value stays text where typesetting would change its meaning", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run(`ring S = QQ[ab, a, b]
+type G = One | Gen(Str) | Mul(G, G)
+rule left(g: G) = Mul(One, g) -> g
+rule right(g: G) = Mul(g, One) -> g
+show("v", ["a, b", ""])
+show("v", Gen("y"))
+show("v", ab*a)
+show("v", left + right)`);
+  assert.deepEqual(await visit.page.locator(".value > pre").allTextContents(), [
+    '["a, b", ""]',
+    'Gen("y")',
+    "ab*a",
+    "rules(left: Mul(One, g) -> g,\n      right: Mul(g, One) -> g)",
+  ]);
 });

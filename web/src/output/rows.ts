@@ -3,6 +3,7 @@
 import type { Event, Report } from "../engine/answers";
 import { button, element, withCode } from "../page/dom";
 import { copyButton, download } from "../page/transfer";
+import { oneRuleToALine } from "./line-breaks";
 
 export type Value = Extract<Event, { kind: "value" }>;
 
@@ -56,7 +57,8 @@ export function valueRow(label: string, value: Value, formula?: HTMLElement): HT
     row.append(frame);
     actions.append(zoom, save);
   } else {
-    row.append(formula ?? element("pre", isTable(text) ? "table" : "", text));
+    const lines = oneRuleToALine(text);
+    row.append(formula ?? element("pre", isTable(lines) ? "table" : "", lines));
     actions.append(copyButton("Copy text", () => text));
     if (latex !== null) actions.append(copyButton("Copy LaTeX", () => latex));
   }

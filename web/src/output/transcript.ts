@@ -63,7 +63,7 @@ export class Transcript {
     if (value.svg === null && (this.isPlain || this.typesetAllowance <= 0)) {
       return this.addText(`${value.text}\n`);
     }
-    const formula = value.svg === null && value.latex !== null ? typeset(value.latex) : undefined;
+    const formula = value.svg === null ? typeset(value) : undefined;
     this.addRow(valueRow(this.takeLabel(), value, formula));
     if (value.svg !== null) return;
     this.typesetAllowance -= FORMULA_OVERHEAD + (formula ? (value.latex?.length ?? 0) : 0);

@@ -3,9 +3,11 @@
 import katex from "katex";
 import { FORMULA_CHARACTERS } from "../limits";
 import { element } from "../page/dom";
+import type { Value } from "./rows";
 
 /** Gives undefined if the text is to be shown instead. */
-export function typeset(latex: string): HTMLElement | undefined {
+export function typeset({ text, latex }: Value): HTMLElement | undefined {
+  if (latex === null || losesMeaning(text, latex)) return undefined;
   if (latex.length > FORMULA_CHARACTERS || isBetterPlain(latex)) return undefined;
   const formula = element("div", "formula");
   try {
@@ -15,6 +17,14 @@ export function typeset(latex: string): HTMLElement | undefined {
   } catch {
     return undefined;
   }
+}
+
+/**
+ * LaTeX drops the quotes of strings and the names of rules, and a variable `ab`, which it sets in
+ * `\textit`, looks like the product of `a` and `b`.
+ */
+function losesMeaning(text: string, latex: string): boolean {
+  return text.includes('"') || /\brules\([^\s:()]+: /.test(text) || latex.includes("\\textit{");
 }
 
 /**
