@@ -109,3 +109,11 @@ show("v", left + right)`);
     "rules(left: Mul(One, g) -> g,\n      right: Mul(g, One) -> g)",
   ]);
 });
+
+test("the paragraph of an explanation flows, and its steps keep their lines", async (t) => {
+  const visit = await Visit.to(t);
+  const output = await visit.run("explain is_f_vector(poly_ring(6), [1, 6, 9, 8], t: 1)");
+  assert.match(output, /^This tests .* with it\.\n\ndegree 0: .*\ndegree 1: /);
+  const table = `A${" 1  2".repeat(14)}\nb${" 3  4".repeat(14)}.\n\nend`;
+  assert.equal(await visit.run(`print(${JSON.stringify(table)})`), table);
+});

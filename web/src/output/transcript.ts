@@ -3,6 +3,7 @@
 import type { OutputEvent } from "../engine/protocol";
 import { TYPESET_CHARACTERS } from "../limits";
 import { element } from "../page/dom";
+import { wrappedLines } from "./line-breaks";
 import {
   exerciseRow,
   parseExercise,
@@ -52,11 +53,19 @@ export class Transcript {
   private addLine(line: string): void {
     const exercise = this.isPlain ? undefined : parseExercise(line);
     if (exercise) return this.addRow(exerciseRow(exercise));
+    if (line === "" && !this.isPlain) this.unwrapParagraph();
     if (!this.block || this.block.childNodes.length >= LINES_IN_BLOCK) {
       this.block = element("pre", "lines");
       this.unfinished.before(this.block);
     }
     this.block.append(`${line}\n`);
+  }
+
+  /** Lets the pane wrap a paragraph, which would otherwise be wrapped twice. */
+  private unwrapParagraph(): void {
+    const nodes = [...(this.block?.childNodes ?? [])];
+    const lines = nodes.map(({ textContent }) => (textContent ?? "").slice(0, -1));
+    for (const index of wrappedLines(lines)) nodes[index]?.replaceWith(`${lines[index]} `);
   }
 
   private addValue(value: Value): void {
