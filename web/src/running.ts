@@ -65,10 +65,11 @@ export class Running {
     const { address, program } = this.editor;
     const run = { address, program, stop: new AbortController() };
     this.shown = run;
+    // A hidden panel cannot say where it was scrolled to.
+    showTab("output");
     this.output.startRun();
     this.editor.markRunError(null);
     this.editor.closeCompletions();
-    showTab("output");
     showStatus("running", "Loading tsi…");
     this.turn = this.turn.then(() => this.perform(run));
   }
@@ -126,14 +127,12 @@ export class Running {
     const seconds = ((performance.now() - start) / 1000).toFixed(2);
     await Promise.race([stored, stopped.then(() => pause(STORAGE_PATIENCE_MILLISECONDS))]);
     if (run !== this.shown) return;
-    const score = this.output.finish();
+    this.output.finish();
     const written = paths.size === 1 ? [...paths].join() : `${paths.size} files`;
-    const parts = [
-      `${ENDINGS[ending]} ${seconds} s`,
-      ending === "finished" ? score : "",
-      paths.size > 0 ? `wrote ${written}, see Files` : "",
-    ];
-    showStatus(ending, parts.filter((part) => part !== "").join(" · "));
+    const score = ending === "finished" ? this.output.score() : undefined;
+    showStatus(ending, `${ENDINGS[ending]} ${seconds} s`);
+    if (score) byId("status").append(" · ", score);
+    if (paths.size > 0) byId("status").append(` · wrote ${written}, see Files`);
   }
 
   private receive(run: Run, event: OutputEvent): void {

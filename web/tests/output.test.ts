@@ -63,6 +63,14 @@ test("running again returns to the same place in the output", async (t) => {
   await output.evaluate((element) => element.scrollTo(0, 1000));
   await visit.run();
   await eventually(() => output.evaluate((element) => element.scrollTop), 1000);
+  await visit.start("for n in 1..300 { prnt(n) }");
+  assert.equal(await visit.ending(), "failed");
+  await visit.run("for n in 1..300 { print(n) }");
+  await eventually(() => output.evaluate((element) => element.scrollTop), 1000);
+  await output.evaluate((element) => element.scrollTo(0, 1500));
+  await visit.page.getByRole("tab", { name: "Reference" }).click();
+  await visit.run();
+  await eventually(() => output.evaluate((element) => element.scrollTop), 1500);
 });
 
 test("markup stays text in strings, labels, formulas, hints, errors and file names", async (t) => {
@@ -116,4 +124,28 @@ test("the paragraph of an explanation flows, and its steps keep their lines", as
   assert.match(output, /^This tests .* with it\.\n\ndegree 0: .*\ndegree 1: /);
   const table = `A${" 1  2".repeat(14)}\nb${" 3  4".repeat(14)}.\n\nend`;
   assert.equal(await visit.run(`print(${JSON.stringify(table)})`), table);
+});
+
+test("the count goes to the first unsolved exercise, whose card holds all its hint", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run(
+    'use course\nexercise("1", true, "")\nfor n in 1..300 { print(n) }\n' +
+      'exercise("2", false, "One.\\nTwo.")\nprint("after")\nexercise("3", false, "")',
+  );
+  await visit.press("1 of 3 exercises solved");
+  await eventually(() => visit.text(".exercise:focus .hint"), "Hint: One.\nTwo.");
+  assert.ok(await visit.page.locator("#output").evaluate(({ scrollTop }) => scrollTop > 0));
+});
+
+test("there is no count if the output was cut", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run('use course\nexercise("1", true, "")\nfor n in 1..20000 { print(n) }');
+  assert.doesNotMatch(await visit.text("#status"), /solved/);
+});
+
+test("Tab reaches the output's tools before the buttons of its values", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run("1/2");
+  await visit.page.press("#output-tab", "Tab");
+  assert.equal(await visit.count("#plain:focus"), 1);
 });

@@ -1,7 +1,7 @@
 // The output of the last run. It is drawn in short slices, so that Stop can always be pressed.
 
 import type { OutputEvent } from "../engine/protocol";
-import { byId, element } from "../page/dom";
+import { button, byId, element } from "../page/dom";
 import { copyButton } from "../page/transfer";
 import { parseExercise, type ReportActions } from "./rows";
 import { Transcript } from "./transcript";
@@ -15,8 +15,11 @@ export class OutputPanel {
   private drawn = 0;
   private transcript: Transcript;
   private timer: number | undefined;
-  /** Where to scroll after the run: to its error, or back to the exercise being worked on. */
-  private place: number | "end" = 0;
+  /** Where the reader had scrolled to, in the last output that had no error. */
+  private place = 0;
+  /** Whether the scroll is the reader's own, and not that of an error or of a run in progress. */
+  private isAtPlace = false;
+  private seeksUnsolved = false;
   private isFinished = false;
 
   constructor(private readonly actions: ReportActions) {
@@ -26,7 +29,8 @@ export class OutputPanel {
   }
 
   startRun(): void {
-    this.place = this.container.scrollTop;
+    if (this.isAtPlace) this.place = this.container.scrollTop;
+    this.isAtPlace = false;
     this.isFinished = false;
     this.events = [];
     this.redraw();
@@ -48,15 +52,31 @@ export class OutputPanel {
     this.schedule();
   }
 
-  /** Counts the exercises, and gives the count in words. */
-  finish(): string {
+  finish(): void {
     if (this.events.length === 0) this.clear("The program showed nothing.");
     this.isFinished = true;
     this.schedule();
+  }
+
+  /** The count of solved exercises, if there are any and none may have been cut off. */
+  score(): HTMLElement | string | undefined {
+    if (this.events.some(({ kind }) => kind === "tail")) return undefined;
     const lines = this.text().split("\n");
     const exercises = lines.flatMap((line) => parseExercise(line) ?? []);
     const solved = exercises.filter(({ isSolved }) => isSolved).length;
-    return exercises.length > 0 ? `${solved} of ${exercises.length} exercises solved` : "";
+    if (exercises.length === 0) return undefined;
+    const words = `${solved} of ${exercises.length} exercises solved`;
+    if (solved === exercises.length) return words;
+    const jump = button(words, () => this.seekUnsolved());
+    jump.title = "Go to the first unsolved exercise";
+    return jump;
+  }
+
+  private seekUnsolved(): void {
+    this.seeksUnsolved = true;
+    // Plain text has no rows to go to.
+    if (this.plainToggle.checked) this.plainToggle.click();
+    else this.schedule();
   }
 
   private text(): string {
@@ -87,22 +107,32 @@ export class OutputPanel {
       if (performance.now() > deadline) return this.schedule();
       this.drawn += 1;
       this.transcript.add(event);
-      if (event.kind === "report" && event.report.severity === "error") {
-        this.place = "end";
-      }
     }
     if (this.isFinished) void this.returnToPlace();
     this.container.setAttribute("aria-busy", "false");
   }
 
   private async returnToPlace(): Promise<void> {
-    const { place, container } = this;
-    this.place = 0;
+    const { container, events } = this;
     // A picture has no height until it is decoded.
     await Promise.allSettled([...container.querySelectorAll("img")].map((img) => img.decode()));
-    if (place === "end") container.scrollTop = container.scrollHeight;
-    else if (container.scrollTop === 0) container.scrollTop = place;
+    if (events !== this.events) return;
+    if (this.seeksUnsolved) {
+      const row = container.querySelector<HTMLElement>(".exercise:not(.solved)");
+      row?.scrollIntoView({ block: "center" });
+      row?.focus();
+      this.seeksUnsolved = false;
+    } else if (events.some(isError)) {
+      container.scrollTop = container.scrollHeight;
+    } else if (!this.isAtPlace && container.checkVisibility()) {
+      if (container.scrollTop === 0) container.scrollTop = this.place;
+      this.isAtPlace = true;
+    }
   }
+}
+
+function isError(event: OutputEvent): boolean {
+  return event.kind === "report" && event.report.severity === "error";
 }
 
 function textOf(event: OutputEvent): string {

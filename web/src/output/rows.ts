@@ -8,7 +8,7 @@ import { oneRuleToALine } from "./line-breaks";
 export type Value = Extract<Event, { kind: "value" }>;
 
 /** What `exercise` in stdlib/course.tsi prints. */
-const EXERCISE = /^(Exercise .*?): (?:(solved)|not yet\. (Hint: .*))$/;
+const EXERCISE = /^(Exercise .*?): (?:(solved)|not yet\. (Hint: [^]*))$/;
 
 /** The framed lines of a report. They must not wrap, or the mark would leave its place. */
 const EXCERPT = /((?:^[ \d]*[╭│┆─╰].*\n?)+)/m;
@@ -26,6 +26,18 @@ export function parseExercise(line: string): Exercise | undefined {
   return title === undefined ? undefined : { title, isSolved: solved !== undefined, hint };
 }
 
+/** Splits what one `print` wrote into lines, but keeps a hint of several lines with its exercise. */
+export function printedLines(text: string): string[] {
+  const lines: string[] = [];
+  let isInHint = false;
+  for (const line of text.split("\n")) {
+    const exercise = parseExercise(line);
+    lines.push(isInHint && !exercise ? `${lines.pop()}\n${line}` : line);
+    if (exercise) isInHint = !exercise.isSolved;
+  }
+  return lines;
+}
+
 export function exerciseRow({ title, isSolved, hint }: Exercise): HTMLElement {
   const row = element(
     "div",
@@ -33,6 +45,7 @@ export function exerciseRow({ title, isSolved, hint }: Exercise): HTMLElement {
     element("span", "exercise-title", title),
     element("span", "verdict", isSolved ? "✓ solved" : "not yet"),
   );
+  row.tabIndex = -1;
   if (hint) row.append(element("span", "hint", ...withCode(hint)));
   return row;
 }

@@ -7,6 +7,7 @@ import { wrappedLines } from "./line-breaks";
 import {
   exerciseRow,
   parseExercise,
+  printedLines,
   type ReportActions,
   reportRow,
   type Value,
@@ -42,7 +43,10 @@ export class Transcript {
   }
 
   private addText(text: string): void {
-    const [first = "", ...rest] = text.split("\n");
+    const isWhole = !this.isPlain && text.endsWith("\n");
+    const [first = "", ...rest] = isWhole
+      ? [...printedLines(text.slice(0, -1)), ""]
+      : text.split("\n");
     if (first) this.unfinished.append(first);
     const last = rest.pop();
     if (last === undefined) return;
