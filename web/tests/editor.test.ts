@@ -147,7 +147,17 @@ test("on a phone nothing covers the list, and Run closes it", async (t) => {
 });
 
 test("the page says so for as long as the editor's worker fails on the program", async (t) => {
-  const visit = await Visit.to(t, shared(`${"[".repeat(900)}1${"]".repeat(900)}`));
+  const reader = await newReader(t);
+  // The nesting that fills the worker's stack varies from run to run, so the trap is staged.
+  const trap = `addEventListener("message", (event) => {
+    if (event.data.program?.text !== "deep") return;
+    event.stopImmediatePropagation();
+    reportError(new RangeError("Maximum call stack size exceeded"));
+  });`;
+  await reader.route("**/editor-worker-*", async (route) => {
+    await route.fulfill({ body: trap + (await (await route.fetch()).text()) });
+  });
+  const visit = await Visit.by(reader, shared("deep"));
   await visit.sees("#unchecked", "cannot check this program");
   await visit.type("nothing_here");
   await visit.sees(".cm-lintRange-error", "nothing_here");

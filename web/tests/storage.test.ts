@@ -201,3 +201,10 @@ test("a name is kept while it is still being typed", async (t) => {
   await visit.reload();
   assert.equal(await visit.page.inputValue("#name"), "Week 1");
 });
+
+test("a draft records its original by the hash that the first format has", async (t) => {
+  const visit = await Visit.to(t, shared("a"));
+  await visit.type("b");
+  // FNV-1a of "a", in 32 bits.
+  assert.match(await visit.page.evaluate("Object.values(localStorage)[0]"), /"basis":"e40c292c"/);
+});
