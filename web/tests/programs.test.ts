@@ -42,6 +42,9 @@ const ASSERTIONS = [
 
 test("the programs of assertions pass in the browser", async (t) => {
   const visit = await Visit.to(t);
+  for (const name of namesIn("tests/language/support")) {
+    await visit.drop(`support/${name}`, readText(`tests/language/support/${name}`));
+  }
   for (const path of ASSERTIONS) {
     await visit.go(shared(readText(path)));
     await t.test(path, async () => assert.equal(await visit.run(), "The program showed nothing."));
