@@ -2,11 +2,12 @@
 
 import type { Editor } from "./editor/editor";
 import type { Report } from "./engine/answers";
-import type { Engine } from "./engine/load";
+import type { EngineLoader } from "./engine/load";
 import type { OutputEvent, Program } from "./engine/protocol";
 import { type Ending, Runner, type RunListener } from "./engine/runner";
 import { plainReport } from "./engine/traps";
 import type { Folder } from "./files/folder";
+import { Writing } from "./files/writing";
 import { OutputPanel } from "./output/panel";
 import { byId } from "./page/dom";
 import { notify } from "./page/notice";
@@ -18,6 +19,13 @@ const ENDINGS: Record<Ending, string> = {
   stopped: "Stopped after",
 };
 
+/** How long a stopped run waits for its files to be stored. */
+const STORAGE_PATIENCE_MILLISECONDS = 1000;
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 function showStatus(state: Ending | "idle" | "running", words: string): void {
   byId("status").dataset.state = state;
   byId("status").textContent = words;
@@ -27,40 +35,41 @@ function showStatus(state: Ending | "idle" | "running", words: string): void {
 }
 
 interface Run {
+  address: string;
   program: Program;
   stop: AbortController;
 }
 
 export class Running {
-  private readonly runner: Promise<Runner | Error>;
+  private runner: Runner | undefined;
   private readonly output = new OutputPanel({
     show: ({ range }) => range && this.editor.select(range),
     correct: (report) => this.correct(report),
   });
+  private readonly writing: Writing;
   /** The run that the output belongs to. */
   private shown: Run | undefined;
   /** Runs take turns, so that each finds the files that the one before it wrote. */
-  private turn: Promise<unknown>;
+  private turn = Promise.resolve();
 
   constructor(
-    engine: Promise<Engine>,
+    private readonly loader: EngineLoader,
     private readonly editor: Editor,
     private readonly folder: Folder,
   ) {
-    this.runner = engine.then(
-      (loaded) => new Runner(loaded),
-      (error: Error) => error,
-    );
-    this.turn = folder.ready;
+    this.writing = new Writing(folder);
   }
 
   run(): void {
     this.stop();
-    const run = { program: this.editor.program, stop: new AbortController() };
+    const { address, program } = this.editor;
+    const run = { address, program, stop: new AbortController() };
     this.shown = run;
+    // A hidden panel cannot say where it was scrolled to.
+    showTab("output");
     this.output.startRun();
     this.editor.markRunError(null);
-    showTab("output");
+    this.editor.closeCompletions();
     showStatus("running", "Loading tsi…");
     this.turn = this.turn.then(() => this.perform(run));
   }
@@ -77,42 +86,53 @@ export class Running {
     showStatus("idle", "Ready");
   }
 
+  private async prepare(): Promise<Runner | Error> {
+    const [engine] = await Promise.all([this.loader.retry(), this.folder.ready]);
+    if (engine instanceof Error) return engine;
+    if (!this.runner) this.editor.checkAgain();
+    return (this.runner ??= new Runner(engine));
+  }
+
   private async perform(run: Run): Promise<void> {
     const { signal } = run.stop;
     const stopped = new Promise<undefined>((resolve) => {
       if (signal.aborted) resolve(undefined);
       signal.addEventListener("abort", () => resolve(undefined));
     });
-    const runner = await Promise.race([stopped, this.runner]);
+    const runner = await Promise.race([stopped, this.prepare()]);
     if (run !== this.shown) return;
     if (!runner) return showStatus("stopped", "Stopped");
     if (runner instanceof Error) {
-      const hint = "check the connection and reload; the browser must allow WebAssembly";
+      const hint = "check the connection and run again; the browser must allow WebAssembly";
       const report = plainReport(`tsi could not be loaded: ${runner.message}`, hint);
       this.output.add({ kind: "report", report });
       return showStatus("failed", "tsi could not be loaded");
     }
 
     showStatus("running", "Running…");
+    const paths = new Set<string>();
+    let stored: Promise<unknown> = Promise.resolve();
     const listener: RunListener = {
       output: (event) => this.receive(run, event),
       progress: (text) => {
         if (run === this.shown) byId("progress").textContent = text;
       },
+      files: (changes) => {
+        for (const { path } of changes) paths.add(path);
+        stored = this.writing.apply(run.address, changes);
+      },
     };
     const start = performance.now();
-    const { ending, changes } = await runner.run(run.program, this.folder.all, listener, signal);
+    const ending = await runner.run(run.program, this.folder.all, listener, signal);
     const seconds = ((performance.now() - start) / 1000).toFixed(2);
-    await this.folder.apply(changes);
+    await Promise.race([stored, stopped.then(() => pause(STORAGE_PATIENCE_MILLISECONDS))]);
     if (run !== this.shown) return;
-    const score = this.output.finish();
-    const written = changes.length === 1 ? changes[0]?.path : `${changes.length} files`;
-    const parts = [
-      `${ENDINGS[ending]} ${seconds} s`,
-      ending === "finished" ? score : "",
-      changes.length > 0 ? `wrote ${written}, see Files` : "",
-    ];
-    showStatus(ending, parts.filter((part) => part !== "").join(" · "));
+    this.output.finish();
+    const written = paths.size === 1 ? [...paths].join() : `${paths.size} files`;
+    const score = ending === "finished" ? this.output.score() : undefined;
+    showStatus(ending, `${ENDINGS[ending]} ${seconds} s`);
+    if (score) byId("status").append(" · ", score);
+    if (paths.size > 0) byId("status").append(` · wrote ${written}, see Files`);
   }
 
   private receive(run: Run, event: OutputEvent): void {

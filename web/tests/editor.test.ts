@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, shared, Visit } from "./visit";
+import { eventually, newReader, shared, Visit } from "./visit";
 
 test("colours and errors follow the typing, also after letters beyond ASCII", async (t) => {
   const visit = await Visit.to(t);
@@ -90,4 +90,76 @@ test("the reference is fetched when asked for, is searched, and opens an example
   await visit.sees("#title", "Example of read_points");
   await visit.page.evaluate(() => document.getElementById("plain")?.click());
   assert.equal(await visit.run(), "[[0, 0], [0, 1], [1, 0], [1, 1]]");
+});
+
+test("a lesson keeps its place and its Undo over a look at the solutions", async (t) => {
+  const visit = await Visit.to(t, "lesson=1");
+  await visit.page.press(".cm-content", "ControlOrMeta+End");
+  await visit.page.keyboard.insertText("# mine");
+  await visit.sees(".cm-line", "# mine");
+  const isScrolled = (): Promise<boolean> =>
+    visit.page.locator(".cm-scroller").evaluate(({ scrollTop }) => scrollTop > 500);
+  await eventually(isScrolled, true);
+  await visit.go("solution=1");
+  await eventually(isScrolled, false);
+  await visit.page.goBack();
+  await visit.sees("#title", "Lesson 1.");
+  await eventually(isScrolled, true);
+  await visit.page.press(".cm-content", "ControlOrMeta+z");
+  assert.equal(await visit.page.isVisible("#reset"), false);
+});
+
+test("the list opens by itself only with names that start as typed", async (t) => {
+  const visit = await Visit.to(t);
+  const options = (): Promise<string[]> => visit.page.getByRole("option").allTextContents();
+  await visit.page.locator(".cm-content").pressSequentially("bett");
+  await visit.sees("[role=option]", "betti");
+  assert.deepEqual(
+    (await options()).filter((name) => !name.startsWith("bett")),
+    [],
+  );
+  await visit.page.keyboard.press("Escape");
+  await visit.page.keyboard.press("Control+Space");
+  await eventually(async () => (await options()).includes("Betti"), true);
+  assert.equal((await options())[0], "betti");
+});
+
+test("Enter after one letter or a whole name starts a new line", async (t) => {
+  const visit = await Visit.to(t);
+  for (const line of ["let b = 2*c", "let b = betti"]) {
+    await visit.type(line.slice(0, -1));
+    await visit.page.keyboard.type(line.slice(-1));
+    // A reader's pause, in which a list could open.
+    await visit.page.waitForTimeout(700);
+    await visit.page.keyboard.press("Enter");
+    assert.equal(await visit.program(), `${line}\n`);
+  }
+});
+
+test("on a phone nothing covers the list, and Run closes it", async (t) => {
+  const reader = await newReader(t, { viewport: { width: 375, height: 667 } });
+  const visit = await Visit.by(reader, shared(""));
+  await visit.page.locator(".cm-content").pressSequentially("bett");
+  await visit.page.waitForSelector(".cm-completionInfo", { state: "attached" });
+  assert.equal(await visit.page.isVisible(".cm-completionInfo"), false);
+  await visit.start();
+  assert.equal(await visit.count("[role=option]"), 0);
+});
+
+test("the page says so for as long as the editor's worker fails on the program", async (t) => {
+  const reader = await newReader(t);
+  // The nesting that fills the worker's stack varies from run to run, so the trap is staged.
+  const trap = `addEventListener("message", (event) => {
+    if (event.data.program?.text !== "deep") return;
+    event.stopImmediatePropagation();
+    reportError(new RangeError("Maximum call stack size exceeded"));
+  });`;
+  await reader.route("**/editor-worker-*", async (route) => {
+    await route.fulfill({ body: trap + (await (await route.fetch()).text()) });
+  });
+  const visit = await Visit.by(reader, shared("deep"));
+  await visit.sees("#unchecked", "cannot check this program");
+  await visit.type("nothing_here");
+  await visit.sees(".cm-lintRange-error", "nothing_here");
+  assert.equal(await visit.page.isVisible("#unchecked"), false);
 });

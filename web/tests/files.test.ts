@@ -85,7 +85,7 @@ test("a database of the first format opens", async (t) => {
   const earlier = await reader.newPage();
   await earlier.goto(`${site.url}licences.txt`);
   await earlier.evaluate(`new Promise((resolve, reject) => {
-    const request = indexedDB.open("tsi", 1);
+    const request = indexedDB.open("tsi:/courses/algebra/:files", 1);
     request.onupgradeneeded = () =>
       request.result.createObjectStore("files").put(new Uint8Array([52, 50]), "old.txt");
     request.onsuccess = () => resolve(request.result.close());
@@ -93,4 +93,45 @@ test("a database of the first format opens", async (t) => {
   })`);
   const visit = await Visit.by(reader, shared('print(read_file("old.txt"))'));
   assert.equal(await visit.run(), "42");
+});
+
+test("a run that replaces the reader's file can be undone, also from another program", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.drop("results.csv", "mine\n");
+  await visit.run('append_file("results.csv", "more")');
+  assert.equal(await visit.text("#losses"), "");
+  await visit.run('write_file("results.csv", "x")');
+  await visit.run('write_file("results.csv", "y")');
+  await visit.go(shared('print(read_file("results.csv"))'));
+  await visit.sees("#losses", "replaced “results.csv”");
+  await visit.press("Undo");
+  assert.equal(await visit.run(), "mine\nmore");
+});
+
+test("a program replaces its own output without a word, but not another's", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run('write_file("a.txt", "1")');
+  await visit.run('write_file("a.txt", "2")');
+  assert.equal(await visit.text("#losses"), "");
+  await visit.go(shared('write_file("a.txt", "3")'));
+  await visit.run();
+  await visit.press("Undo");
+  assert.equal(await visit.run('print(read_file("a.txt"))'), "2");
+});
+
+test("what a run has written survives a reload during the run", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.start('append_file("log.txt", "found")\nwhile true {}');
+  await eventually(() => visit.text("#file-count"), "1");
+  await visit.reload();
+  assert.equal(await visit.run('print(read_file("log.txt"))'), "found");
+});
+
+test("a file with the program's own name is not written, nor hidden in silence", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.start('write_file("program.tsi", "1")');
+  assert.equal(await visit.ending(), "failed");
+  assert.match(await visit.output(), /name of the running program/);
+  await visit.drop("program.tsi", "2");
+  assert.match(await visit.run("print(3)"), /"program.tsi" cannot be read/);
 });

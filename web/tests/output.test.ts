@@ -33,7 +33,7 @@ test("a value is typeset beside its label, and its text and LaTeX are a click aw
 test("each kind of mathematical value is typeset, and words are not", async (t) => {
   const visit = await Visit.to(t);
   const typeset = [
-    ...["-3/2", "[(1, x)]", "Some(3)", "set([1])", 'dict([("a_%", 1)])', "1..3", "GF(7)", "S"],
+    ...["-3/2", "[(1, x)]", "Some(3)", "set([1])", "dict([(2, 1)])", "1..3", "GF(7)", "S"],
     ...["x^2 - y/2", "I", "ideal(x^2 - y)", "S/I", "hilbert_series(S/I)", "hilbert(t => 4*t)"],
     ...["betti(S/I)", "resolution(S/I)", "cycle_graph(4)", "complex(3, [[1, 2]])", "F", "e1*g1"],
   ];
@@ -63,6 +63,14 @@ test("running again returns to the same place in the output", async (t) => {
   await output.evaluate((element) => element.scrollTo(0, 1000));
   await visit.run();
   await eventually(() => output.evaluate((element) => element.scrollTop), 1000);
+  await visit.start("for n in 1..300 { prnt(n) }");
+  assert.equal(await visit.ending(), "failed");
+  await visit.run("for n in 1..300 { print(n) }");
+  await eventually(() => output.evaluate((element) => element.scrollTop), 1000);
+  await output.evaluate((element) => element.scrollTo(0, 1500));
+  await visit.page.getByRole("tab", { name: "Reference" }).click();
+  await visit.run();
+  await eventually(() => output.evaluate((element) => element.scrollTop), 1500);
 });
 
 test("markup stays text in strings, labels, formulas, hints, errors and file names", async (t) => {
@@ -90,4 +98,54 @@ test("markup stays text in a picture, which is shown as an image", async (t) => 
   }, text);
   assert.equal(parsed.strangers, 0);
   assert.match(parsed.words, /<b>&<\/b>/);
+});
+
+test("a value stays text where typesetting would change its meaning", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run(`ring S = QQ[ab, a, b]
+type G = One | Gen(Str) | Mul(G, G)
+rule left(g: G) = Mul(One, g) -> g
+rule right(g: G) = Mul(g, One) -> g
+show("v", ["a, b", ""])
+show("v", Gen("y"))
+show("v", ab*a)
+show("v", left + right)`);
+  assert.deepEqual(await visit.page.locator(".value > pre").allTextContents(), [
+    '["a, b", ""]',
+    'Gen("y")',
+    "ab*a",
+    "rules(left: Mul(One, g) -> g,\n      right: Mul(g, One) -> g)",
+  ]);
+});
+
+test("the paragraph of an explanation flows, and its steps keep their lines", async (t) => {
+  const visit = await Visit.to(t);
+  const output = await visit.run("explain is_f_vector(poly_ring(6), [1, 6, 9, 8], t: 1)");
+  assert.match(output, /^This tests .* with it\.\n\ndegree 0: .*\ndegree 1: /);
+  const table = `A${" 1  2".repeat(14)}\nb${" 3  4".repeat(14)}.\n\nend`;
+  assert.equal(await visit.run(`print(${JSON.stringify(table)})`), table);
+});
+
+test("the count goes to the first unsolved exercise, whose card holds all its hint", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run(
+    'use course\nexercise("1", true, "")\nfor n in 1..300 { print(n) }\n' +
+      'exercise("2", false, "One.\\nTwo.")\nprint("after")\nexercise("3", false, "")',
+  );
+  await visit.press("1 of 3 exercises solved");
+  await eventually(() => visit.text(".exercise:focus .hint"), "Hint: One.\nTwo.");
+  assert.ok(await visit.page.locator("#output").evaluate(({ scrollTop }) => scrollTop > 0));
+});
+
+test("there is no count if the output was cut", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run('use course\nexercise("1", true, "")\nfor n in 1..20000 { print(n) }');
+  assert.doesNotMatch(await visit.text("#status"), /solved/);
+});
+
+test("Tab reaches the output's tools before the buttons of its values", async (t) => {
+  const visit = await Visit.to(t);
+  await visit.run("1/2");
+  await visit.page.press("#output-tab", "Tab");
+  assert.equal(await visit.count("#plain:focus"), 1);
 });

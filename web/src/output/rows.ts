@@ -3,11 +3,12 @@
 import type { Event, Report } from "../engine/answers";
 import { button, element, withCode } from "../page/dom";
 import { copyButton, download } from "../page/transfer";
+import { oneRuleToALine } from "./line-breaks";
 
 export type Value = Extract<Event, { kind: "value" }>;
 
 /** What `exercise` in stdlib/course.tsi prints. */
-const EXERCISE = /^(Exercise .*?): (?:(solved)|not yet\. (Hint: .*))$/;
+const EXERCISE = /^(Exercise .*?): (?:(solved)|not yet\. (Hint: [^]*))$/;
 
 /** The framed lines of a report. They must not wrap, or the mark would leave its place. */
 const EXCERPT = /((?:^[ \d]*[╭│┆─╰].*\n?)+)/m;
@@ -25,6 +26,18 @@ export function parseExercise(line: string): Exercise | undefined {
   return title === undefined ? undefined : { title, isSolved: solved !== undefined, hint };
 }
 
+/** Splits what one `print` wrote into lines, but keeps a hint of several lines with its exercise. */
+export function printedLines(text: string): string[] {
+  const lines: string[] = [];
+  let isInHint = false;
+  for (const line of text.split("\n")) {
+    const exercise = parseExercise(line);
+    lines.push(isInHint && !exercise ? `${lines.pop()}\n${line}` : line);
+    if (exercise) isInHint = !exercise.isSolved;
+  }
+  return lines;
+}
+
 export function exerciseRow({ title, isSolved, hint }: Exercise): HTMLElement {
   const row = element(
     "div",
@@ -32,6 +45,7 @@ export function exerciseRow({ title, isSolved, hint }: Exercise): HTMLElement {
     element("span", "exercise-title", title),
     element("span", "verdict", isSolved ? "✓ solved" : "not yet"),
   );
+  row.tabIndex = -1;
   if (hint) row.append(element("span", "hint", ...withCode(hint)));
   return row;
 }
@@ -56,7 +70,8 @@ export function valueRow(label: string, value: Value, formula?: HTMLElement): HT
     row.append(frame);
     actions.append(zoom, save);
   } else {
-    row.append(formula ?? element("pre", isTable(text) ? "table" : "", text));
+    const lines = oneRuleToALine(text);
+    row.append(formula ?? element("pre", isTable(lines) ? "table" : "", lines));
     actions.append(copyButton("Copy text", () => text));
     if (latex !== null) actions.append(copyButton("Copy LaTeX", () => latex));
   }

@@ -3,9 +3,11 @@
 import type { OutputEvent } from "../engine/protocol";
 import { TYPESET_CHARACTERS } from "../limits";
 import { element } from "../page/dom";
+import { wrappedLines } from "./line-breaks";
 import {
   exerciseRow,
   parseExercise,
+  printedLines,
   type ReportActions,
   reportRow,
   type Value,
@@ -41,7 +43,10 @@ export class Transcript {
   }
 
   private addText(text: string): void {
-    const [first = "", ...rest] = text.split("\n");
+    const isWhole = !this.isPlain && text.endsWith("\n");
+    const [first = "", ...rest] = isWhole
+      ? [...printedLines(text.slice(0, -1)), ""]
+      : text.split("\n");
     if (first) this.unfinished.append(first);
     const last = rest.pop();
     if (last === undefined) return;
@@ -52,6 +57,7 @@ export class Transcript {
   private addLine(line: string): void {
     const exercise = this.isPlain ? undefined : parseExercise(line);
     if (exercise) return this.addRow(exerciseRow(exercise));
+    if (line === "" && !this.isPlain) this.unwrapParagraph();
     if (!this.block || this.block.childNodes.length >= LINES_IN_BLOCK) {
       this.block = element("pre", "lines");
       this.unfinished.before(this.block);
@@ -59,11 +65,18 @@ export class Transcript {
     this.block.append(`${line}\n`);
   }
 
+  /** Lets the pane wrap a paragraph, which would otherwise be wrapped twice. */
+  private unwrapParagraph(): void {
+    const nodes = [...(this.block?.childNodes ?? [])];
+    const lines = nodes.map(({ textContent }) => (textContent ?? "").slice(0, -1));
+    for (const index of wrappedLines(lines)) nodes[index]?.replaceWith(`${lines[index]} `);
+  }
+
   private addValue(value: Value): void {
     if (value.svg === null && (this.isPlain || this.typesetAllowance <= 0)) {
       return this.addText(`${value.text}\n`);
     }
-    const formula = value.svg === null && value.latex !== null ? typeset(value.latex) : undefined;
+    const formula = value.svg === null ? typeset(value) : undefined;
     this.addRow(valueRow(this.takeLabel(), value, formula));
     if (value.svg !== null) return;
     this.typesetAllowance -= FORMULA_OVERHEAD + (formula ? (value.latex?.length ?? 0) : 0);
