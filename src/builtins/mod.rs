@@ -11,6 +11,7 @@ mod basics;
 mod collections;
 mod completion;
 mod complexes;
+mod display;
 mod exterior;
 mod files;
 mod graphs;
@@ -52,6 +53,7 @@ const FILES: &[&[Builtin]] = &[
     basics::BUILTINS,
     collections::BUILTINS,
     complexes::BUILTINS,
+    display::BUILTINS,
     exterior::BUILTINS,
     files::BUILTINS,
     graphs::BUILTINS,

@@ -2,7 +2,8 @@
 
 use super::{read_with, write_with};
 use crate::builtins::adapter::Seq;
-use crate::builtins::output::{svg_of, to_json};
+use crate::builtins::display::svg_of;
+use crate::builtins::output::to_json;
 use crate::builtins::streamed::{OnlyPass, StreamedFile};
 use crate::diagnostic::Outcome;
 use crate::formats::json_lines::JsonLines;
