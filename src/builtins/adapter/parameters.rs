@@ -130,11 +130,15 @@ pub struct Size(pub usize);
 
 impl Size {
     /// The same on every platform. It leaves room for sums of a few in 32 bits.
-    const MAX: usize = 1 << 30;
+    const MAX: u64 = 1 << 30;
 
     /// `None` if the integer is negative.
     pub fn of(n: &Int) -> Option<Size> {
-        (!n.is_negative()).then(|| Size(n.saturated_usize().min(Size::MAX)))
+        Natural::of(n).map(Size::capped)
+    }
+
+    fn capped(Natural(n): Natural) -> Size {
+        Size(n.min(Size::MAX) as usize)
     }
 }
 
@@ -146,7 +150,6 @@ impl Parameter for Size {
     }
 
     fn read(arguments: &mut Arguments) -> Outcome<Size> {
-        let AtLeast(n) = AtLeast::<0>::read(arguments)?;
-        Size::of(&n).ok_or_else(Value::wrong_type)
+        Natural::read(arguments).map(Size::capped)
     }
 }
