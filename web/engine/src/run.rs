@@ -63,13 +63,12 @@ impl Sink for Events<'_> {
 }
 
 /// Says what [`run_prepared`] is to run: the file at `path`, which it reads from the surroundings.
-/// `words` is what `args()` gives. Memory is never given back, so a run wants a fresh instance.
+/// Memory is never given back, so a run wants a fresh instance.
 #[wasm_bindgen]
-pub fn prepare(path: String, words: Vec<String>, surroundings: Surroundings) {
+pub fn prepare(path: String, surroundings: Surroundings) {
     let mut options = Options::default();
     options.host = Some(host::enter(surroundings));
     options.max_memory = Some(MAX_MEMORY);
-    options.arguments = words;
     options.preview = true;
     PREPARED.set(Some((path, options)));
 }

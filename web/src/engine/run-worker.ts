@@ -52,7 +52,7 @@ async function runProgram(engine: InitOutput, program: Program, given: Files): P
 
   let succeeded = false;
   try {
-    prepare(program.path, [], surroundings);
+    prepare(program.path, surroundings);
     succeeded = await runPrepared(engine);
   } catch (trap) {
     output.add({ kind: "report", report: trapReport(trap) });
